@@ -1,0 +1,23 @@
+"""Find the pattern in a table by reordering its rows and columns."""
+
+from reorder.comparison import compare
+from reorder.errors import InputError
+from reorder.experiments.generator import generate
+from reorder.matrix import Matrix
+from reorder.methods.registry import list_methods
+from reorder.methods.run import seriate
+from reorder.metrics.registry import list_metrics
+from reorder.metrics.scoring import score
+from reorder.ordering import Ordering
+
+__all__ = [
+    "InputError",
+    "Matrix",
+    "Ordering",
+    "compare",
+    "generate",
+    "list_methods",
+    "list_metrics",
+    "score",
+    "seriate",
+]

@@ -1,0 +1,30 @@
+"""Checks of single arguments, each with a message that says what is allowed."""
+
+from collections.abc import Collection
+from numbers import Integral, Real
+from typing import TypeVar
+
+from reorder.errors import InputError
+from reorder.wording import choices, quote
+
+T = TypeVar("T")
+
+
+def one_of(value: T, allowed: Collection[T], what: str) -> T:
+    if value not in list(allowed):
+        raise InputError(f"{what} must be {choices(allowed)}, not {quote(value)}.")
+    return value
+
+
+def number(value: object, low: float, high: float, what: str) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not low <= float(value) <= high:
+        span = f" from {low:g} to {high:g}" if high < float("inf") else ""
+        raise InputError(f"{what} must be a number{span}, not {quote(value)}.")
+    return float(value)
+
+
+def whole_number(value: object, low: int, high: int | None, what: str) -> int:
+    if isinstance(value, Integral) and low <= int(value) and (high is None or int(value) <= high):
+        return int(value)
+    span = f"of {low:,} or more" if high is None else f"from {low:,} to {high:,}"
+    raise InputError(f"{what} must be a whole number {span}, not {quote(value)}.")

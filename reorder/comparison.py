@@ -1,0 +1,42 @@
+"""Several methods on one table."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from reorder.matrix import as_matrix
+from reorder.methods.registry import get_method
+from reorder.methods.run import seriate
+from reorder.metrics.base import Subject
+from reorder.metrics.scoring import measure, select_metrics
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def compare(
+    data: Any,
+    methods: Iterable[str] | Mapping[str, Mapping[str, Any]] = ("input", "olo", "polar", "fvs"),
+    metrics: Iterable[str] | None = None,
+    *,
+    distance: str = "euclidean",
+    **options: Any,
+) -> pd.DataFrame:
+    """A row for each method, indexed by its name, with its metrics and its `seconds`.
+
+    `methods` may map names to their settings. Other keywords go to every `seriate` call.
+    """
+    import pandas as pd
+
+    matrix = as_matrix(data)
+    names = [methods] if isinstance(methods, str) else list(methods)
+    settings = methods if isinstance(methods, Mapping) else {}
+    for name in names:
+        get_method(name)  # a misspelt last name should not cost the time of all before it
+    chosen, subject = select_metrics(matrix, metrics), Subject(matrix, distance)
+    rows = []
+    for name in names:
+        ordering = seriate(matrix, name, distance=distance, **{**options, **settings.get(name, {})})
+        rows.append({**measure(subject, ordering, chosen), "seconds": ordering.seconds})
+    return pd.DataFrame(rows, index=pd.Index(names, name="method"))

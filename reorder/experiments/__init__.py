@@ -1,0 +1,1 @@
+"""Synthetic matrices with a known order."""

@@ -1,0 +1,53 @@
+"""Every size limit. Each can be changed through the environment variable that it names."""
+
+import os
+from dataclasses import dataclass
+
+from reorder.errors import InputError
+
+
+@dataclass(frozen=True)
+class Limit:
+    variable: str
+    default: int
+    unit: str
+
+    @property
+    def value(self) -> int:
+        text = os.environ.get(self.variable)
+        if text is None:
+            return self.default
+        if not text.strip().isdecimal() or int(text) == 0:
+            raise InputError(f"Set {self.variable} to a whole number above 0, not {text!r}.")
+        return int(text)
+
+    def refusal(self, what: str, cure: str = "Use a part of the data") -> InputError:
+        return InputError(
+            f"{what}, which is over the limit of {self.value:,} {self.unit}. {cure}, "
+            f"or ask whoever runs Reorder to raise {self.variable}."
+        )
+
+
+CELLS = Limit("REORDER_MAX_CELLS", 50_000_000, "cells")
+LINES = Limit("REORDER_MAX_ROWS", 1_000_000, "rows or columns")
+MEGABYTES = Limit("REORDER_MAX_MEGABYTES", 1_000, "MB")
+PAIRED_ITEMS = Limit("REORDER_MAX_PAIRED", 12_000, "rows or columns compared in pairs")
+SECONDS = Limit("REORDER_MAX_SECONDS", 120, "seconds")
+
+
+def check_cells(cells: int, what: str) -> None:
+    """Call before the memory is taken."""
+    if cells > CELLS.value:
+        raise CELLS.refusal(f"{what} would have {cells:,} cells")
+
+
+def check_shape(rows: int, cols: int, what: str = "The table") -> None:
+    """Call before the memory is taken."""
+    if max(rows, cols) > LINES.value:
+        raise LINES.refusal(f"{what} would have {rows:,} rows and {cols:,} columns")
+    check_cells(rows * cols, f"{what}, of {rows:,} rows and {cols:,} columns,")
+
+
+def check_bytes(size: int, what: str) -> None:
+    if size > MEGABYTES.value * 1_000_000:
+        raise MEGABYTES.refusal(f"{what} takes {size / 1e6:,.0f} MB or more")

@@ -1,0 +1,235 @@
+"""A labelled table of numbers."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from reorder import limits
+from reorder.errors import InputError
+from reorder.kinds import KINDS, Kind, detect_kind, partners
+from reorder.wording import choices, count, quote, quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+Axis = Literal["rows", "cols"]
+Annotations = Mapping[str, Sequence[str]]
+AXES: tuple[Axis, Axis] = ("rows", "cols")
+NOUNS: dict[Axis, str] = {"rows": "row", "cols": "column"}
+
+T = TypeVar("T", bound=np.generic)
+
+
+def frozen(data: ArrayLike, dtype: type[T]) -> NDArray[T]:
+    """A read-only array that the caller's later writes cannot reach."""
+    if isinstance(data, np.ndarray) and data.dtype == dtype and not data.flags.writeable:
+        return data
+    array = np.array(data, dtype=dtype, order="C")
+    array.flags.writeable = False
+    return array
+
+
+def numbered(n: int) -> tuple[str, ...]:
+    return tuple(map(str, range(1, n + 1)))
+
+
+@dataclass(frozen=True, eq=False)
+class Truth:
+    """What was planted along one axis of a synthetic matrix."""
+
+    positions: Indices  # of each item, in the true order
+    shape: Literal["line", "ring", "groups", "none"]
+    groups: Indices | None = None
+
+    @property
+    def order(self) -> Indices:
+        return np.argsort(self.positions)
+
+    def take(self, items: Indices) -> Truth:
+        groups = None if self.groups is None else self.groups[items]
+        return Truth(np.argsort(np.argsort(self.positions[items])), self.shape, groups)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Matrix:
+    """An immutable table. Missing cells are NaN; labels are text and may repeat."""
+
+    values: Floats
+    row_labels: Sequence[str] = ()
+    col_labels: Sequence[str] = ()
+    kind: Kind = "table"
+    notes: Sequence[str] = ()
+    corner: str = ""  # the heading above the row labels
+    row_annotations: Annotations = field(default_factory=dict)
+    col_annotations: Annotations = field(default_factory=dict)
+    row_truth: Truth | None = None
+    col_truth: Truth | None = None
+    records: pd.DataFrame | None = None  # the lines of a long table, before pivoting
+
+    def __post_init__(self) -> None:
+        values = frozen(self.values, np.float64)
+        if values.ndim != 2 or values.size == 0:
+            raise InputError(
+                f"A table needs at least one row and one column; this has the shape {values.shape}."
+            )
+        notes = tuple(self.notes)
+        if np.isinf(_extent(values)).any():
+            infinite = np.isinf(values)
+            values = frozen(np.where(infinite, np.nan, values), np.float64)
+            notes += (f"Treated {count(int(infinite.sum()), 'infinite value')} as missing.",)
+        if self.kind not in KINDS:
+            raise InputError(f"The kind must be {choices(KINDS)}, not {quote(self.kind)}.")
+        if self.kind != "table" and values.shape[0] != values.shape[1]:
+            raise InputError(
+                f"A {self.kind} matrix needs as many rows as columns, and this one has "
+                f"{values.shape[0]} and {values.shape[1]}. Read it as a table."
+            )
+        object.__setattr__(self, "values", values)
+        object.__setattr__(self, "notes", notes)
+        for prefix, axis, n in zip(("row", "col"), AXES, values.shape, strict=True):
+            labels = self.labels(axis)
+            labels = _texts(labels, n, f"{NOUNS[axis]} labels") if len(labels) else numbered(n)
+            annotations = {
+                name: _texts(texts, n, f"entries in {quote(name)}")
+                for name, texts in self.annotations(axis).items()
+            }
+            object.__setattr__(self, f"{prefix}_labels", labels)
+            object.__setattr__(self, f"{prefix}_annotations", annotations)
+
+    def __repr__(self) -> str:
+        return f"<Matrix: {self.kind}, {self.shape[0]} × {self.shape[1]}>"
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.values.shape[0], self.values.shape[1]
+
+    @cached_property
+    def extent(self) -> tuple[float, float]:
+        """The smallest and the largest value; NaN if every cell is missing."""
+        return _extent(self.values)
+
+    @cached_property
+    def missing(self) -> int:
+        return int(np.count_nonzero(np.isnan(self.values)))
+
+    @cached_property
+    def partners(self) -> Indices:
+        """In a distance or similarity matrix, each row's own column."""
+        return partners(self.row_labels, self.col_labels)
+
+    def labels(self, axis: Axis) -> Sequence[str]:
+        return self.row_labels if axis == "rows" else self.col_labels
+
+    def annotations(self, axis: Axis) -> Annotations:
+        return self.row_annotations if axis == "rows" else self.col_annotations
+
+    def truth(self, axis: Axis) -> Truth | None:
+        return self.row_truth if axis == "rows" else self.col_truth
+
+    def take(self, rows: Indices | None = None, cols: Indices | None = None) -> Matrix:
+        """These rows and columns, in this order, with all that belongs to them."""
+        rows = np.arange(self.shape[0]) if rows is None else rows
+        cols = np.arange(self.shape[1]) if cols is None else cols
+        still_paired = self.kind != "table" and np.array_equal(self.partners[rows], cols)
+        return replace(
+            self,
+            values=self.values[np.ix_(rows, cols)],
+            kind=self.kind if still_paired else "table",
+            row_labels=_pick(self.row_labels, rows),
+            col_labels=_pick(self.col_labels, cols),
+            row_annotations={k: _pick(v, rows) for k, v in self.row_annotations.items()},
+            col_annotations={k: _pick(v, cols) for k, v in self.col_annotations.items()},
+            row_truth=self.row_truth and self.row_truth.take(rows),
+            col_truth=self.col_truth and self.col_truth.take(cols),
+        )
+
+    def transposed(self) -> Matrix:
+        return replace(
+            self,
+            values=self.values.T.copy(),
+            corner="",
+            row_labels=self.col_labels,
+            col_labels=self.row_labels,
+            row_annotations=self.col_annotations,
+            col_annotations=self.row_annotations,
+            row_truth=self.col_truth,
+            col_truth=self.row_truth,
+        )
+
+    def with_detected_kind(self) -> Matrix:
+        kind, notes = detect_kind(self.values, self.row_labels, self.col_labels)
+        return self if kind == self.kind else replace(self, kind=kind, notes=(*self.notes, *notes))
+
+    def to_frame(self) -> pd.DataFrame:
+        import pandas as pd
+
+        index = pd.Index(list(self.row_labels), name=self.corner or None)
+        return pd.DataFrame(self.values, index=index, columns=list(self.col_labels), copy=True)
+
+
+def _extent(values: Floats) -> tuple[float, float]:
+    return float(np.fmin.reduce(values, axis=None)), float(np.fmax.reduce(values, axis=None))
+
+
+def _texts(texts: Iterable[object], n: int, what: str) -> tuple[str, ...]:
+    result = tuple(map(str, texts))
+    if len(result) != n:
+        raise InputError(f"The table needs {n:,} {what}, but {len(result):,} were given.")
+    return result
+
+
+def _pick(texts: Sequence[str], items: Indices) -> list[str]:
+    return [texts[i] for i in items.tolist()]
+
+
+def is_frame(data: object) -> bool:
+    # No DataFrame exists unless pandas is loaded, and loading it costs half a second.
+    return "pandas" in sys.modules and isinstance(data, sys.modules["pandas"].DataFrame)
+
+
+def as_matrix(data: Any) -> Matrix:
+    """A Matrix as it is; a DataFrame or a 2-D array with its kind found as for a file."""
+    if isinstance(data, Matrix):
+        return data
+    if is_frame(data):
+        limits.check_shape(*data.shape)
+        return Matrix(_frame_values(data), data.index, data.columns).with_detected_kind()
+    if hasattr(data, "toarray"):
+        limits.check_shape(*data.shape)
+        data = data.toarray()
+    try:
+        if np.iscomplexobj(data):
+            raise TypeError
+        masked = isinstance(data, np.ma.MaskedArray)
+        values = data.astype(float).filled(np.nan) if masked else np.asarray(data, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError(
+            "Give a Matrix, a DataFrame or rows of real numbers of equal length. "
+            "To open a file, use reorder.read."
+        ) from None
+    # A read-only view saves a copy; the result lives no longer than the call that asked for it.
+    view = values.view()
+    view.flags.writeable = False
+    matrix = Matrix(view)
+    limits.check_shape(*matrix.shape)
+    return matrix.with_detected_kind()
+
+
+def _frame_values(frame: pd.DataFrame) -> Floats:
+    kinds = frame.infer_objects().dtypes
+    wrong = [name for name, dtype in kinds.items() if dtype.kind not in "biuf"]
+    if wrong:
+        raise InputError(
+            f"These columns do not hold numbers: {quoted(wrong)}. Make one the index, or drop them."
+        )
+    return frame.to_numpy(dtype=np.float64, na_value=np.nan)

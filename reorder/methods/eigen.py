@@ -1,0 +1,63 @@
+"""A few leading eigenvectors, without the rest."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from reorder.matrix import Floats
+
+_DENSE_UP_TO = 200
+_MOST_STEPS = 60
+
+
+def leading_eigenvectors(
+    apply: Callable[[Floats], Floats], size: int, k: int, tolerance: float = 1e-7
+) -> tuple[Floats, Floats]:
+    """The k largest eigenvalues of a symmetric operator, descending, and their vectors.
+
+    Block Lanczos. ARPACK follows a single vector, and so can miss one of two equal eigenvalues,
+    which is exactly what a ring has.
+    """
+    if size <= max(_DENSE_UP_TO, 4 * k):
+        return _top(apply(np.eye(size)), k)
+    width = k + 2
+    most = min(_MOST_STEPS, size // width) * width
+    basis, images = np.empty((most, size)), np.empty((most, size))
+    small = np.zeros((most, most))
+    rng = np.random.default_rng(0)  # the result does not depend on the start, so neither on a seed
+    block = rng.standard_normal((size, width))
+    for end in range(width, most + 1, width):
+        known, new = basis[: end - width], slice(end - width, end)
+        # Twice, because what is left once the space is exhausted is mostly rounding error.
+        for _ in range(2):
+            block = np.linalg.qr(block - known.T @ (known @ block))[0]
+        basis[new] = block.T
+        block = apply(block)
+        images[new] = block.T
+        small[new, :end] = (basis[:end] @ block).T
+        if end <= 10 * width or end % (5 * width) == 0 or end == most:
+            values, mix = _top(small[:end, :end], k)
+            vectors = basis[:end].T @ mix
+            residual = np.linalg.norm(images[:end].T @ mix - vectors * values, axis=0).max()
+            if residual <= tolerance * abs(values[0]):
+                break
+        # Directions that add nothing new are replaced by random ones.
+        block = block + rng.standard_normal(block.shape) * (1e-14 * np.abs(block).max())
+    return values, vectors
+
+
+def _top(symmetric: Floats, k: int) -> tuple[Floats, Floats]:
+    values, vectors = np.linalg.eigh(symmetric)
+    return values[: -k - 1 : -1], vectors[:, : -k - 1 : -1]
+
+
+def leading_scores(points: Floats, k: int, tolerance: float = 1e-7) -> Floats:
+    """The rows' coordinates on the k leading singular directions; nothing n × n is formed."""
+    tall = points if points.shape[0] >= points.shape[1] else points.T
+    size = tall.shape[1]
+    if size <= _DENSE_UP_TO:
+        values, vectors = _top(tall.T @ tall, k)
+    else:
+        values, vectors = leading_eigenvectors(lambda v: tall.T @ (tall @ v), size, k, tolerance)
+    scores = points @ vectors if tall is points else vectors * np.sqrt(np.maximum(values, 0))
+    return np.pad(scores, ((0, 0), (0, k - scores.shape[1])))

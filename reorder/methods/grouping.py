@@ -1,0 +1,79 @@
+"""Order inside given groups, which keep their own order."""
+
+from collections.abc import Callable, Sequence
+from itertools import product
+
+import numpy as np
+
+from reorder.errors import InputError
+from reorder.matrix import NOUNS, Axis, Indices, Matrix
+from reorder.methods.base import Line
+from reorder.ordering import Tree
+from reorder.prepare.items import Items
+from reorder.wording import quote, quoted
+
+Within = str | Sequence[object] | None
+
+
+def group_numbers(
+    matrix: Matrix, axis: Axis, within: Within, order: Sequence[object] | None
+) -> Indices | None:
+    """Each item's group, numbered by `order` and then by first appearance.
+
+    `within` is the name of an annotation, or a group for each item.
+    """
+    noun = NOUNS[axis]
+    if within is None:
+        if order is not None:
+            raise InputError(f"An order of {noun} groups needs the groups: give within_{axis} too.")
+        return None
+    known = matrix.annotations(axis)
+    if isinstance(within, str) and within not in known:
+        cure = f"It has {quoted(known)}." if known else f"Give a group for each {noun} instead."
+        raise InputError(f"The table has no {noun} annotation {quote(within)}. {cure}")
+    names = [str(name) for name in (known[within] if isinstance(within, str) else within)]
+    if len(names) != len(matrix.labels(axis)):
+        raise InputError(
+            f"Give a group for each of the {len(matrix.labels(axis)):,} {noun}s, "
+            f"not {len(names):,}."
+        )
+    first = [] if order is None else [str(name) for name in order]
+    if unknown := sorted(set(first) - set(names)):
+        raise InputError(
+            f"No {noun} is in the group {quoted(unknown)}. "
+            f"The groups are {quoted(dict.fromkeys(names))}."
+        )
+    number = {name: k for k, name in enumerate(dict.fromkeys(first + names))}
+    return np.array([number[name] for name in names], dtype=np.intp)
+
+
+def split(line: Line, groups: Indices) -> Line:
+    """Gather an order of all items into the groups."""
+    return Line(line.order[np.argsort(groups[line.order], kind="stable")], groups=groups)
+
+
+def order_each(items: Items, groups: Indices, solve: Callable[[Items], Line]) -> Line:
+    """Order every group on its own, and turn each so that the joins between them are short."""
+    members = np.split(np.argsort(groups, kind="stable"), np.cumsum(np.bincount(groups))[:-1])
+    lines = [solve(items.subset(group)) for group in members]
+    paths = [group[line.order] for group, line in zip(members, lines, strict=True)]
+    trees = [(group, line.tree) for group, line in zip(members, lines, strict=True) if line.tree]
+    tree = Tree.side_by_side(len(items), trees) if trees else None
+    return Line(np.concatenate(_joined(items, paths)), tree, groups)
+
+
+def _joined(items: Items, paths: list[Indices]) -> list[Indices]:
+    ways = [(path, path[::-1]) for path in paths]
+    joins = np.empty((len(paths) - 1, 2, 2))
+    for a, b in product(range(2), repeat=2):
+        ends = [end for k in range(len(joins)) for end in (ways[k][a][-1], ways[k + 1][b][0])]
+        joins[:, a, b] = items.steps(np.array(ends, dtype=np.intp))[::2]
+    length, came_from = np.zeros(2), []
+    for join in joins:
+        options = length[:, None] + join
+        came_from.append(options.argmin(axis=0))
+        length = options.min(axis=0)
+    chosen = [int(length.argmin())]
+    for best_before in reversed(came_from):
+        chosen.append(int(best_before[chosen[-1]]))
+    return [way[k] for way, k in zip(ways, reversed(chosen), strict=True)]

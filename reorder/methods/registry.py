@@ -1,0 +1,226 @@
+"""Every method. Menus, the docs' tables and the contract tests all loop over this."""
+
+from reorder.errors import InputError
+from reorder.methods.base import Method, Setting
+from reorder.wording import choices, quote
+
+DEFAULT_METHOD = "olo"
+
+GROUPS = "Groups"
+BANDS = "Bands and rings"
+GRADIENTS = "Gradients and rankings"
+NEIGHBOURS = "Similar neighbours"
+BASELINES = "Baselines"
+
+_LINKAGE = Setting(
+    "linkage",
+    "Distance between groups",
+    "average",
+    "How far apart two groups count as being, when deciding which to join next.",
+    options={
+        "average": "Average over their members",
+        "complete": "Their farthest members (complete)",
+        "single": "Their nearest members (single)",
+        "ward": "Added variance (Ward)",
+    },
+)
+_STEADYING = Setting(
+    "steadying",
+    "Rounds of steadying",
+    3,
+    "Replaces the two reference rows by averages, so that noise does not pick them. "
+    "0 is the method as published.",
+    low=0,
+    high=20,
+)
+_THRESHOLD = Setting(
+    "threshold",
+    "Count cells above",
+    None,
+    "Only cells above this value count (for distances, below it). Empty means the average.",
+)
+
+_METHODS = (
+    Method(
+        "olo",
+        "Smooth clusters (optimal leaf order)",
+        "Helps when rows fall into groups; it also makes neighbours as alike as the groups allow.",
+        GROUPS,
+        "trees:optimal_leaves",
+        "Bar-Joseph, Gifford and Jaakkola 2001",
+        (_LINKAGE,),
+        distances="all pairs",
+        per_group=True,
+        compiled=True,
+        cost=lambda n, p: n**3 / 2e10,
+    ),
+    Method(
+        "cluster",
+        "Clusters (hierarchical clustering)",
+        "Helps when rows fall into groups, as in the usual clustered heatmap.",
+        GROUPS,
+        "trees:cluster",
+        "Sokal and Michener 1958",
+        (_LINKAGE,),
+        distances="all pairs",
+        per_group=True,
+    ),
+    Method(
+        "polar",
+        "Around a circle (Polar Sort)",
+        "Helps when each row peaks somewhere along a sequence or a cycle, even in heavy noise.",
+        BANDS,
+        "projection:polar",
+        "Silva 2019",
+        distances="projected",
+    ),
+    Method(
+        "psf",
+        "Around a circle, quickly (PSF)",
+        "Finds the same bands and rings as Polar Sort, in less time on large tables.",
+        BANDS,
+        "projection:polar_fastmap",
+        "Silva 2021",
+        (_STEADYING,),
+        distances="projected",
+    ),
+    Method(
+        "barycenter",
+        "Pull to the diagonal (barycenter)",
+        "Helps with yes/no tables, by drawing the large cells towards the diagonal.",
+        BANDS,
+        "sweeps:barycenter",
+        "Siirtola and Mäkinen 2005",
+        (_THRESHOLD,),
+        works="jointly",
+        directed=True,
+    ),
+    Method(
+        "fvs",
+        "By average (FVS)",
+        "Helps when some rows and columns are simply higher than others, as with marks in a test.",
+        GRADIENTS,
+        "simple:by_mean",
+        "Silva et al. 2017",
+    ),
+    Method(
+        "mds",
+        "Main trend (MDS)",
+        "Helps when one hidden scale explains most of the differences between rows.",
+        GRADIENTS,
+        "projection:mds",
+        "Torgerson 1952",
+        distances="projected",
+    ),
+    Method(
+        "svd",
+        "Overall size (SVD)",
+        "Helps when each cell is about a row's size times a column's size.",
+        GRADIENTS,
+        "projection:svd",
+        "Wilkinson 2005",
+    ),
+    Method(
+        "fastmap",
+        "Main trend, quickly (FastMap)",
+        "Finds much the same trend as MDS, in less time on large tables.",
+        GRADIENTS,
+        "projection:fastmap",
+        "Faloutsos and Lin 1995",
+        (_STEADYING,),
+        distances="projected",
+    ),
+    Method(
+        "sort2d",
+        "Push to the corners (2D sort)",
+        "Helps when rows have similar totals and split into two opposite camps.",
+        GRADIENTS,
+        "sweeps:sort2d",
+        "Mäkinen and Siirtola 2000",
+        works="jointly",
+        directed=True,
+    ),
+    Method(
+        "rw_rank",
+        "Most important first (RW-Rank)",
+        "Helps to find the key rows and columns when cells are amounts, such as sales or residues.",
+        GRADIENTS,
+        "ranking:rw_rank",
+        "Chen et al. 2020",
+        (
+            Setting(
+                "theta",
+                "Stop when the change is below",
+                0.001,
+                "Smaller is more exact and takes longer.",
+                low=1e-12,
+                high=0.1,
+            ),
+        ),
+        works="jointly",
+        directed=True,
+        missing_as_zero=True,
+    ),
+    Method(
+        "tsp",
+        "Shortest path (TSP)",
+        "Helps on clean data, by making each row as like the next as it can; it follows noise too.",
+        NEIGHBOURS,
+        "paths:tsp",
+        "Lenstra 1974",
+        (
+            Setting(
+                "effort",
+                "Search effort",
+                1,
+                "Twice the effort takes twice the time, and may find a slightly shorter path.",
+                low=1,
+                high=20,
+            ),
+        ),
+        distances="all pairs",
+        per_group=True,
+        compiled=True,
+    ),
+    Method(
+        "em",
+        "Shortest path, ignoring noisy columns (EM)",
+        "Helps when columns are in different units, or some hold only noise.",
+        NEIGHBOURS,
+        "paths:entropy_minimising",
+        "Djuric and Vucetic 2013",
+        distances="all pairs",
+        per_group=True,
+        compiled=True,
+        cost=lambda n, p: 8 * n * n * (p / 3e10 + 4e-8),
+    ),
+    Method(
+        "alphabetical",
+        "By label (alphabetical)",
+        "Helps to look things up, and shows what an order that ignores the data looks like.",
+        BASELINES,
+        "simple:alphabetical",
+        directed=True,
+    ),
+    Method(
+        "input",
+        "Original order",
+        "The table as it was given.",
+        BASELINES,
+        "simple:as_given",
+        directed=True,
+    ),
+)
+
+METHODS = {method.name: method for method in _METHODS}
+
+
+def list_methods() -> list[str]:
+    """The names that `seriate` accepts."""
+    return list(METHODS)
+
+
+def get_method(name: str) -> Method:
+    if not isinstance(name, str) or name.lower() not in METHODS:
+        raise InputError(f"There is no method {quote(name)}. Choose {choices(METHODS)}.")
+    return METHODS[name.lower()]

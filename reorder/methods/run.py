@@ -1,0 +1,167 @@
+"""Apply a method to a table: all that is the same for every method."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from reorder import checks
+from reorder.errors import InputError
+from reorder.matrix import Indices, Matrix, as_matrix
+from reorder.methods import grouping
+from reorder.methods.base import Free, Line, Method, Result
+from reorder.methods.reach import check_reach
+from reorder.methods.registry import BASELINES, DEFAULT_METHOD, get_method
+from reorder.methods.turning import turn
+from reorder.ordering import Ordering, Tree, positions
+from reorder.prepare.items import Items, items_of
+
+AXES_CHOICES = {"both": Free(), "rows": Free(cols=False), "cols": Free(rows=False)}
+
+Groups = tuple[Indices | None, Indices | None]
+
+
+def seriate(
+    data: Any,
+    method: str = DEFAULT_METHOD,
+    *,
+    seed: int = 0,
+    distance: str = "euclidean",
+    axes: str = "both",
+    within_rows: grouping.Within = None,
+    within_cols: grouping.Within = None,
+    row_group_order: Sequence[object] | None = None,
+    col_group_order: Sequence[object] | None = None,
+    **settings: Any,
+) -> Ordering:
+    """Order the rows and columns of a Matrix, DataFrame or 2-D array.
+
+    `axes` is "both", "rows" or "cols". `within_rows` keeps groups of rows together: it is the name
+    of an annotation, or a group for each row; `row_group_order` lists the groups that come first.
+    Other keywords are the method's own settings. The same input and seed give the same order.
+    """
+    chosen = get_method(method)
+    settings = chosen.resolve(settings)
+    seed = checks.whole_number(seed, 0, None, "The seed")
+    free = AXES_CHOICES[checks.one_of("cols" if axes == "columns" else axes, AXES_CHOICES, "axes")]
+    function = chosen.function
+    started = time.perf_counter()
+
+    matrix = as_matrix(data)
+    groups = (
+        grouping.group_numbers(matrix, "rows", within_rows, row_group_order),
+        grouping.group_numbers(matrix, "cols", within_cols, col_group_order),
+    )
+    if any(g is not None and not moves for g, moves in zip(groups, free, strict=True)):
+        raise InputError("An axis that keeps its order cannot be grouped. Use axes='both'.")
+    check_reach(chosen, matrix, _run_sizes(chosen, matrix, free, groups), distance)
+
+    rows, cols, notes = items_of(matrix, distance, chosen.missing_as_zero)
+    rng = np.random.default_rng(seed)
+    solver = _Solver(chosen, lambda *given: function(*given, rng, **settings))
+    if chosen.name == "input" or matrix.kind == "table":
+        result = solver.table(rows, cols, free, groups)
+    else:
+        result = solver.symmetric(rows, matrix.partners, free, groups)
+
+    options = {
+        "distance": None if distance == "euclidean" else rows.distance.name,
+        "axes": None if axes == "both" else axes,
+        "within_rows": _plain(within_rows),
+        "within_cols": _plain(within_cols),
+        "row_group_order": _plain(row_group_order),
+        "col_group_order": _plain(col_group_order),
+    }
+    return Ordering(
+        result.rows.order,
+        result.cols.order,
+        chosen.name,
+        {**settings, "seed": seed, **{k: v for k, v in options.items() if v is not None}},
+        time.perf_counter() - started,
+        [*([] if chosen.reveals == BASELINES else notes), *result.notes],
+        result.rows.groups,
+        result.cols.groups,
+        result.rows.tree,
+        result.cols.tree,
+        result.pattern,
+    )
+
+
+def _plain(names: grouping.Within) -> str | list[str] | None:
+    return names if names is None or isinstance(names, str) else [str(name) for name in names]
+
+
+def _run_sizes(method: Method, matrix: Matrix, free: Free, groups: Groups) -> list[tuple[int, int]]:
+    n, p = matrix.shape
+    if matrix.kind != "table":
+        return [(n, p)]
+    sizes = []
+    for (items, each), moves, numbers in zip(((n, p), (p, n)), free, groups, strict=True):
+        if moves:
+            counts = [items] if numbers is None or not method.per_group else np.bincount(numbers)
+            sizes += [(int(count), each) for count in counts]
+    return sizes
+
+
+class _Solver:
+    def __init__(self, method: Method, call: Callable[..., Any]) -> None:
+        self.method, self.call = method, call
+
+    def table(self, rows: Items, cols: Items, free: Free, groups: Groups) -> Result:
+        if self.method.works == "jointly":
+            result: Result = self.call(rows, cols, free)
+            lines = [
+                line if moves else Line(np.arange(len(line.order)))
+                for line, moves in zip(result[:2], free, strict=True)
+            ]
+        else:
+            lines = [
+                self._axis(items, numbers) if moves else Line(np.arange(len(items)))
+                for items, moves, numbers in zip((rows, cols), free, groups, strict=True)
+            ]
+            result = Result(lines[0], lines[1])
+        settled = [self.method.per_group and numbers is not None for numbers in groups]
+        if not self.method.directed:
+            turnable = Free(free.rows and not settled[0], free.cols and not settled[1])
+            lines = list(turn(rows.closeness, lines[0], lines[1], turnable))
+        for k, numbers in enumerate(groups):
+            if numbers is not None and not settled[k]:
+                lines[k] = grouping.split(lines[k], numbers)
+        return result._replace(rows=lines[0], cols=lines[1])
+
+    def symmetric(self, items: Items, partners: Indices, free: Free, groups: Groups) -> Result:
+        """One order for both axes."""
+        numbers = groups[0] if groups[1] is None or groups[0] is not None else groups[1][partners]
+        if self.method.works == "jointly":
+            result: Result = self.call(items, items, Free())
+            line = result.rows
+        else:
+            line = self._axis(items, numbers)
+            result = Result(line, line)
+        if numbers is None or not self.method.per_group:
+            if not self.method.directed:
+                line = turn(items.closeness, line, line, Free())[0]
+            if numbers is not None:
+                line = grouping.split(line, numbers)
+        as_given = Line(np.arange(len(items)))
+        return result._replace(
+            rows=line if free.rows else as_given,
+            cols=_renumbered(line, partners) if free.cols else as_given,
+        )
+
+    def _axis(self, items: Items, groups: Indices | None = None) -> Line:
+        if groups is not None and self.method.per_group:
+            return grouping.order_each(items, groups, self._axis)
+        return self.call(items) if len(items) > 1 else Line(np.arange(1))
+
+
+def _renumbered(line: Line, new: Indices) -> Line:
+    """The same line when item i is called new[i]."""
+    return replace(
+        line,
+        order=new[line.order],
+        tree=line.tree and Tree.side_by_side(len(new), [(new, line.tree)]),
+        groups=None if line.groups is None else line.groups[positions(new)],
+    )

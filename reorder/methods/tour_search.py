@@ -1,0 +1,170 @@
+"""Iterated local search for a short round trip: 2-opt and Or-opt over neighbour lists, and kicks.
+
+The tour is an array `tour` with its inverse `at`. Every change is a series of reversals, written
+to `journal` so that a kick that did not pay can be undone. `journal[0]` and `waiting[0]` hold
+their own lengths.
+"""
+
+import numpy as np
+
+from reorder.compiled import kernel
+from reorder.matrix import Floats, Indices, Mask
+
+_LONGEST_MOVED = 3  # cities in an Or-opt move
+_KICK_REACH = 50  # the longest stretch that a kick moves
+
+
+@kernel
+def _beside(tour: Indices, at: Indices, city: int, step: int) -> int:
+    place = at[city] + step
+    if place == len(tour):
+        place = 0
+    return tour[place]
+
+
+@kernel
+def _reverse(tour: Indices, at: Indices, start: int, length: int) -> None:
+    n = len(tour)
+    i, j = start, (start + length - 1) % n
+    for _ in range(length // 2):
+        a, b = tour[i], tour[j]
+        tour[i], tour[j], at[a], at[b] = b, a, j, i
+        i = i + 1 if i + 1 < n else 0
+        j = j - 1 if j > 0 else n - 1
+
+
+@kernel
+def _exchange(tour: Indices, at: Indices, journal: Indices, a: int, b: int, c: int, d: int) -> None:
+    """Replace the edges a–b and c–d, which point the same way, by a–c and b–d."""
+    n = len(tour)
+    if _beside(tour, at, a, 1) != b:
+        a, b, c, d = b, a, d, c
+    start, length = at[b], (at[c] - at[b]) % n + 1
+    if 2 * length > n:
+        start, length = at[d], n - length
+    _reverse(tour, at, start, length)
+    if journal[0] + 2 < len(journal):
+        journal[journal[0] + 1], journal[journal[0] + 2] = start, length
+    journal[0] += 2
+
+
+@kernel
+def _wake(waiting: Indices, awake: Mask, cities: tuple[int, int, int, int, int, int]) -> None:
+    for city in cities:
+        if not awake[city]:
+            awake[city] = True
+            waiting[0] += 1
+            waiting[waiting[0]] = city
+
+
+@kernel
+def _improve_at(
+    a: int,
+    dist: Floats,
+    near: Indices,
+    tour: Indices,
+    at: Indices,
+    journal: Indices,
+    waiting: Indices,
+    awake: Mask,
+    least_gain: float,
+) -> float:
+    """Make the first improving move that gives `a` a nearer neighbour, and return its gain."""
+    n = len(tour)
+    for step in (1, -1):
+        b = _beside(tour, at, a, step)
+        for c in near[a]:
+            opened = dist[a, b] - dist[a, c]
+            if opened <= least_gain:
+                break
+            d = _beside(tour, at, c, step)
+            gain = opened + dist[c, d] - dist[b, d]
+            if gain > least_gain and d != a:
+                _exchange(tour, at, journal, a, b, c, d)
+                _wake(waiting, awake, (a, b, c, d, a, a))
+                return gain
+            # Or-opt: the stretch from a back to `tail` moves beside c, and its hole is closed.
+            behind = ((at[a] - at[c]) * step) % n
+            tail = a
+            for length in range(1, min(_LONGEST_MOVED, behind - 2) + 1):
+                before = _beside(tour, at, tail, -step)
+                closed = opened + dist[tail, before] - dist[b, before]
+                for side in (step, -step):
+                    e = _beside(tour, at, c, side)
+                    gain = closed + dist[c, e] - dist[tail, e]
+                    if gain > least_gain and e != b and length + 4 <= n:
+                        if side == step:
+                            _exchange(tour, at, journal, before, tail, c, e)
+                            _exchange(tour, at, journal, before, c, b, a)
+                        else:
+                            _exchange(tour, at, journal, before, tail, e, c)
+                            _exchange(tour, at, journal, before, e, b, a)
+                            _exchange(tour, at, journal, e, a, tail, c)
+                        _wake(waiting, awake, (a, b, c, e, tail, before))
+                        return gain
+                tail = before
+    return 0.0
+
+
+@kernel
+def search(dist: Floats, near: Indices, tour: Indices, kicks: Floats, least_gain: float) -> Indices:
+    """Improve `tour`. `kicks` holds three random numbers from [0, 1) for each kick."""
+    n = len(tour)
+    at = np.empty(n, np.intp)
+    waiting, awake = np.empty(n + 1, np.intp), np.ones(n, np.bool_)
+    for i in range(n):
+        at[tour[i]], waiting[i + 1] = i, tour[i]
+    waiting[0] = n
+    journal = np.zeros(16 * n + 1024, np.intp)
+    reach = min(_KICK_REACH, (n - 2) // 2)
+
+    for k in range(-1, len(kicks)):
+        journal[0], change = 0, 0.0
+        if k >= 0:
+            # Two neighbouring stretches, b…c and d…e, swap places.
+            i = int(kicks[k, 0] * n)
+            j = i + 1 + int(kicks[k, 1] * reach)
+            m = j + 1 + int(kicks[k, 2] * reach)
+            a, b, c = tour[i], tour[(i + 1) % n], tour[j % n]
+            d, e, f = tour[(j + 1) % n], tour[m % n], tour[(m + 1) % n]
+            change = dist[a, d] + dist[e, b] + dist[c, f] - dist[a, b] - dist[c, d] - dist[e, f]
+            _exchange(tour, at, journal, a, b, e, f)
+            _exchange(tour, at, journal, a, e, d, c)
+            _exchange(tour, at, journal, e, c, b, f)
+            _wake(waiting, awake, (a, b, c, d, e, f))
+        while waiting[0] > 0:
+            city = waiting[waiting[0]]
+            waiting[0] -= 1
+            awake[city] = False
+            change -= _improve_at(city, dist, near, tour, at, journal, waiting, awake, least_gain)
+        if change > least_gain and journal[0] < len(journal):
+            for entry in range(journal[0], 0, -2):
+                _reverse(tour, at, journal[entry - 1], journal[entry])
+    return tour
+
+
+@kernel
+def exact_path(dist: Floats) -> Indices:
+    """The shortest open path, by Held and Karp's program, in O(2ⁿ n²)."""
+    n = len(dist)
+    length = np.full((1 << n, n), np.inf)
+    previous = np.zeros((1 << n, n), np.intp)
+    for city in range(n):
+        length[1 << city, city] = 0.0
+    for visited in range(1, 1 << n):
+        for last in range(n):
+            if visited >> last & 1:
+                for city in range(n):
+                    longer = length[visited, last] + dist[last, city]
+                    if not visited >> city & 1 and longer < length[visited | 1 << city, city]:
+                        length[visited | 1 << city, city] = longer
+                        previous[visited | 1 << city, city] = last
+    visited, last = (1 << n) - 1, 0
+    for city in range(n):
+        if length[visited, city] < length[visited, last]:
+            last = city
+    order = np.empty(n, np.intp)
+    for place in range(n):
+        order[place] = last
+        visited, last = visited ^ 1 << last, previous[visited, last]
+    return order

@@ -1,0 +1,48 @@
+"""Compute metrics by name."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from reorder.errors import InputError
+from reorder.matrix import Matrix, as_matrix
+from reorder.metrics.base import Arrangement, Metric, Subject
+from reorder.metrics.registry import METRICS, get_metric
+from reorder.ordering import Ordering
+
+
+def score(
+    data: Any,
+    ordering: Ordering | None = None,
+    metrics: Iterable[str] | None = None,
+    *,
+    distance: str = "euclidean",
+) -> dict[str, float]:
+    """Metrics of a table in an order; without one, in its stored order.
+
+    Without `metrics`, all that apply to the table and need no distances between all pairs.
+    """
+    matrix = as_matrix(data)
+    order = ordering or Ordering.identity(matrix.shape)
+    return measure(Subject(matrix, distance), order, select_metrics(matrix, metrics))
+
+
+def select_metrics(matrix: Matrix, names: Iterable[str] | None) -> list[Metric]:
+    if names is None:
+        return [m for m in METRICS.values() if not m.costly and not m.obstacle(matrix)]
+    metrics = [get_metric(name) for name in ([names] if isinstance(names, str) else names)]
+    for metric in metrics:
+        if obstacle := metric.obstacle(matrix):
+            raise InputError(
+                f"The metric {metric.name} does not apply: {obstacle}. Use moore_stress or morans_i."
+            )
+    return metrics
+
+
+def measure(subject: Subject, ordering: Ordering, metrics: Iterable[Metric]) -> dict[str, float]:
+    ordering.check_fits(subject.matrix.shape)
+    arrangement = Arrangement(subject, ordering)
+    # Squares of values near the largest float are rightly infinite.
+    with np.errstate(over="ignore", invalid="ignore"):
+        return {metric.name: float(metric.compute(arrangement)) for metric in metrics}

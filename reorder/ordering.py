@@ -1,0 +1,134 @@
+"""An order of a table's rows and columns: indices, never a copy of the data."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from reorder.errors import InputError
+from reorder.matrix import AXES, NOUNS, Axis, Floats, Indices, Matrix, frozen, is_frame
+
+Table = TypeVar("Table")
+
+
+def positions(order: Indices) -> Indices:
+    """The inverse of an order: where each item stands."""
+    result = np.empty_like(order)
+    result[order] = np.arange(len(order))
+    return result
+
+
+@dataclass(frozen=True, eq=False)
+class Tree:
+    """A dendrogram over `size` items. Merge k joins two nodes into node `size + k`; nodes below
+    `size` are items. With fewer than `size - 1` merges it is several trees side by side."""
+
+    size: int
+    merges: Indices
+    heights: Floats
+
+    def cut(self, groups: int) -> Indices:
+        """A group number for each item, after undoing the highest merges."""
+        kept = np.argsort(self.heights, kind="stable")[: max(0, self.size - groups)]
+        top = np.arange(self.size + len(self.merges))
+        for k in np.sort(kept)[::-1]:
+            top[self.merges[k]] = top[self.size + k]
+        return top[: self.size]
+
+    @staticmethod
+    def side_by_side(size: int, parts: Sequence[tuple[Indices, Tree]]) -> Tree:
+        """One Tree from trees over subsets, each given with the items that it covers."""
+        merges, start = [], size
+        for items, tree in parts:
+            nodes = np.concatenate([items, start + np.arange(len(tree.merges))])
+            merges.append(nodes[tree.merges])
+            start += len(tree.merges)
+        return Tree(size, np.concatenate(merges), np.concatenate([t.heights for _, t in parts]))
+
+
+@dataclass(frozen=True, eq=False)
+class Ordering:
+    """`m.values[o.rows][:, o.cols]` is the reordered table."""
+
+    rows: Indices
+    cols: Indices
+    method: str = "manual"
+    params: Mapping[str, Any] = field(default_factory=dict)
+    seconds: float = 0.0
+    notes: Sequence[str] = ()
+    row_groups: Indices | None = None  # a group number for each row of the table as given
+    col_groups: Indices | None = None
+    row_tree: Tree | None = None
+    col_tree: Tree | None = None
+    pattern: str | None = None  # named by a method that classifies the table
+
+    def __post_init__(self) -> None:
+        for axis in AXES:
+            object.__setattr__(self, axis, _permutation(self.order(axis), axis))
+        object.__setattr__(self, "notes", tuple(self.notes))
+
+    def __repr__(self) -> str:
+        return f"<Ordering: {self.method}, {len(self.rows)} × {len(self.cols)}>"
+
+    @staticmethod
+    def identity(shape: tuple[int, int]) -> Ordering:
+        return Ordering(np.arange(shape[0]), np.arange(shape[1]), "input")
+
+    def order(self, axis: Axis) -> Indices:
+        return self.rows if axis == "rows" else self.cols
+
+    def groups(self, axis: Axis) -> Indices | None:
+        return self.row_groups if axis == "rows" else self.col_groups
+
+    def tree(self, axis: Axis) -> Tree | None:
+        return self.row_tree if axis == "rows" else self.col_tree
+
+    def check_fits(self, shape: tuple[int, ...]) -> None:
+        if tuple(shape) != (len(self.rows), len(self.cols)):
+            raise InputError(
+                f"This order is for a table of {len(self.rows)} × {len(self.cols)}, not "
+                f"{' × '.join(map(str, shape))}. Use it with the table that it was made for."
+            )
+
+    def apply(self, data: Table) -> Table:
+        """The reordered Matrix, DataFrame, array or list of lists, as the type it was given."""
+        table: Any = data
+        self.check_fits(table.shape if hasattr(table, "shape") else np.shape(table))
+        if isinstance(table, Matrix):
+            return cast(Table, table.take(self.rows, self.cols))
+        if is_frame(table):
+            return table.iloc[self.rows, self.cols]
+        if isinstance(table, list | tuple):
+            rows = (type(table)(table[i][j] for j in self.cols) for i in self.rows)
+            return cast(Table, type(table)(rows))
+        if hasattr(table, "tocsr"):
+            return table.tocsr()[self.rows][:, self.cols].asformat(table.format)
+        return table[np.ix_(self.rows, self.cols)]
+
+    def cut(self, rows: int | None = None, cols: int | None = None) -> Ordering:
+        """The same order with groups, numbered from 0 along it, from cutting its dendrograms."""
+        groups = {axis: self.groups(axis) for axis in AXES}
+        for axis, wanted in zip(AXES, (rows, cols), strict=True):
+            if wanted is None:
+                continue
+            tree, order = self.tree(axis), self.order(axis)
+            if tree is None:
+                raise InputError(
+                    f"This order has no {NOUNS[axis]} dendrogram to cut. Use olo or cluster."
+                )
+            if not 1 <= wanted <= len(order):
+                raise InputError(f"Ask for 1 to {len(order)} {NOUNS[axis]} groups, not {wanted}.")
+            along = tree.cut(wanted)[order]
+            groups[axis] = np.cumsum(np.r_[False, along[1:] != along[:-1]])[positions(order)]
+        return replace(self, row_groups=groups["rows"], col_groups=groups["cols"])
+
+
+def _permutation(order: ArrayLike, axis: Axis) -> Indices:
+    given = np.asarray(order)
+    if given.ndim != 1 or not np.array_equal(np.sort(given), np.arange(len(given))):
+        raise InputError(f"An order must name every {NOUNS[axis]} once, counting from 0.")
+    return frozen(given, np.intp)

@@ -1,0 +1,1 @@
+"""From a table as read to what methods and metrics work on."""

@@ -1,0 +1,91 @@
+"""The rows of a table, or its columns, as things to be compared and put in order."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from reorder import limits
+from reorder.errors import InputError
+from reorder.kinds import Kind
+from reorder.matrix import Floats, Indices, Matrix
+from reorder.prepare.distances import Distance, get_distance, unit_scale
+from reorder.prepare.missing import complete
+
+
+@dataclass(frozen=True, eq=False)
+class Items:
+    values: Floats  # a row for each item, nothing missing, divided by `scale`
+    kind: Kind
+    labels: Sequence[str]
+    distance: Distance
+    scale: float = 1.0  # differs from 1 only for values near the limits of floating point
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @property
+    def unit(self) -> float:
+        """What distances between these items must be multiplied by to be in the table's unit."""
+        return self.scale if self.kind != "table" or self.distance.has_unit else 1.0
+
+    @cached_property
+    def distances(self) -> Floats:
+        """All pairs. A similarity s becomes the distance (largest s) − s."""
+        if len(self) > limits.PAIRED_ITEMS.value:
+            raise limits.PAIRED_ITEMS.refusal(f"This needs every pair among {len(self):,}")
+        if self.kind == "distance":
+            return self.values
+        if self.kind == "similarity":
+            result = self.values.max() - self.values
+            np.fill_diagonal(result, 0.0)
+            return result
+        return self.distance.all_pairs(self._comparable)
+
+    def steps(self, order: Indices) -> Floats:
+        """The distance from each item to the next, without forming all pairs."""
+        if self.kind == "table":
+            return self.distance.between(self._comparable[order[:-1]], self._comparable[order[1:]])
+        cells = self.values[order[:-1], order[1:]]
+        return cells if self.kind == "distance" else self.values.max() - cells
+
+    @cached_property
+    def _comparable(self) -> Floats:
+        if self.distance.needs_non_negative and self.values.min() < 0:
+            raise InputError(
+                f"{self.distance.title} needs amounts, and this table has negative values. "
+                "Use the Manhattan or the Euclidean distance."
+            )
+        return self.values
+
+    @property
+    def closeness(self) -> Floats:
+        """The values with larger meaning closer, for methods that gather the large cells."""
+        return self.values.max() - self.values if self.kind == "distance" else self.values
+
+    def subset(self, members: Indices) -> Items:
+        values = self.values[members]
+        return replace(
+            self,
+            values=values if self.kind == "table" else values[:, members],
+            labels=[self.labels[i] for i in members],
+        )
+
+
+def items_of(
+    matrix: Matrix, distance: str = "euclidean", missing_as_zero: bool = False
+) -> tuple[Items, Items, list[str]]:
+    """The rows, the columns, and notes on missing cells. In a distance or similarity matrix the
+    rows and the columns are the same items, both in the order of the rows."""
+    measure = get_distance(distance)
+    scale = unit_scale(np.nan_to_num(matrix.extent))
+    if scale != 1:
+        matrix = replace(matrix, values=matrix.values / scale)
+    values, notes = complete(matrix, missing_as_zero)
+    rows = Items(values, matrix.kind, matrix.row_labels, measure, scale)
+    if matrix.kind != "table":
+        return rows, rows, notes
+    return rows, Items(values.T, "table", matrix.col_labels, measure, scale), notes

@@ -1,0 +1,34 @@
+"""Small pieces of the sentences that users read."""
+
+from collections.abc import Iterable
+
+
+def count(number: int, noun: str) -> str:
+    """'1 row', '1,200 rows'."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def quote(text: object, longest: int = 50) -> str:
+    """Users' text in quotation marks, on one line, cut short if need be."""
+    line = " ".join(str(text).split())
+    return f"“{line if len(line) <= longest else line[: longest - 1] + '…'}”"
+
+
+def listing(words: Iterable[object], most: int = 5, last: str = "and") -> str:
+    """'a, b and c', or 'a, b and 7 more'."""
+    shown = [str(word) for word in words]
+    if len(shown) > most:
+        shown = [*shown[:most], f"{len(shown) - most:,} more"]
+    if len(shown) < 2:
+        return "".join(shown)
+    return f"{', '.join(shown[:-1])} {last} {shown[-1]}"
+
+
+def quoted(texts: Iterable[object], most: int = 5) -> str:
+    """A listing of users' texts."""
+    return listing(map(quote, texts), most)
+
+
+def choices(names: Iterable[object]) -> str:
+    """Every allowed value: 'a, b or c'."""
+    return listing(names, most=100, last="or")
