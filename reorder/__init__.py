@@ -3,21 +3,26 @@
 from reorder.comparison import compare
 from reorder.errors import InputError
 from reorder.experiments.generator import generate
+from reorder.io import annotate, read
 from reorder.matrix import Matrix
 from reorder.methods.registry import list_methods
 from reorder.methods.run import seriate
 from reorder.metrics.registry import list_metrics
 from reorder.metrics.scoring import score
 from reorder.ordering import Ordering
+from reorder.prepare.steps import transform
 
 __all__ = [
     "InputError",
     "Matrix",
     "Ordering",
+    "annotate",
     "compare",
     "generate",
     "list_methods",
     "list_metrics",
+    "read",
     "score",
     "seriate",
+    "transform",
 ]

@@ -30,6 +30,7 @@ class Limit:
 
 CELLS = Limit("REORDER_MAX_CELLS", 50_000_000, "cells")
 LINES = Limit("REORDER_MAX_ROWS", 1_000_000, "rows or columns")
+RECORDS = Limit("REORDER_MAX_RECORDS", 10_000_000, "lines")
 MEGABYTES = Limit("REORDER_MAX_MEGABYTES", 1_000, "MB")
 PAIRED_ITEMS = Limit("REORDER_MAX_PAIRED", 12_000, "rows or columns compared in pairs")
 SECONDS = Limit("REORDER_MAX_SECONDS", 120, "seconds")

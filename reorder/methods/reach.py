@@ -8,7 +8,9 @@ from reorder.prepare.distances import get_distance
 _ALWAYS = "Use polar, mds or fvs with the Euclidean distance, which work at any size"
 
 
-def estimated_seconds(method: Method, matrix: Matrix, sizes: list[tuple[int, int]], distance: str) -> float:
+def estimated_seconds(
+    method: Method, matrix: Matrix, sizes: list[tuple[int, int]], distance: str
+) -> float:
     """A rough upper estimate, for one core. `sizes` holds (items, values each) for every run."""
     seconds = sum(method.cost(n, p) for n, p in sizes)
     if _needs_pairs(method, matrix, distance):
@@ -17,7 +19,9 @@ def estimated_seconds(method: Method, matrix: Matrix, sizes: list[tuple[int, int
     return seconds
 
 
-def check_reach(method: Method, matrix: Matrix, sizes: list[tuple[int, int]], distance: str) -> None:
+def check_reach(
+    method: Method, matrix: Matrix, sizes: list[tuple[int, int]], distance: str
+) -> None:
     most = max((n for n, _ in sizes), default=0)
     if _needs_pairs(method, matrix, distance) and most > limits.PAIRED_ITEMS.value:
         what = f"The method {method.name} would compare every pair among {most:,}"

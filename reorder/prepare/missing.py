@@ -40,7 +40,9 @@ def _mirrored(square: Floats, is_distance: bool) -> Floats:
     if is_distance:
         np.fill_diagonal(result, 0.0)
     elif np.isnan(diagonal).any():
-        np.fill_diagonal(result, np.where(np.isnan(diagonal), np.fmax.reduce(result, None), diagonal))
+        np.fill_diagonal(
+            result, np.where(np.isnan(diagonal), np.fmax.reduce(result, None), diagonal)
+        )
     return result
 
 

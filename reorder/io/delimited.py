@@ -1,0 +1,153 @@
+"""Split text into cells."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from reorder import limits
+from reorder.errors import InputError
+from reorder.io.grid import Grid
+from reorder.io.options import ALIGNED, SEPARATORS, SPACES, Log
+
+_BREAK = "\0"  # between cells once quotes are resolved; decoding lets no text hold it
+_SAMPLE_LINES = 150
+_LOOKS_LIKE_VALUE = re.compile(r"\s*\W{0,2}\d[\d.,]*([eE][-+]?\d+)?\W{0,2}\s*|\s*|x|NA|yes|no")
+# Commas and spaces also occur inside numbers and labels, so they need better evidence.
+_PRIOR = {",": 0.75, ALIGNED: 0.5, SPACES: 0.5}
+
+
+def split_text(text: str, log: Log, separator: str | None = None) -> Grid:
+    limits.check_cells(text.count("\n"), "The file")
+    separator = log.options.separator or separator
+    if declared := re.match(r'"?sep=([^"\n])"?\n', text):  # Excel's way of naming it
+        text, separator = text[declared.end() - 1 :], separator or declared[1]
+    if not text.strip():
+        raise InputError("The file is empty. Check that it was saved, and choose it again.")
+    separator = separator or _guess_separator(text)
+    log.used["separator"] = separator
+    if separator.strip(" "):
+        limits.check_cells(text.count(separator), "The file")
+
+    numbers, records = _all_records(text, separator)
+    widths = np.array([record.count(_BREAK) + 1 for record in records])
+    width = int(widths.max())
+    limits.check_cells(len(records) * width, "The file")
+    for short in np.flatnonzero(widths < width):
+        records[short] += _BREAK * int(width - widths[short])
+    cells = pc.split_pattern(pa.array(records, pa.large_string()), _BREAK).values
+    return Grid.of(cells, widths, np.array(numbers), separator, log)
+
+
+def _all_records(text: str, separator: str) -> tuple[list[int], list[str]]:
+    # ", " between all cells is layout, and no part of a label.
+    head = text[:5000]
+    padded = separator in ",;|" and head.count(separator + " ") > 0.9 * head.count(separator)
+    numbers, records = [], []
+    for number, record in _records(_lines(text), separator, padded):
+        numbers.append(number)
+        records.append(record)
+        if len(records) > limits.RECORDS.value:
+            raise limits.RECORDS.refusal("The file has more lines than can be read")
+    return numbers, records
+
+
+def _lines(text: str) -> Iterator[str]:
+    """Split piece by piece, so that a limit can stop a huge file early."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + (1 << 20))
+        end = len(text) if end < 0 else end
+        yield from text[start:end].split("\n")
+        start = end + 1
+
+
+def _records(lines: Iterator[str], separator: str, padded: bool) -> Iterator[tuple[int, str]]:
+    """Each record's line number, and its cells joined by _BREAK. Empty lines are passed over."""
+    numbered = enumerate(lines, 1)
+    for number, line in numbered:
+        if not line or line.isspace():
+            continue
+        if '"' in line and separator != ALIGNED:
+            yield number, _quoted(line, numbered, number, separator, padded)
+        else:
+            yield number, _unquoted(line, separator, padded)
+
+
+def _unquoted(line: str, separator: str, padded: bool) -> str:
+    if separator == SPACES:
+        return _BREAK.join(line.split())
+    if separator == ALIGNED:
+        return re.sub(r"\s\s+|\t", _BREAK, line.strip())
+    if padded:
+        return _BREAK.join(cell.strip(" ") for cell in line.split(separator))
+    return line.replace(separator, _BREAK)
+
+
+def _quoted(
+    line: str, rest: Iterator[tuple[int, str]], number: int, separator: str, padded: bool
+) -> str:
+    """Only as much of the line as holds quotes goes through the csv module, which is slow."""
+    if separator == SPACES:
+        line = line.replace("\t", " ").strip()
+    end = line.find(separator, line.rindex('"')) if line.count('"') % 2 == 0 else -1
+    head, tail = (line, "") if end < 0 else (line[:end], line[end:])
+    continued = False
+
+    def parts() -> Iterator[str]:
+        nonlocal continued
+        yield head + "\n"
+        if not tail and not line.startswith("#"):
+            continued = True
+            yield from (more + "\n" for _, more in rest)
+
+    skip = padded or separator == SPACES
+    try:
+        cells = next(csv.reader(parts(), delimiter=separator, skipinitialspace=skip, strict=True))
+    except csv.Error:
+        if continued:
+            raise InputError(
+                f"A quotation mark on line {number} is never closed. Close it, or remove it."
+            ) from None
+        return _unquoted(line, separator, padded)  # the marks are part of the text
+    if tail:
+        cells.append(_unquoted(tail[1:], separator, padded))
+    return _BREAK.join(cells)
+
+
+def _guess_separator(text: str) -> str:
+    """The one that gives lines of equal length, whose cells look like values."""
+    lines = list(islice(_lines(text), _SAMPLE_LINES * 10))
+    lines = [line for line in lines if line.strip()]
+    lines = ([line for line in lines if line[0] != "#"] or lines)[:_SAMPLE_LINES]
+    if max(map(len, lines)) > 20_000:
+        lines = [line[:1_000_000] for line in lines[:10]]
+
+    def merit(separator: str) -> float:
+        rows = []
+        try:
+            for _, record in _records(iter(lines), separator, padded=False):
+                rows.append(record.split(_BREAK))
+        except InputError:
+            pass  # the sample may end inside a quoted cell
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        if not widths:
+            return 0.0
+        # A header may lack its corner, and each line of a half matrix is one longer than the last.
+        usual = widths.most_common(1)[0][0]
+        even = widths[usual] + 0.7 * (widths.total() - widths[usual])
+        cells = [cell for row in rows for cell in row[:100]]
+        values = sum(bool(_LOOKS_LIKE_VALUE.fullmatch(cell[:60])) for cell in cells)
+        return _PRIOR.get(separator, 1.0) * even / len(lines) * (0.25 + values / len(cells))
+
+    merits = {separator: merit(separator) for separator in SEPARATORS}
+    best = max(merits, key=merits.__getitem__)
+    if best == ALIGNED and "  " not in "".join(lines):
+        return SPACES
+    # A single column of numbers such as 1,5 has no separator, and neither has a lone title.
+    return best if merits[best] > 0.05 else "\t"

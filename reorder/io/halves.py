@@ -1,0 +1,94 @@
+"""Complete a symmetric matrix of which only one half was written down."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from reorder.errors import InputError
+from reorder.io.options import Log
+from reorder.matrix import Floats, Matrix, numbered
+
+
+def mirror_half(matrix: Matrix, stairs: int, log: Log) -> Matrix:
+    """`stairs` is −1 if the file's lines got shorter by one cell each, as in an upper half."""
+    wanted = log.options.mirror
+    if (
+        wanted is False
+        or min(matrix.shape) < 2
+        or not (wanted or _has_empty_corner(matrix, stairs))
+    ):
+        return matrix
+    square = _as_square(matrix, stairs)
+    if square is None:
+        if wanted:
+            raise InputError("Only a square table can be mirrored. Turn mirroring off.")
+        return matrix
+    values = square.values
+    lower = np.tri(len(values), k=-1, dtype=bool)
+    below, above = values[lower], values.T[lower]
+    diagonal = np.diagonal(values)
+    same_items = square.row_labels == square.col_labels
+    plausible = len(values) > 2 and (same_items or any(np.all(diagonal == x) for x in (0, 1)))
+    for empty, full, cells in ((above, below, lower.T), (below, above, lower)):
+        blank = np.isnan(empty).all() and np.isnan(full).mean() <= 0.25
+        zeros = not empty.any() and np.count_nonzero(full) > 0.9 * len(full) and len(values) > 2
+        if blank or zeros:
+            log.used["mirror"] = bool(wanted or (blank and plausible))
+            if log.used["mirror"]:
+                log.notes.append("Only half of the table was filled in; it was mirrored.")
+                return replace(square, values=np.where(cells, values.T, values))
+            log.ask("mirror", "Half of the table is empty. If it is symmetric, turn mirroring on.")
+    if wanted:
+        return replace(square, values=np.where(np.isnan(values), values.T, values))
+    return matrix
+
+
+def _has_empty_corner(matrix: Matrix, stairs: int) -> bool:
+    return bool(stairs) or not np.nan_to_num(matrix.values[[0, -1], [-1, 0]]).all()
+
+
+def _as_square(matrix: Matrix, stairs: int) -> Matrix | None:
+    """With the row or column put back that a half without its diagonal leaves out."""
+    (n, p), rows, cols = matrix.shape, list(matrix.row_labels), list(matrix.col_labels)
+    if abs(n - p) > 1:
+        return None
+    unnamed = tuple(cols) == numbered(p)
+    values = matrix.values
+    if stairs < 0 and (unnamed or set(rows) & set(cols)):
+        values = _flush_right(values)
+    if n == p and rows != cols and rows[:-1] == cols[1:]:
+        return _padded(matrix, values, [cols[0], *rows], ((1, 0), (0, 1)))
+    if n == p and rows != cols and rows[1:] == cols[:-1]:
+        return _padded(matrix, values, [rows[0], *cols], ((0, 1), (1, 0)))
+    if n == p:
+        return replace(matrix, values=values, col_labels=rows if unnamed else cols)
+    if n == p + 1 and np.isnan(values[0]).all() and (unnamed or cols == rows[:-1]):
+        return _padded(matrix, values, rows, ((0, 0), (0, 1)))
+    if n == p + 1 and np.isnan(values[-1]).all() and (unnamed or cols == rows[1:]):
+        return _padded(matrix, values, rows, ((0, 0), (1, 0)))
+    if n + 1 == p and cols[1:] == rows:
+        return _padded(matrix, values, cols, ((1, 0), (0, 0)))
+    if n + 1 == p and cols[:-1] == rows:
+        return _padded(matrix, values, cols, ((0, 1), (0, 0)))
+    return None
+
+
+def _flush_right(values: Floats) -> Floats:
+    return np.array([np.roll(row, i) for i, row in enumerate(values)])
+
+
+def _padded(
+    matrix: Matrix, values: Floats, labels: list[str], pad: tuple[tuple[int, int], ...]
+) -> Matrix:
+    def grown(texts: Sequence[str], widths: tuple[int, int]) -> list[str]:
+        return [""] * widths[0] + list(texts) + [""] * widths[1]
+
+    return Matrix(
+        np.pad(values, pad, constant_values=np.nan),
+        labels,
+        labels,
+        corner=matrix.corner,
+        row_annotations={k: grown(v, pad[0]) for k, v in matrix.row_annotations.items()},
+        col_annotations={k: grown(v, pad[1]) for k, v in matrix.col_annotations.items()},
+    )

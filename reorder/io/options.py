@@ -1,0 +1,106 @@
+"""Every guess that reading makes, as a keyword that overrides it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from reorder import checks
+from reorder.errors import InputError
+from reorder.kinds import KINDS, Kind
+from reorder.wording import listing, quote
+
+SPACES = " "  # any run of white space
+ALIGNED = "  "  # two spaces or more, so that a label may hold single ones
+SEPARATORS = {
+    "\t": "tabs",
+    ";": "semicolons",
+    ",": "commas",
+    "|": "vertical bars",
+    ALIGNED: "two or more spaces",
+    SPACES: "spaces",
+}
+COMBINE = {
+    "sum": "added up",
+    "mean": "averaged",
+    "median": "replaced by their median",
+    "min": "replaced by the smallest",
+    "max": "replaced by the largest",
+    "first": "replaced by the first",
+    "last": "replaced by the last",
+    "count": "counted",
+}
+
+Column = int | str  # a position in the file, counted from 0, or a heading
+
+
+@dataclass(frozen=True)
+class Options:
+    """None means: guess."""
+
+    sheet: int | str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    decimal: str | None = None
+    skip_rows: int | None = None
+    skip_footer: int | None = None
+    header_rows: int | None = None
+    label_column: Column | None = None  # False for none
+    annotation_columns: Sequence[Column] = ()
+    annotation_rows: Sequence[str] = ()
+    value_columns: Sequence[Column] = ()
+    layout: str | None = None
+    row_key: Column | None = None
+    col_key: Column | None = None
+    value: Column | None = None  # False to count the records
+    combine: str | None = None
+    blanks: str | None = None
+    mirror: bool | None = None
+    totals: str | None = None
+    kind: Kind | None = None
+
+    def __post_init__(self) -> None:
+        allowed: dict[str, Any] = {
+            "decimal": (".", ","),
+            "layout": ("wide", "long"),
+            "combine": COMBINE,
+            "blanks": ("missing", "zero"),
+            "mirror": (True, False),
+            "totals": ("keep", "drop"),
+            "kind": KINDS,
+        }
+        for name, values in allowed.items():
+            if getattr(self, name) is not None:
+                checks.one_of(getattr(self, name), values, name)
+        for name in ("skip_rows", "skip_footer", "header_rows"):
+            if getattr(self, name) is not None:
+                checks.whole_number(getattr(self, name), 0, None, name)
+        for name in ("annotation_columns", "annotation_rows", "value_columns"):
+            given = getattr(self, name) or ()
+            object.__setattr__(self, name, (given,) if isinstance(given, str | int) else (*given,))
+        mark = self.separator
+        if mark not in (None, ALIGNED) and (len(str(mark)) != 1 or str(mark) in '"\r\n\0'):
+            raise InputError(f"The separator must be one character, such as “;”, not {mark!r}.")
+
+    @staticmethod
+    def of(keywords: Mapping[str, Any]) -> "Options":
+        names = [option.name for option in fields(Options)]
+        for name in keywords.keys() - set(names):
+            raise InputError(f"Reading has no option {quote(name)}. It has {listing(names, 30)}.")
+        return Options(**keywords)
+
+
+@dataclass
+class Log:
+    """What was decided while reading one file."""
+
+    options: Options
+    notes: list[str] = field(default_factory=list)
+    questions: list[str] = field(default_factory=list)  # the notes that deserve a look
+    used: dict[str, Any] = field(default_factory=dict)  # the value that each option came to have
+
+    def ask(self, option: str, text: str) -> None:
+        """Flag a real ambiguity, unless the option that settles it was given."""
+        given = getattr(self.options, option)
+        if given is None or given == ():
+            self.notes.append(text)
+            self.questions.append(text)

@@ -1,0 +1,101 @@
+"""Reads one sheet of a workbook, as a program of its own. See `workbook` for why.
+
+Arguments: the limit on cells, and the wanted sheet as JSON. Standard input: the workbook. Standard
+output: one line of JSON, then a byte for each cell (1 for a true number), then the cells' text,
+separated by NUL. It imports nothing of the package, so that it starts at once.
+"""
+
+import contextlib
+import datetime
+import io
+import json
+import sys
+from typing import Any
+
+from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
+
+_ENOUGH_NUMBERS = 20  # a cover sheet has fewer
+_BYTES_PER_CELL = 100
+_BASE_BYTES = 500_000_000
+
+
+class _Refusal(Exception):
+    pass
+
+
+def _text(cell: Any) -> str:
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, float):
+        return repr(cell).removesuffix(".0")
+    if isinstance(cell, datetime.datetime) and cell.time() == datetime.time():
+        return cell.date().isoformat()
+    return str(cell).replace("\0", "")
+
+
+def _is_number(cell: Any) -> bool:
+    return type(cell) in (int, float)
+
+
+def _rows(book: CalamineWorkbook, name: str, most_cells: int) -> tuple[int, list[list[Any]]]:
+    sheet = book.get_sheet_by_name(name)
+    if sheet.height * sheet.width > most_cells:
+        raise _Refusal({"problem": "size"})
+    return (sheet.start[0], sheet.to_python()) if sheet.start else (0, [])
+
+
+def _choose(book: CalamineWorkbook, most_cells: int) -> tuple[str, int, list[list[Any]]]:
+    """The first visible sheet that holds a table, or else the one that comes nearest."""
+    visible = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
+    best: tuple[str, int, list[list[Any]]] = (book.sheet_names[0], 0, [])
+    most = (0, 0)
+    for name in visible or book.sheet_names:
+        top, rows = _rows(book, name, most_cells)
+        sample = [cell for row in rows[:1000] for cell in row[:100] if cell != ""]
+        numbers = sum(_is_number(cell) or str(cell)[-1:].isdigit() for cell in sample)
+        if (numbers, len(sample)) > most:
+            best, most = (name, top, rows), (numbers, len(sample))
+        if numbers >= _ENOUGH_NUMBERS:
+            break
+    return best
+
+
+def _read(most_cells: int, wanted: str | int | None) -> tuple[dict[str, Any], list[list[Any]]]:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    names = book.sheet_names
+    if wanted is None:
+        name, top, rows = _choose(book, most_cells)
+    elif wanted in names or wanted in range(len(names)):
+        name = names[wanted] if isinstance(wanted, int) else wanted
+        top, rows = _rows(book, name, most_cells)
+    else:
+        raise _Refusal({"problem": "sheet", "sheets": names})
+    return {"sheets": names, "sheet": name, "top": top, "height": len(rows)}, rows
+
+
+def main() -> None:
+    most_cells = int(sys.argv[1])
+    if sys.platform != "win32":
+        import resource
+
+        with contextlib.suppress(ValueError, OSError):
+            cap = _BASE_BYTES + _BYTES_PER_CELL * most_cells
+            resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    rows: list[list[Any]] = []
+    try:
+        head, rows = _read(most_cells, json.loads(sys.argv[2]))
+    except _Refusal as refusal:
+        head = refusal.args[0]
+    except PasswordError:
+        head = {"problem": "password"}
+    except CalamineError:
+        head = {"problem": "damaged"}
+    typed = b"".join(bytes(map(_is_number, row)) for row in rows)
+    out = sys.stdout.buffer
+    out.write(json.dumps({**head, "cells": len(typed)}).encode() + b"\n" + typed)
+    out.write("\0".join("\0".join(map(_text, row)) for row in rows).encode(errors="replace"))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,103 @@
+"""Excel and OpenDocument workbooks.
+
+The parser sets memory aside for the whole rectangle between a sheet's outermost cells, and ends
+its process if it cannot. A small file can ask for terabytes, so it runs in a process of its own,
+with a cap on memory.
+"""
+
+import io
+import json
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from reorder import limits
+from reorder.errors import InputError
+from reorder.io.grid import Grid
+from reorder.io.options import Log
+from reorder.wording import count, quote, quoted
+
+_WORKER = Path(__file__).with_name("sheet_worker.py")
+_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_DAMAGED = (
+    "This workbook is damaged, or is not a spreadsheet. Open it in your spreadsheet program, "
+    "and save it again as .xlsx or CSV."
+)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLD_OFFICE))
+
+
+def read_sheet(data: bytes, log: Log) -> Grid:
+    if data.startswith(_ZIP):
+        _check_archive(data)
+    head, body = _run_worker(data, log.options.sheet)
+    log.used |= {"sheet": head["sheet"], "sheets": head["sheets"]}
+    if others := [name for name in head["sheets"] if name != head["sheet"]]:
+        log.ask(
+            "sheet",
+            f"Read the sheet {quote(head['sheet'])}. The workbook has "
+            f"{count(len(others), 'other')}: {quoted(others)}.",
+        )
+    size, height = head["cells"], head["height"]
+    if size == 0:
+        raise InputError(f"The sheet {quote(head['sheet'])} is empty. Choose one with a table.")
+    cells = pc.split_pattern(pa.array([body[size:]], pa.large_string()), "\0").values
+    typed = np.frombuffer(body, np.bool_, size)
+    lines = head["top"] + np.arange(1, height + 1)
+    return Grid.of(cells, np.full(height, size // height), lines, "", log, typed)
+
+
+def _check_archive(data: bytes) -> None:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = archive.infolist()
+    except (zipfile.BadZipFile, ValueError, NotImplementedError, OSError):
+        raise InputError(_DAMAGED) from None
+    limits.check_bytes(sum(member.file_size for member in members), "Unpacked, the workbook")
+    if not any(member.filename.startswith(("xl/", "content.xml")) for member in members):
+        raise InputError(
+            "This is a zip archive or a document, not a workbook. "
+            "Unpack it and choose the table inside, or paste the table's cells."
+        )
+
+
+def _run_worker(data: bytes, sheet: object) -> tuple[dict[str, Any], bytes]:
+    arguments = [str(limits.CELLS.value), json.dumps(sheet, default=str)]
+    try:
+        done = subprocess.run(
+            [sys.executable, "-P", str(_WORKER), *arguments],
+            input=data,
+            capture_output=True,
+            timeout=limits.SECONDS.value,
+        )
+    except subprocess.TimeoutExpired:
+        raise limits.SECONDS.refusal(
+            "Opening the workbook took too long", "Save it as CSV"
+        ) from None
+    if done.returncode:
+        line, body = b'{"problem": "size"}' if b"memory" in done.stderr.lower() else b"{}", b""
+    else:
+        line, _, body = done.stdout.partition(b"\n")
+    head = json.loads(line)
+    match head.get("problem"):
+        case None if "sheet" in head:
+            return head, body
+        case "size":
+            raise limits.CELLS.refusal(
+                "A sheet spans too many cells", "Delete any stray cells far from the table"
+            )
+        case "password":
+            raise InputError("This workbook has a password. Save a copy without one.")
+        case "sheet":
+            raise InputError(
+                f"There is no sheet {quote(sheet)}. The workbook has {quoted(head['sheets'], 20)}."
+            )
+    raise InputError(_DAMAGED)
