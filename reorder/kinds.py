@@ -71,12 +71,12 @@ def _symmetric(square: NDArray[np.float64]) -> bool:
     if not both.any():
         return False
     # Pairs of zeros agree in any sparse table, so they are no evidence.
-    evidence = max(1, np.count_nonzero(both & ((square[upper] != 0) | (gaps != 0))))
+    evidence = int(np.count_nonzero(both & ((square[upper] != 0) | (gaps != 0))))
     typos = np.count_nonzero(gaps > _SLIP * spread)
     slips = np.count_nonzero(gaps > _ROUNDING * spread)
     # Under one huge cell everything else would pass for rounding, so compare with the cells too.
     loose = np.count_nonzero(gaps > np.abs(square[upper]) / 4)
-    return (
+    return bool(
         typos <= _TYPOS * evidence
         and slips <= max(1, evidence // 20)
         and loose <= max(evidence // 4, 1 if evidence > 2 else 0)
@@ -114,10 +114,10 @@ def _zeros_mean_no_link(square: NDArray[np.float64]) -> bool:
 
 def _disagreement(square: NDArray[np.float64], labels: Sequence[str]) -> list[str]:
     gaps = np.nan_to_num(_gaps(square))
-    pairs = np.count_nonzero(gaps > 1e-9 * _range(square)) // 2
+    pairs = int(np.count_nonzero(gaps > 1e-9 * _range(square))) // 2
     if pairs == 0:
         return []
-    i, j = np.unravel_index(np.argmax(gaps), gaps.shape)
+    i, j = divmod(int(np.argmax(gaps)), len(gaps))
     return [
         f"The two halves disagree on {count(pairs, 'pair')}, most on {quote(labels[i])} and "
         f"{quote(labels[j])} ({square[i, j]:g} and {square[j, i]:g}). Ordering uses the average."

@@ -77,7 +77,7 @@ def _star(n: int, p: int, k: int) -> Planted:
     if k >= min(n, p):
         raise InputError(f"{k:,} hubs need more than {k:,} rows and columns. Add some, or lower k.")
     rows, cols = (np.arange(n) >= k).astype(np.intp), (np.arange(p) >= k).astype(np.intp)
-    return 1.0 - np.outer(rows, cols), _grouped(rows), _grouped(cols)
+    return (np.outer(rows, cols) == 0).astype(float), _grouped(rows), _grouped(cols)
 
 
 PATTERNS = {

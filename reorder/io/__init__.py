@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from reorder.matrix import Axis, Matrix
 
 
-def read(source: Source, **options: Any) -> Matrix:
+def read(source: Source, /, **options: Any) -> Matrix:
     """Read a table from a path, bytes, an open file, or text that holds a line break.
 
     The format is told from the content. Every guess is listed in the result's `notes`, and can be

@@ -36,10 +36,10 @@ class Grid:
     ) -> Grid:
         parsed = parse(cells, log.options.decimal, separator, typed)
         log.used["decimal"] = parsed.decimal
-        numbers, sorts, forms = (
-            flat.reshape(len(lines), -1) for flat in (parsed.numbers, parsed.sorts, parsed.forms)
+        sorts, forms = (flat.reshape(len(lines), -1) for flat in (parsed.sorts, parsed.forms))
+        return Grid(
+            cells, parsed.numbers.reshape(sorts.shape), sorts, forms, widths, lines, separator
         )
-        return Grid(cells, numbers, sorts, forms, widths, lines, separator)
 
     @property
     def width(self) -> int:
@@ -55,7 +55,7 @@ class Grid:
     def row(self, row: int, cols: Sequence[int] | Indices) -> list[str]:
         return self.cells.take(row * self.width + np.asarray(cols, dtype=np.intp)).to_pylist()
 
-    def column(self, col: int, rows: Sequence[int] | Indices) -> list[str]:
+    def column(self, col: int | np.integer, rows: Sequence[int] | Indices) -> list[str]:
         return self.cells.take(np.asarray(rows, dtype=np.intp) * self.width + col).to_pylist()
 
     def where(self, row: int) -> str:

@@ -11,7 +11,8 @@ from reorder.matrix import Floats, Indices, Mask
 from reorder.wording import quote
 
 _IDENTIFIER = re.compile(
-    r"#|n[or°º]\.?|num(ber)?|row|index|idx|key|code|name|label|zip|unnamed: 0|.*[ _.#](id|no|nr|code)|id",
+    r"#|n[or°º]\.?|num(ber)?|row|index|idx|key|code|name|label|zip|unnamed: 0"
+    r"|.*[ _.#](id|no|nr|code)|id",
     re.IGNORECASE,
 )
 _NAMES_ROWS = re.compile(
@@ -50,7 +51,7 @@ def _monotone(numbers: Floats) -> Mask:
 def is_numeric_header(
     grid: Grid, row: int, below: Indices, columns: Mask, has_header: bool, log: Log
 ) -> bool:
-    """Whether the first line with numbers names the columns. `below` are the data lines after it."""
+    """Whether the first line with numbers names the columns. `below` are the later ones."""
     if len(below) == 0:
         return False
     own, rest = grid.numbers[row, columns], grid.numbers[below][:, columns]

@@ -75,7 +75,7 @@ def _value_cells(grid: Grid, rows: Indices) -> tuple[Mask, bool]:
 
 def _numeric_columns(grid: Grid, rows: Indices, is_value: Mask) -> Mask:
     """Judged on the lines that hold values, apart from the first, which may be a header."""
-    holding = rows[is_value.any(axis=1)[rows]]
+    holding = rows[is_value[rows].any(axis=1)]
     if len(holding) * 20 < len(rows) and grid.separator == " ":
         return np.zeros(grid.width, bool)  # prose, with the odd number
     values = np.count_nonzero(is_value[holding], axis=0)

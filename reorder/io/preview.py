@@ -9,7 +9,7 @@ from reorder.io.table import Table
 from reorder.io.wide import Roles
 from reorder.matrix import Matrix
 
-Role = Literal["label", "annotation", "value", "skipped"]
+Role = Literal["label", "annotation", "value", "skipped", "more"]
 Cell = tuple[str, Role]
 
 _HEAD, _TAIL, _COLUMNS = 6, 2, 10
@@ -37,6 +37,7 @@ def preview_of_table(table: Table, roles: Roles, matrix: Matrix) -> Preview:
     for col in set(roles.values) & set(cols.tolist()):
         by_column[col] = "value" if pivoted else _fate(table.heading(col), matrix, "cols")
 
+    leaps = np.flatnonzero(np.diff(np.searchsorted(table.columns, cols)) > 1) + 1
     lines: list[tuple[int | None, list[Cell]]] = []
     for previous, row in zip([-1, *shown], shown, strict=False):
         if np.any((used > previous) & (used < row)):
@@ -54,8 +55,14 @@ def preview_of_table(table: Table, roles: Roles, matrix: Matrix) -> Preview:
         elif roles.labels and not pivoted:
             instead = _fate(grid.text(row, roles.labels[0]), matrix, "rows")
         own = [instead if role == "value" or instead == "skipped" else role for role in own]
-        lines.append((int(grid.lines[row]), list(zip(texts, own, strict=True))))
-    return Preview(lines, {col: table.name(col) for col in table.columns})
+        cells = list(zip(texts, own, strict=True))
+        for k in reversed(leaps):
+            cells.insert(k, ("…", "more"))
+        lines.append((int(grid.lines[row]), cells))
+    names = {
+        c: table.heading(c).strip() or f"{grid.text(table.body[0], c)}, …" for c in table.columns
+    }
+    return Preview(lines, names)
 
 
 def _fate(label: str, matrix: Matrix, axis: Literal["rows", "cols"]) -> Role:

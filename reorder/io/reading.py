@@ -40,7 +40,7 @@ class _Found:
     table: tuple[Table, Roles] | None = None
 
 
-def read_with_account(source: Source, **options: Any) -> Reading:
+def read_with_account(source: Source, /, **options: Any) -> Reading:
     log = Log(Options.of(options))
     found = _find(load(source), log)
     matrix = _with_kind(rows_to_annotations(found.matrix, log.options.annotation_rows), log)

@@ -66,7 +66,7 @@ class Table:
 
     def values(self, cols: list[int], log: Log) -> Floats:
         """The numbers in these columns, with notes on anything unusual among them."""
-        grid, at = self.grid, np.ix_(self.body, cols)
+        grid, at = self.grid, np.ix_(self.body, np.array(cols))
         values, sorts, forms = grid.numbers[at], grid.sorts[at], grid.forms[at]
 
         def example(cells: np.ndarray) -> str:
@@ -111,14 +111,12 @@ def line_up(grid: Grid, layout: Layout, log: Log) -> Table:
         width = int(grid.widths[layout.header[-1]])
         if header[-1][0] == "#" and grid.separator in (SPACES, ALIGNED) and width > usual:
             header, width = [[*line[1:], ""] for line in header], width - 1
-        if width + 1 == ends.max() and header[-1][0] and np.mean(ends > width) > 0.5:
-            header, shift = [["", *line[:-1]] for line in header], 1
-        elif width + 1 == ends.max() and grid.separator in (SPACES, ALIGNED):
+        lacks_corner = header[-1][0] and np.mean(ends > width) > 0.5
+        if width + 1 == ends.max() and (lacks_corner or grid.separator in (SPACES, ALIGNED)):
             header, shift = [["", *line[:-1]] for line in header], 1
         usual = width + shift
-    in_use = grid.filled[body].any(axis=0) | [
-        any(line[c].strip() for line in header) for c in every
-    ]
+    headed = np.array([any(line[c].strip() for line in header) for c in every])
+    in_use = grid.filled[body].any(axis=0) | headed
     table = Table(grid, layout, np.flatnonzero(in_use).tolist(), header, shift)
     long = np.flatnonzero(ends > usual)
     if len(long) and (header or not table.stairs):

@@ -124,7 +124,7 @@ def _with_blanks(table: Table, cols: list[int], values: Floats, log: Log) -> Flo
     gaps, blanks = np.isnan(values), log.options.blanks
     if not gaps.any() and not table.layout.ticks:
         return values
-    empty = ~table.grid.filled[np.ix_(table.body, cols)]
+    empty = ~table.grid.filled[np.ix_(table.body, np.array(cols))]
     only_ones = empty.any() and np.array_equal(empty, gaps) and np.all(values[~gaps] == 1)
     if blanks is None:
         says_no = (values == 0).any()
@@ -187,7 +187,7 @@ def rows_to_annotations(matrix: Matrix, wanted: Sequence[str]) -> Matrix:
     if moved.all():
         raise InputError("Every row would become an annotation. Leave at least one for the values.")
     annotations = dict(matrix.col_annotations)
-    for i in np.flatnonzero(moved):
+    for i in np.flatnonzero(moved).tolist():
         texts = ["" if np.isnan(value) else f"{value:.15g}" for value in matrix.values[i]]
         annotations[unused_name(matrix.row_labels[i], annotations)] = texts
     return replace(matrix, col_annotations=annotations).take(np.flatnonzero(~moved))

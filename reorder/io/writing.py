@@ -41,6 +41,12 @@ def to_csv(matrix: Matrix, separator: str = ",") -> str:
     return out.getvalue()
 
 
+def to_bytes(matrix: Matrix, separator: str = ",", for_excel: bool = True) -> bytes:
+    """UTF-8. Excel garbles accents unless the file starts with a byte-order mark."""
+    text = to_csv(matrix, separator)
+    return text.encode("utf-8-sig" if for_excel and not text.isascii() else "utf-8")
+
+
 def _has_words(texts: Sequence[str]) -> bool:
     """Whether most of the texts could not pass for numbers, gaps or ticks."""
     import pyarrow as pa

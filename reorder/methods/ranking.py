@@ -36,7 +36,7 @@ def rw_values(weights: Any, theta: float = 0.001, most_steps: int = _MOST_STEPS)
     row_degree, col_degree = (np.maximum(linked.sum(axis=axis), 1) for axis in (1, 0))
 
     def per_part(values: Floats, part: Indices) -> Floats:
-        return np.bincount(part, values, n_parts)
+        return np.bincount(part, values, n_parts).astype(float)
 
     def normalised(values: Floats, part: Indices) -> Floats:
         return values / np.maximum(per_part(values, part), np.finfo(float).tiny)[part]

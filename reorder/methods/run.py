@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -46,7 +47,7 @@ def seriate(
     settings = chosen.resolve(settings)
     seed = checks.whole_number(seed, 0, None, "The seed")
     free = AXES_CHOICES[checks.one_of("cols" if axes == "columns" else axes, AXES_CHOICES, "axes")]
-    function = chosen.function
+    function = load(chosen.name)
     started = time.perf_counter()
 
     matrix = as_matrix(data)
@@ -87,6 +88,20 @@ def seriate(
         result.cols.tree,
         result.pattern,
     )
+
+
+@cache
+def load(name: str) -> Callable[..., Any]:
+    """A method's function, with its imports and compiled loops loaded: neither is its run time."""
+    method = get_method(name)
+    if method.compiled:
+        # Two sizes, because some methods solve a few items in another way.
+        rng = np.random.default_rng(0)
+        rows, cols, _ = items_of(Matrix(rng.random((16, 3))))
+        calls = [(rows, cols, Free())] if method.works == "jointly" else [(rows,), (cols,)]
+        for given in calls:
+            method.function(*given, rng, **method.resolve({}))
+    return method.function
 
 
 def _plain(names: grouping.Within) -> str | list[str] | None:

@@ -20,7 +20,7 @@ def _alternate(shape: tuple[int, ...], free: Free, of_rows: Score, of_cols: Scor
     """Until stable or cycling. Ties keep the order that they had."""
 
     def resort(order: Indices, score: Score, other: Indices) -> Indices:
-        return order[sort_by(score(positions(other) + 1.0)[order])]
+        return order[sort_by(score(positions(other).astype(float) + 1)[order])]
 
     rows, cols = np.arange(shape[0]), np.arange(shape[1])
     seen = set()

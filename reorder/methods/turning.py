@@ -29,9 +29,9 @@ def turn(values: Floats, rows: Line, cols: Line, free: Free) -> tuple[Line, Line
         diagonal = -row_trend * col_trend
     flip_rows = flip_cols = False
     if free.rows and (free.cols or abs(diagonal) <= tiny):
-        flip_rows = row_trend > 0 if abs(row_trend) > tiny else rows.order[0] > rows.order[-1]
+        flip_rows = bool(row_trend > 0 if abs(row_trend) > tiny else rows.order[0] > rows.order[-1])
     elif free.rows:
-        flip_rows = diagonal < 0
+        flip_rows = bool(diagonal < 0)
     if free.cols and abs(diagonal) > tiny:
         flip_cols = (diagonal < 0) != flip_rows
     elif free.cols:

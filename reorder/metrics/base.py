@@ -66,4 +66,5 @@ class Metric:
     compute: Callable[[Arrangement], float]
     # Why it cannot be computed for a table, or "" if it can.
     obstacle: Callable[[Matrix], str] = lambda matrix: ""
+    from_zero: bool = True  # it is a sum from 0, so a change in per cent means something
     costly: bool = False  # needs all pairs, so it is computed only on request

@@ -18,6 +18,7 @@ def _per_axis(
     better: Literal["lower", "higher"],
     compute: Callable[[Arrangement, Axis], float],
     obstacle: Callable[[Matrix, Axis], str] = lambda matrix, axis: "",
+    from_zero: bool = True,
     costly: bool = False,
 ) -> list[Metric]:
     """A metric for the rows and one for the columns; {row} in the texts stands for either."""
@@ -29,6 +30,7 @@ def _per_axis(
             better,
             partial(compute, axis=axis),  # type: ignore[call-arg]
             partial(obstacle, axis=axis),  # type: ignore[call-arg]
+            from_zero,
             costly,
         )
         for axis in AXES
@@ -76,6 +78,7 @@ _METRICS = (
         "Near 1 when large cells touch large cells, 0 for a random order, −1 for a checkerboard.",
         "higher",
         lambda a: neighbours.morans_i(a.cells),
+        from_zero=False,
     ),
     *_per_axis(
         "minimal_span",
@@ -91,6 +94,7 @@ _METRICS = (
         "higher",
         _against_truth(recovery.spearman),
         _no_true_order,
+        from_zero=False,
     ),
     *_per_axis(
         "circular",
@@ -99,6 +103,7 @@ _METRICS = (
         "higher",
         _against_truth(recovery.circular),
         _no_true_order,
+        from_zero=False,
     ),
     *_per_axis(
         "partition_distance",
@@ -107,6 +112,7 @@ _METRICS = (
         "lower",
         _misplaced,
         _no_true_groups,
+        from_zero=False,
     ),
 )
 

@@ -35,7 +35,7 @@ def select_metrics(matrix: Matrix, names: Iterable[str] | None) -> list[Metric]:
     for metric in metrics:
         if obstacle := metric.obstacle(matrix):
             raise InputError(
-                f"The metric {metric.name} does not apply: {obstacle}. Use moore_stress or morans_i."
+                f"The metric {metric.name} does not apply: {obstacle}. Use moore_stress."
             )
     return metrics
 

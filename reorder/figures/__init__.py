@@ -1,0 +1,1 @@
+"""Colours and charts, apart from any page."""

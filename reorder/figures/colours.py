@@ -1,0 +1,102 @@
+"""Which colour stands for which value. All palettes are safe for colour-blind readers."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from reorder.matrix import AXES, Axis, Floats, Indices, Matrix
+
+# ColorBrewer's YlGnBu, RdBu and Purples; the categories are Okabe and Ito's, then Paul Tol's.
+SEQUENTIAL = ("#ffffe5", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
+DIVERGING = ("#2166ac", "#67a9cf", "#d1e5f0", "#f7f7f7", "#fddbc7", "#ef8a62", "#b2182b")
+STRIP_RAMP = ("#f2f0f7", "#dadaeb", "#bcbddc", "#9e9ac8", "#807dba", "#6a51a3", "#4a1486")
+_OKABE_ITO = ("#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#0072b2", "#d55e00", "#f0e442")
+CATEGORIES = (*_OKABE_ITO, "#882255", "#44aa99", "#332288", "#999933", "#661100")
+MISSING = "#8c8c8c"
+
+_SAMPLE = 200_000
+_TAIL = 0.01
+
+
+@dataclass(frozen=True)
+class Scale:
+    low: float
+    high: float
+    colours: Sequence[str]
+    clipped_low: bool = False
+    clipped_high: bool = False
+    note: str = ""
+
+
+def scale_for(matrix: Matrix) -> Scale:
+    """Signed values are centred on zero. Close items are dark, whether given as distances or as
+    similarities. A few extreme cells share the end colour, or all the rest would look alike."""
+    lowest, highest = np.nan_to_num(matrix.extent).tolist()
+    flat = matrix.values.ravel()
+    sample = flat[:: max(1, flat.size // _SAMPLE) | 1]
+    sample = sample[~np.isnan(sample) & (sample != 0)]
+    if lowest < 0 < highest:
+        reach = _usual_end(np.abs(sample), 0.0, max(-lowest, highest))
+        return Scale(-reach, reach, DIVERGING, lowest < -reach, highest > reach)
+    high = _usual_end(sample, lowest, highest)
+    low = lowest if lowest == 0 else -_usual_end(-sample, -high, -lowest)
+    if matrix.kind == "distance":
+        return Scale(low, high, SEQUENTIAL[::-1], lowest < low, highest > high, "dark is close")
+    return Scale(low, high, SEQUENTIAL, lowest < low, highest > high)
+
+
+def _usual_end(sample: Floats, start: float, end: float) -> float:
+    """`end`, unless all but a few values lie in the first half of the way from `start` to it."""
+    if sample.size < 1 / _TAIL:
+        return end
+    most = float(np.quantile(sample, 1 - _TAIL, method="nearest"))
+    return most if start < most < start / 2 + end / 2 else end
+
+
+@dataclass(frozen=True, eq=False)
+class Strip:
+    """An annotation, ready to draw."""
+
+    name: str
+    codes: Indices  # for each item, its place in `texts` and `colours`
+    texts: list[str]
+    colours: list[str | None]  # None for a blank
+    ordered: bool  # numbers along a ramp, rather than categories
+
+
+def strips_for(matrix: Matrix, names: Collection[str]) -> dict[Axis, list[Strip]]:
+    """Each annotation goes on in the palette where the last left off, to tell them apart."""
+    strips: dict[Axis, list[Strip]] = {"rows": [], "cols": []}
+    starts: dict[str, int] = {}
+    used = 0
+    for axis in AXES:
+        for name, entries in matrix.annotations(axis).items():
+            if name in names:
+                strips[axis].append(_strip(name, entries, starts.setdefault(name, used)))
+                used += len(set(entries))
+    return strips
+
+
+def _strip(name: str, entries: Sequence[str], start: int) -> Strip:
+    texts = [text for text in dict.fromkeys(entries) if text.strip()]
+    colours: list[str | None] = [
+        CATEGORIES[(start + k) % len(CATEGORIES)] for k in range(len(texts))
+    ]
+    numbers = _as_numbers(texts)
+    if numbers is not None:
+        texts = [texts[k] for k in np.argsort(numbers)]
+        steps = (np.sort(numbers) - numbers.min()) / np.ptp(numbers) * (len(STRIP_RAMP) - 1)
+        colours = [STRIP_RAMP[round(step)] for step in steps]
+    place = {text: k for k, text in enumerate(texts)}
+    codes = np.array([place.get(text, len(texts)) for text in entries], dtype=np.intp)
+    return Strip(name, codes, [*texts, ""], [*colours, None], numbers is not None)
+
+
+def _as_numbers(texts: list[str]) -> np.ndarray | None:
+    """The numbers, if that is what they are, and there are too many to be mere codes."""
+    try:
+        numbers = np.array([float(text) for text in texts]) / 2
+    except ValueError:
+        return None
+    return numbers if np.isfinite(numbers).all() and len(set(numbers)) > 4 else None

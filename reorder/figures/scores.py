@@ -1,0 +1,96 @@
+"""A comparison's metrics, as text for a table and as bar charts."""
+
+import math
+from dataclasses import dataclass
+
+import altair as alt
+
+from reorder.metrics.base import Metric
+
+_BEST, _OTHER = "#1d91c0", "#a6b1bd"
+_FRAME_HEIGHT, _BAR_HEIGHT = 90, 26
+
+
+@dataclass(frozen=True)
+class Column:
+    """One measure of every result. The first value is the original's, if it has one."""
+
+    title: str
+    better: str
+    values: dict[str, float]  # by the result's title
+    relative: bool | None = True  # how to show the change; None for not at all
+
+    @staticmethod
+    def of(metric: Metric, values: dict[str, float]) -> "Column":
+        return Column(metric.title, f"{metric.better} is better", values, metric.from_zero)
+
+    @property
+    def best(self) -> set[str]:
+        known = {name: value for name, value in self.values.items() if math.isfinite(value)}
+        top = (min if self.better.startswith("lower") else max)(known.values(), default=math.nan)
+        return {name for name, value in known.items() if math.isclose(value, top, rel_tol=1e-9)}
+
+    def change(self, name: str) -> str:
+        first, original = next(iter(self.values.items()))
+        difference = self.values[name] - original
+        if self.relative is None or name == first or not math.isfinite(difference):
+            return ""
+        if math.isclose(self.values[name], original, rel_tol=1e-9):
+            return "no change"
+        size = f"{abs(difference / original):.0%}" if self.relative and original else ""
+        size = "<1%" if size == "0%" else size or number(abs(difference))
+        return f"{'+' if difference > 0 else '−'}{size}"
+
+
+def number(value: float) -> str:
+    """About four digits, with separators rather than exponents at everyday sizes."""
+    size = abs(value)
+    if not math.isfinite(value):
+        return "too large"
+    if 1000 <= size < 1e12:
+        text = f"{value:,.0f}"
+    else:
+        text = (
+            f"{value:.3f}" if 0.01 <= size < 1 else f"{value:.4g}" if size >= 1 else f"{value:.2g}"
+        )
+    return text.replace("-", "−", value < 0)
+
+
+def bar_chart(column: Column) -> alt.Chart:
+    rows = [
+        {
+            "result": name.partition(" (")[0],
+            "value": value,
+            "best": name in column.best,
+            "text": number(value),
+        }
+        for name, value in column.values.items()
+        if math.isfinite(value)
+    ]
+    ends = [0, *filter(math.isfinite, column.values.values())]
+    title = alt.Title(
+        column.title,
+        subtitle=column.better,
+        fontSize=13,
+        anchor="start",
+        frame="bounds",
+        subtitleColor="#808495",
+    )
+    return (
+        alt.Chart(
+            alt.Data(values=rows), title=title, height=_FRAME_HEIGHT + _BAR_HEIGHT * len(rows)
+        )
+        .mark_bar()
+        .encode(
+            x=alt.X(
+                "value:Q",
+                title=None,
+                stack=None,
+                scale=alt.Scale(domain=[min(ends), max(ends)]),
+                axis=alt.Axis(tickCount=3),
+            ),
+            y=alt.Y("result:N", title=None, sort=None, axis=alt.Axis(labelLimit=240)),
+            color=alt.condition("datum.best", alt.value(_BEST), alt.value(_OTHER)),
+            tooltip=[alt.Tooltip("result:N", title="Result"), alt.Tooltip("text:N", title="Value")],
+        )
+    )

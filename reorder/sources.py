@@ -1,0 +1,72 @@
+"""Ways to start work: from a file, from the gallery, or from a generated pattern."""
+
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+from reorder import paths
+from reorder.experiments.generator import generate
+from reorder.experiments.patterns import PATTERNS
+from reorder.io import annotate
+from reorder.prepare.steps import Step
+from reorder.workspace import Data, Workspace
+
+
+@dataclass(frozen=True)
+class Example:
+    name: str
+    title: str
+    look_for: str
+    credit: str
+    methods: list[str]
+    steps: list[dict[str, Any]] = field(default_factory=list)
+    reading: dict[str, Any] = field(default_factory=dict)
+
+
+@cache
+def gallery() -> dict[str, Example]:
+    catalogue = tomllib.loads((paths.DATASETS / "catalogue.toml").read_text(encoding="utf-8"))
+    return {name: Example(name, **entry) for name, entry in catalogue.items()}
+
+
+def data_from_file(
+    title: str,
+    file: bytes,
+    reading: Mapping[str, Any],
+    second_files: Sequence[bytes] = (),
+    about: str = "",
+) -> Data:
+    from reorder.io.reading import read_with_account  # slow to import; the first screen needs none
+
+    account = read_with_account(file, **reading)
+    matrix = account.matrix
+    for second in second_files:
+        matrix = annotate(matrix, second)
+    return Data(
+        title, matrix, about, file, reading, second_files, account.summary, account.questions
+    )
+
+
+def open_example(name: str) -> Workspace:
+    example = gallery()[name]
+    file = (paths.DATASETS / f"{name}.csv").read_bytes()
+    about = f"{example.look_for} Data: {example.credit}."
+    data = data_from_file(example.title, file, example.reading, about=about)
+    return Workspace.start(data, [Step(**step) for step in example.steps], example.methods)
+
+
+def open_pattern(pattern: str, **arguments: Any) -> Workspace:
+    matrix, plan = generate(pattern, **arguments), PATTERNS[pattern]
+    data = Data(f"{plan.title}, synthetic", matrix, "A planted pattern, shuffled.")
+    workspace = Workspace.start(data)
+    usual = workspace.settings.methods
+    if plan.method in usual:
+        usual.sort(key=lambda method: method != plan.method)
+    return workspace
+
+
+def first_example() -> Workspace:
+    """What a newcomer sees. Its first method needs no compiled code, so it shows at once."""
+    return open_pattern("band", rows=36, cols=36, noise=0.05, noise_kind="poisson", seed=1)

@@ -1,0 +1,1 @@
+"""Saved sessions. `sessions.Store` is the one class that reads and writes them."""

@@ -1,0 +1,1 @@
+"""The app: all that imports Streamlit. Its browser code is in assets/."""

@@ -1,0 +1,45 @@
+// Small helpers for building pages. Text is only ever added as text, never as markup.
+
+export function element(tag, attributes = {}, ...children) {
+  const node = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node[name] = value;
+    else if (value !== undefined) node.setAttribute(name, value);
+  }
+  node.append(...children.filter(Boolean));
+  return node;
+}
+
+/** Sizes a canvas for the screen's pixel density; its context then draws in CSS pixels. */
+export function clearedContext(canvas, width, height) {
+  const ratio = window.devicePixelRatio || 1;
+  canvas.width = Math.round(width * ratio);
+  canvas.height = Math.round(height * ratio);
+  canvas.style.width = `${width}px`;
+  canvas.style.height = `${height}px`;
+  const context = canvas.getContext("2d");
+  context.scale(ratio, ratio);
+  return context;
+}
+
+export function themeOf(node) {
+  const style = getComputedStyle(node);
+  return {
+    text: style.color,
+    background: style.getPropertyValue("--st-background-color") || "white",
+    font: style.fontFamily,
+  };
+}
+
+export function formatNumber(value, digits) {
+  const size = Math.abs(value);
+  const text =
+    size !== 0 && (size < 1e-4 || size >= 1e15)
+      ? Number(value.toPrecision(digits)).toExponential()
+      : value.toLocaleString("en-US", {
+          maximumSignificantDigits: Math.max(digits, Math.ceil(Math.log10(size + 1))),
+        });
+  return text.replace(/^-/, "−");
+}
+
+export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));

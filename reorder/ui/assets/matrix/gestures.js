@@ -1,0 +1,73 @@
+// Mouse, touch and keyboard on a panel: point, drag to pan, and zoom.
+
+import { clamp } from "../dom.js";
+
+export const ZOOM_STEP = 1.6;
+const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+/** `panel` has the current `frame`, and `point(place)`, where a place is {i, j} or null. */
+export function listen(surface, panel, viewport) {
+  let grabbed = null;
+  let cursor = null;
+
+  const anchorOf = ({ offsetX, offsetY }) => ({
+    x: clamp((offsetX - panel.frame.cols.offset) / panel.frame.cols.length, 0, 1),
+    y: clamp((offsetY - panel.frame.rows.offset) / panel.frame.rows.length, 0, 1),
+  });
+
+  function pointAt({ offsetX, offsetY }) {
+    const { rows, cols } = panel.frame;
+    const [i, j] = [rows.placeAt(offsetY), cols.placeAt(offsetX)];
+    cursor = rows.shows(i) && cols.shows(j) ? { i, j } : null;
+    panel.point(cursor);
+  }
+
+  surface.onpointerdown = (event) => {
+    pointAt(event);
+    grabbed = event;
+    surface.setPointerCapture(event.pointerId);
+  };
+  surface.onpointermove = (event) => {
+    if (!grabbed || viewport.isWhole) return pointAt(event);
+    const { rows, cols } = panel.frame;
+    panel.point(null);
+    viewport.pan(
+      (grabbed.clientY - event.clientY) / rows.cell,
+      (grabbed.clientX - event.clientX) / cols.cell,
+    );
+    grabbed = event;
+  };
+  surface.onlostpointercapture = () => {
+    grabbed = null;
+  };
+  surface.onpointerleave = (event) => event.pointerType === "mouse" && panel.point(null);
+  surface.onblur = () => panel.point(null);
+  surface.ondblclick = (event) => viewport.zoom(ZOOM_STEP ** 2, anchorOf(event));
+  // The wheel alone scrolls the page. A pinch on a touchpad arrives as Ctrl and wheel.
+  surface.onwheel = (event) => {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    panel.point(null);
+    viewport.zoom(Math.exp(-clamp(event.deltaY, -40, 40) / 100), anchorOf(event));
+  };
+
+  function moveCursor([down, right]) {
+    const { rows, cols } = panel.frame;
+    const inView = cursor && rows.shows(cursor.i) && cols.shows(cursor.j);
+    const i = inView ? clamp(cursor.i + down, 0, viewport.rows.total - 1) : rows.start;
+    const j = inView ? clamp(cursor.j + right, 0, viewport.cols.total - 1) : cols.start;
+    if (!rows.shows(i) || !cols.shows(j)) viewport.pan(down, right);
+    cursor = { i, j };
+    panel.point(cursor);
+  }
+
+  surface.onkeydown = (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (ARROWS[event.key]) moveCursor(ARROWS[event.key]);
+    else if (event.key === "+" || event.key === "=") viewport.zoom(ZOOM_STEP);
+    else if (event.key === "-") viewport.zoom(1 / ZOOM_STEP);
+    else if (event.key === "0") viewport.reset();
+    else return;
+    event.preventDefault();
+  };
+}

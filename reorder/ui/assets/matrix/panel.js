@@ -1,0 +1,84 @@
+// One order of the table: its heading, its picture and its buttons.
+
+import { clearedContext, element } from "../dom.js";
+import { listen } from "./gestures.js";
+import { paint, paintMark } from "./painter.js";
+
+const NAMED = 30;
+
+function textAlternative(model, spec) {
+  const names = (side) => {
+    const { order } = spec[side];
+    const first = Array.from(order.subarray(0, NAMED), (item) => model[side].labels[item]);
+    return first.join(", ") + (order.length > NAMED ? `, and ${order.length - NAMED} more` : "");
+  };
+  return `${spec.title}. Rows: ${names("rows")}. Columns: ${names("cols")}.`;
+}
+
+export class Panel {
+  /** `host` has the `model` and `viewport`, `point(panel, place)` and `send(action, key)`. */
+  constructor(spec, host) {
+    this.spec = spec;
+    this.host = host;
+    this.stage = element("div", { class: "stage" });
+    const buttons = spec.actions.map(({ name, label, pressed }) =>
+      element(
+        "button",
+        {
+          type: "button",
+          "aria-pressed": pressed ?? undefined,
+          onclick: () => host.send(name, spec.key),
+        },
+        label,
+      ),
+    );
+    this.node = element(
+      "figure",
+      { class: spec.kept ? "panel kept" : "panel", "data-key": spec.key },
+      element("figcaption", {}, spec.title),
+      element("p", { class: "about" }, spec.about),
+      this.stage,
+      element("div", { class: "notes" }, ...spec.notes.map((note) => element("p", {}, note))),
+      element("div", { class: "actions" }, ...buttons),
+    );
+    if (spec.cells) this.addCanvases();
+    else this.stage.append(element("p", { class: "message", role: "status" }, spec.message));
+  }
+
+  addCanvases() {
+    this.picture = element("canvas", { class: "picture" });
+    const label = textAlternative(this.host.model, this.spec);
+    this.marks = element("canvas", {
+      class: "marks",
+      tabindex: 0,
+      role: "img",
+      "aria-label": label,
+    });
+    this.stage.append(this.picture, this.marks);
+    listen(this.marks, this, this.host.viewport);
+  }
+
+  draw(frame, theme) {
+    this.frame = frame;
+    if (!this.picture) return;
+    const context = clearedContext(this.picture, frame.width, frame.height);
+    paint(context, this.host.model, this.spec, frame, theme);
+    this.marks.classList.toggle("zoomed", !this.host.viewport.isWhole);
+    const { rows, cols } = frame;
+    // Where the cells are, and which are in view, for anything that needs to point at one.
+    this.node.dataset.cells = [cols.offset, rows.offset, cols.length, rows.length];
+    this.node.dataset.view = [cols.start, rows.start, cols.count, rows.count];
+  }
+
+  point(place) {
+    this.host.point(this, place);
+  }
+
+  /** `cell` is a row and a column of the table as given, or null. */
+  mark(cell) {
+    if (!this.picture) return;
+    const context = clearedContext(this.marks, this.frame.width, this.frame.height);
+    const { rows, cols } = this.spec;
+    if (cell) paintMark(context, this.frame, rows.places[cell.row], cols.places[cell.col]);
+  }
+}

@@ -1,0 +1,48 @@
+// The labels, annotations and value of the cell under the pointer.
+
+import { element, formatNumber } from "../dom.js";
+import { valueAt } from "./model.js";
+
+const DISTANCE = 14;
+
+function describe(side, item, noun) {
+  const line = (name, text) => element("div", {}, element("span", {}, `${name}: `), text);
+  const annotations = side.strips.map((strip) => line(strip.name, strip.texts[strip.codes[item]]));
+  return [line(noun, element("b", {}, side.labels[item])), ...annotations];
+}
+
+function valueText(model, cells, { i, j }) {
+  const value = valueAt(cells, i, j);
+  if (Number.isNaN(value)) return "missing";
+  const averaged = cells.block.rows * cells.block.cols;
+  if (averaged > 1) return `${formatNumber(value, 4)} (average of ${averaged} cells here)`;
+  return formatNumber(value, model.digits);
+}
+
+export class Tooltip {
+  constructor() {
+    this.node = element("div", { class: "tooltip", role: "status", hidden: "" });
+  }
+
+  hide() {
+    this.node.hidden = true;
+  }
+
+  show(model, panel, place, cell) {
+    this.node.replaceChildren(
+      ...describe(model.rows, cell.row, "Row"),
+      ...describe(model.cols, cell.col, "Column"),
+      element("div", { class: "value" }, valueText(model, panel.spec.cells, place)),
+    );
+    this.node.hidden = false;
+    const [stage, root] = [panel.stage, this.node.parentElement].map((n) =>
+      n.getBoundingClientRect(),
+    );
+    const x = stage.left - root.left + panel.frame.cols.at(place.j + 0.5);
+    const y = stage.top - root.top + panel.frame.rows.at(place.i + 0.5);
+    const fitsRight = x + DISTANCE + this.node.offsetWidth <= root.width;
+    const left = fitsRight ? x + DISTANCE : x - DISTANCE - this.node.offsetWidth;
+    this.node.style.left = `${Math.max(0, left)}px`;
+    this.node.style.top = `${y + DISTANCE}px`;
+  }
+}

@@ -1,0 +1,35 @@
+"""The results side by side."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from reorder.methods.registry import METHODS
+from reorder.ui import matrix_view, method_settings, results
+from reorder.ui.matrix_view import Action
+from reorder.workspace import ORIGINAL, Workspace
+
+_OPEN_SETTINGS = "settings-for"
+
+
+def panels(work: Workspace) -> None:
+    def act(action: str, name: str) -> None:
+        if action == "keep":
+            work.settings.kept = name
+        elif action == "settings":
+            st.session_state[_OPEN_SETTINGS] = name
+        elif name in work.settings.methods:
+            work.settings.methods.remove(name)
+
+    shown = []
+    for name in [ORIGINAL, *work.settings.methods]:
+        panel, kept = results.panel(work, name), name == work.kept
+        actions = [Action("keep", "Kept" if kept else "Keep", kept)] if panel.ordering else []
+        actions += [Action("settings", "Settings")] if METHODS[name].settings else []
+        actions += [Action("remove", "Remove")] if name != ORIGINAL else []
+        shown.append(replace(panel, kept=kept, actions=actions))
+    matrix_view.show(work.matrix, shown, "compared", 400, work.settings.strips, act)
+    if not work.settings.methods:
+        st.info("Tick a method in one of the menus above to see it beside the original.")
+    if name := st.session_state.pop(_OPEN_SETTINGS, None):
+        method_settings.dialog(work, name)

@@ -1,0 +1,43 @@
+"""Mount browser code from assets/ as a Streamlit component."""
+
+import hashlib
+import mimetypes
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from reorder.packing import pack
+
+ASSETS = Path(__file__).with_name("assets")
+
+mimetypes.add_type("text/javascript", ".js")  # Windows may say text/plain, which browsers refuse
+
+
+@cache
+def assets_address() -> str:
+    """It changes with the files, so that no browser mixes old modules with new."""
+    content = b"".join(path.read_bytes() for path in sorted(ASSETS.rglob("*.js")))
+    return f"reorder-assets/{hashlib.sha256(content).hexdigest()[:12]}"
+
+
+@st.cache_resource(show_spinner=False)
+def _component(name: str) -> Callable[..., Any]:
+    loader = (ASSETS / "loader.js").read_text(encoding="utf-8")
+    return st.components.v2.component(
+        f"reorder_{name}",
+        js=loader.replace("__MODULE__", f"./{assets_address()}/{name}/main.js"),
+        css=(ASSETS / name / "style.css").read_text(encoding="utf-8"),
+    )
+
+
+def mount(name: str, data: Any, key: str, on_action: Callable[[Any], None] | None = None) -> None:
+    """Draw assets/<name>/main.js. `on_action` gets what it sends as its "action" trigger."""
+
+    def act() -> None:
+        if on_action and (action := st.session_state[key].get("action")):
+            on_action(action)
+
+    _component(name)(data=pack(data), key=key, on_action_change=act)

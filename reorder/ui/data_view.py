@@ -1,0 +1,68 @@
+"""The current table on the Data page: as given, beside its leading result."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from reorder.ui import (
+    annotating,
+    corrections,
+    matrix_view,
+    menu,
+    preparing,
+    reading_view,
+    results,
+    state,
+    takeaway,
+    text,
+)
+from reorder.workspace import ORIGINAL, Workspace
+
+
+def picture(work: Workspace) -> None:
+    is_welcome = state.tab().is_welcome
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader("An example" if is_welcome else text.escape(work.data.title), anchor=False)
+        takeaway.controls(work)
+        if st.button(
+            "Compare methods",
+            type="primary",
+            icon=":material/arrow_forward:",
+            icon_position="right",
+        ):
+            st.switch_page(menu.page("compare"))
+    given, found = results.panel(work, ORIGINAL), results.panel(work, work.kept)
+    panels = [
+        replace(
+            given,
+            title="Shuffled" if is_welcome else "Before",
+            about="The pattern is there, but hidden." if is_welcome else given.about,
+        ),
+        replace(found, key="found", title="Reordered", about=found.title),
+    ]
+    with st.container(gap="xsmall"):
+        reading_view.sentence(work.data)
+        preparing.suggestion(work)
+        preparing.applied(work)
+    matrix_view.show(work.matrix, panels, "current", 360, work.settings.strips)
+    with st.container():
+        reading_view.notes(work.data)
+
+
+def details(work: Workspace) -> None:
+    if work.data.file is not None:
+        reading = st.expander(
+            "Check or correct how the file was read",
+            key="reading-open",
+            on_change="rerun",
+            icon=":material/fact_check:",
+        )
+        if reading.open:  # it reads the file again, so only on request
+            with reading:
+                corrections.for_current_table(work.data)
+    with st.expander(
+        "Prepare the table: rescale, filter, correlate", key="prepare-open", icon=":material/tune:"
+    ):
+        preparing.controls(work)
+    with st.expander("Add labels or annotations", key="annotate-open", icon=":material/label:"):
+        annotating.controls(work)

@@ -1,0 +1,71 @@
+"""Generate a pattern, with a preview that follows the controls."""
+
+from typing import Any
+
+import streamlit as st
+
+from reorder import sources
+from reorder.errors import InputError
+from reorder.experiments.noise import NOISES
+from reorder.experiments.patterns import PATTERNS
+from reorder.ordering import Ordering
+from reorder.ui import matrix_view, opening, state, text
+from reorder.ui.matrix_view import Panel
+
+_LARGEST_SIDE = 5000
+
+
+def _kept(name: str) -> dict[str, Any]:
+    return {"key": f"generate-{name}", "persist_state": "session"}
+
+
+def controls() -> dict[str, Any]:
+    """The arguments of `generate`."""
+    name = st.selectbox(
+        "Pattern", list(PATTERNS), format_func=lambda n: PATTERNS[n].title, **_kept("pattern")
+    )
+    pattern = PATTERNS[name]
+    chosen: dict[str, Any] = {"pattern": name}
+    left, right = st.columns(2)
+    chosen["rows"] = left.number_input("Rows", 2, _LARGEST_SIDE, 60, 10, **_kept("rows"))
+    chosen["cols"] = right.number_input("Columns", 2, _LARGEST_SIDE, 60, 10, **_kept("cols"))
+    chosen["noise"] = left.slider("Noise", 0.0, 1.0, 0.1, 0.05, **_kept("noise"))
+    if pattern.b is not None:
+        chosen["b"] = right.slider("Width", 0.05, 1.0, pattern.b, 0.05, **_kept("b"))
+    if pattern.k is not None:
+        chosen["k"] = right.slider("How many", 1, 8, pattern.k, **_kept(f"k-{name}"))
+    with st.expander("More settings"):
+        chosen["noise_kind"] = st.selectbox(
+            "Kind of noise", list(NOISES), format_func=lambda n: NOISES[n].title, **_kept("kind")
+        )
+        chosen["seed"] = st.number_input(
+            "Random seed", 0, 10**9, 0, help="The same seed gives the same table.", **_kept("seed")
+        )
+    return chosen
+
+
+def preview(arguments: dict[str, Any], on_use: Any) -> None:
+    try:
+        work = state.memo("generated", arguments, lambda: sources.open_pattern(**arguments))
+    except InputError as error:
+        st.error(text.escape(str(error)), icon=":material/error:")
+        return
+    matrix = work.matrix
+    assert matrix.row_truth and matrix.col_truth
+    panels = [
+        Panel(
+            "planted",
+            "The planted pattern",
+            Ordering(matrix.row_truth.order, matrix.col_truth.order),
+        ),
+        Panel("shuffled", "Shuffled, as the methods will get it", Ordering.identity(matrix.shape)),
+    ]
+
+    def use() -> None:
+        opening.use(work)
+        on_use()
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader("Preview of a synthetic table", anchor=False)
+        st.button("Use this table", type="primary", on_click=use)
+    matrix_view.show(matrix, panels, "preview", height=360)

@@ -1,0 +1,145 @@
+"""The Python side of the canvas that draws every matrix (assets/matrix)."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from reorder.figures import colours
+from reorder.matrix import AXES, Axis, Floats, Matrix
+from reorder.ordering import Ordering
+from reorder.ui import components, state
+
+_MOST_SENT = 4_000_000  # cells; a larger table is sent as an overview for each panel
+_OVERVIEW_SIDE = 1000
+_FULL_PRECISION_UP_TO = 250_000  # cells
+_FIRST_STRIPS = 3
+
+
+@dataclass(frozen=True)
+class Action:
+    name: str
+    label: str
+    pressed: bool | None = None
+
+
+@dataclass(frozen=True)
+class Panel:
+    key: str
+    title: str
+    ordering: Ordering | None
+    about: str = ""
+    message: str = ""  # shown in place of a picture
+    notes: Sequence[str] = ()
+    kept: bool = False
+    actions: Sequence[Action] = ()
+
+
+def show(
+    matrix: Matrix,
+    panels: Sequence[Panel],
+    key: str,
+    height: int = 400,
+    strips: Sequence[str] | None = None,
+    on_action: Callable[[str, str], None] | None = None,
+) -> None:
+    """`on_action` gets a button's name and its panel's key."""
+    table = state.memo(f"{key}-table", (matrix, strips), lambda: _table(matrix, strips))
+    drawn = [_panel(matrix, panel, key) for panel in panels]
+
+    def act(sent: Any) -> None:
+        offered = [{"action": a.name, "key": p.key} for p in panels for a in p.actions]
+        if on_action and sent in offered:
+            on_action(sent["action"], sent["key"])
+
+    components.mount("matrix", {**table, "panels": drawn, "height": height}, key, act)
+
+
+def first_strips(matrix: Matrix) -> list[str]:
+    """The annotations that say something at a glance: neither constant nor all different."""
+    chosen: list[str] = []
+    for axis in AXES:
+        kinds = {name: len(set(texts)) for name, texts in matrix.annotations(axis).items()}
+        few = min(len(colours.CATEGORIES), len(matrix.labels(axis)) - 1)
+        ranked = sorted(kinds, key=lambda name: not 1 < kinds[name] <= few)
+        chosen += ranked[:_FIRST_STRIPS]
+    return list(dict.fromkeys(chosen))
+
+
+def _table(matrix: Matrix, strips: Sequence[str] | None) -> dict[str, Any]:
+    drawn = colours.strips_for(matrix, first_strips(matrix) if strips is None else strips)
+    values = _sent_values(matrix)
+    sides = {
+        axis: {"labels": matrix.labels(axis), "strips": [vars(strip) for strip in drawn[axis]]}
+        for axis in AXES
+    }
+    return {
+        "table": f"{id(matrix)} {matrix.shape}",  # the zoom lasts as long as this stays the same
+        "values": values,
+        "digits": 6 if values is not None and values.dtype == np.float32 else 12,
+        "scale": asdict(colours.scale_for(matrix)),
+        "hasMissing": matrix.missing > 0,
+        "missingColour": colours.MISSING,
+        "rows": sides["rows"],
+        "cols": sides["cols"],
+    }
+
+
+def _sent_values(matrix: Matrix) -> np.ndarray | None:
+    size, (low, high) = matrix.values.size, matrix.extent
+    if size > _MOST_SENT:
+        return None
+    largest = max(abs(low), abs(high))
+    fits_single = 1e-30 < largest < 1e30 and high - low > 1e-3 * largest
+    return (
+        matrix.values.astype(np.float32)
+        if size > _FULL_PRECISION_UP_TO and fits_single
+        else matrix.values
+    )
+
+
+def _panel(matrix: Matrix, panel: Panel, key: str) -> dict[str, Any]:
+    drawn = {**vars(panel), "actions": [asdict(action) for action in panel.actions]}
+    ordering = drawn.pop("ordering")
+    if ordering is None:
+        return drawn
+    drawn |= {axis: _line(ordering, axis) for axis in AXES}
+    if matrix.values.size > _MOST_SENT:
+        depends_on = (matrix, ordering.rows.tobytes(), ordering.cols.tobytes())
+        name = f"{key}-overview-{panel.key}"
+        drawn["overview"] = state.memo(name, depends_on, lambda: overview(matrix, ordering))
+    return drawn
+
+
+def _line(ordering: Ordering, axis: Axis) -> dict[str, Any]:
+    tree = ordering.tree(axis)
+    return {
+        "order": ordering.order(axis),
+        "groups": ordering.groups(axis),
+        "tree": tree and {"merges": tree.merges, "heights": tree.heights},
+    }
+
+
+def overview(matrix: Matrix, ordering: Ordering, side: int = _OVERVIEW_SIDE) -> dict[str, Any]:
+    """The reordered table, averaged in blocks down to about `side`² cells."""
+    n, p = matrix.shape
+    tall = -(-n // max(side, side * side // p))
+    wide = -(-p // max(side, side * side // n))
+    starts = np.arange(0, p, wide)
+
+    def averages(rows: Floats) -> Floats:
+        known = np.add.reduceat((~np.isnan(rows)).sum(axis=0)[ordering.cols], starts)
+        with np.errstate(invalid="ignore", over="ignore"):
+            return np.add.reduceat(np.nansum(rows, axis=0)[ordering.cols], starts) / known
+
+    values = np.array(
+        [averages(matrix.values[ordering.rows[i : i + tall]]) for i in range(0, n, tall)]
+    )
+    height, width = values.shape
+    return {
+        "values": values,
+        "block": {"rows": tall, "cols": wide},
+        "height": height,
+        "width": width,
+    }

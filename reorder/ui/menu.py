@@ -1,0 +1,19 @@
+"""The app's pages."""
+
+from typing import Any
+
+import streamlit as st
+
+from reorder import paths
+
+PAGES = {
+    "data": ("Data", ":material/table:"),
+    "compare": ("Compare", ":material/compare:"),
+    "sessions": ("Sessions", ":material/folder_open:"),
+}
+
+
+def page(name: str) -> Any:
+    title, icon = PAGES[name]
+    script = paths.PAGES / f"{name}.py"
+    return st.Page(script, title=title, icon=icon, url_path=name, default=name == "data")

@@ -1,0 +1,179 @@
+"""Choose the methods to compare, and their settings."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from reorder.matrix import AXES, NOUNS, Axis
+from reorder.methods.base import Setting
+from reorder.methods.registry import METHODS
+from reorder.prepare.distances import DISTANCES
+from reorder.ui import state
+from reorder.workspace import ORIGINAL, Workspace
+
+_AXES = {"both": "Rows and columns", "rows": "Only the rows", "cols": "Only the columns"}
+_MOST_GROUPS = 50
+
+
+def _bound(
+    store: dict[str, Any],
+    name: str,
+    default: Any,
+    prefix: str,
+    then: Callable[[], None] | None = None,
+) -> dict[str, Any]:
+    """A widget's wiring to one entry of the settings. Defaults are left out of the settings, so
+    that going back to one asks for the same result as before."""
+    key = state.key(f"{prefix}-{name}")
+
+    def changed() -> None:
+        store.pop(name, None)
+        if st.session_state[key] != default:
+            store[name] = st.session_state[key]
+        if then:
+            then()
+
+    st.session_state[key] = store.get(name, default)
+    return {"key": key, "on_change": changed}
+
+
+def picker(work: Workspace) -> None:
+    """A menu for each thing that methods reveal."""
+    families: dict[str, list[str]] = {}
+    for method in METHODS.values():
+        if method.name != ORIGINAL:
+            families.setdefault(method.reveals, []).append(method.name)
+    chosen = work.settings.methods
+
+    def toggle(name: str) -> None:
+        chosen.remove(name) if name in chosen else chosen.append(name)
+
+    for family, names in families.items():
+        ticked = sum(name in chosen for name in names)
+        with st.popover(
+            f"{family} :blue-badge[{ticked}]" if ticked else family, key=f"family-{family}"
+        ):
+            for name in names:
+                st.session_state[key := f"method-{name}"] = name in chosen
+                with st.container(gap=None, width=420):
+                    st.checkbox(METHODS[name].title, key=key, on_change=toggle, args=(name,))
+                    st.caption(METHODS[name].helps)
+
+
+def shared(work: Workspace) -> None:
+    """The options that hold for every method."""
+    options, matrix = work.settings.shared, work.matrix
+
+    def ungroup_fixed_axis() -> None:
+        for axis in AXES:
+            if options.get("axes", "both") not in ("both", axis):
+                options.pop(f"within_{axis}", None)
+                options.pop(_order_option(axis), None)
+
+    with st.popover(
+        f"Options :blue-badge[{len(options)}]" if options else "Options",
+        icon=":material/tune:",
+        key="options",
+    ):
+        st.selectbox(
+            "Reorder",
+            list(_AXES),
+            format_func=_AXES.__getitem__,
+            help="Months, years and ages usually should keep their order.",
+            **_bound(options, "axes", "both", "shared", ungroup_fixed_axis),
+        )
+        if matrix.kind == "table":
+            st.selectbox(
+                "Two rows or columns are alike by",
+                list(DISTANCES),
+                format_func=lambda name: DISTANCES[name].title,
+                help="Used by the methods that compare rows with each other, and by the metrics.",
+                **_bound(options, "distance", "euclidean", "shared"),
+            )
+        for axis in AXES if matrix.kind == "table" else AXES[:1]:
+            if matrix.annotations(axis) and options.get("axes", "both") in ("both", axis):
+                _groups(work, axis)
+        st.number_input(
+            "Random seed",
+            0,
+            10**9,
+            help="Some methods draw random numbers. The same seed gives the same order.",
+            width=340,
+            **_bound(options, "seed", 0, "shared"),
+        )
+
+
+def _order_option(axis: Axis) -> str:
+    return f"{axis[:-1]}_group_order"
+
+
+def _groups(work: Workspace, axis: Axis) -> None:
+    options, annotations = work.settings.shared, work.matrix.annotations(axis)
+    within = st.selectbox(
+        f"Keep {NOUNS[axis]}s together by",
+        list(annotations),
+        None,
+        placeholder="Nothing",
+        **_bound(
+            options,
+            f"within_{axis}",
+            None,
+            "shared",
+            lambda: options.pop(_order_option(axis), None),
+        ),
+    )
+    if within is not None:
+        st.multiselect(
+            f"Order of the {NOUNS[axis]} groups",
+            list(dict.fromkeys(annotations[within])),
+            placeholder="Pick them first to last",
+            help="Groups that you do not pick follow, as they first appear in the table.",
+            **_bound(options, _order_option(axis), [], f"shared-{within}"),
+        )
+
+
+def dialog(work: Workspace, name: str) -> None:
+    method = METHODS[name]
+
+    @st.dialog(method.title, on_dismiss="rerun")
+    def settings() -> None:
+        st.caption(f"{method.helps} From {method.citation}.")
+        for setting in method.settings:
+            _setting(setting, work.settings.per_method.setdefault(name, {}), name)
+        ordering = work.results[name].ordering if name in work.results else None
+        for axis in AXES:
+            if ordering and (tree := ordering.tree(axis)):
+                st.number_input(
+                    f"Cut the {NOUNS[axis]}s into this many groups",
+                    1,
+                    max(
+                        min(tree.size, _MOST_GROUPS), work.settings.cuts.get(name, {}).get(axis, 1)
+                    ),
+                    **_bound(work.settings.cuts.setdefault(name, {}), axis, 1, f"cut-{name}"),
+                )
+        if st.button("Done", type="primary"):
+            st.rerun()
+
+    settings()
+
+
+def _setting(setting: Setting, chosen: dict[str, Any], method: str) -> None:
+    wiring = {"help": setting.help, **_bound(chosen, setting.name, setting.default, method)}
+    if options := setting.options:
+        st.selectbox(setting.title, list(options), format_func=options.__getitem__, **wiring)
+    elif isinstance(setting.default, int):
+        st.number_input(setting.title, int(setting.low), int(setting.high), **wiring)
+    elif setting.default is None:
+        st.number_input(
+            setting.title, value=None, step=0.1, format="%g", placeholder="Automatic", **wiring
+        )
+    else:
+        st.number_input(
+            setting.title,
+            setting.low,
+            setting.high,
+            step=float(setting.default),
+            format="%g",
+            **wiring,
+        )

@@ -1,0 +1,165 @@
+"""One person's work: a table, how it is prepared, the methods asked for, and their results."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from typing import Any
+
+from reorder.errors import InputError
+from reorder.matrix import Matrix
+from reorder.methods.reach import estimated_seconds
+from reorder.methods.registry import METHODS
+from reorder.methods.run import seriate
+from reorder.metrics.base import Subject
+from reorder.metrics.registry import METRICS, main_metrics
+from reorder.metrics.scoring import measure
+from reorder.ordering import Ordering
+from reorder.prepare.steps import Prepared, Step, prepare
+
+ORIGINAL = "input"
+_UNASKED_SECONDS = 3  # a method that nobody chose must not take longer
+
+
+@dataclass(frozen=True, eq=False)
+class Data:
+    """A table and where it came from. The files are kept so that their reading can be corrected."""
+
+    title: str
+    matrix: Matrix
+    about: str = ""
+    file: bytes | None = None
+    reading: Mapping[str, Any] = field(default_factory=dict)  # keywords given to `read`
+    second_files: Sequence[bytes] = ()  # of labels and annotations
+    summary: str = ""
+    questions: Sequence[str] = ()
+
+
+@dataclass
+class Settings:
+    """All that the user chose, as plain data."""
+
+    methods: list[str] = field(default_factory=list)
+    kept: str | None = None
+    per_method: dict[str, dict[str, Any]] = field(default_factory=dict)
+    shared: dict[str, Any] = field(default_factory=dict)  # keywords of `seriate` for all methods
+    more_metrics: list[str] = field(default_factory=list)
+    cuts: dict[str, dict[str, int]] = field(default_factory=dict)  # groups asked of a dendrogram
+    strips: list[str] | None = None  # annotations to draw; None for the first few
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    request: Mapping[str, Any]  # the keywords that it answers
+    ordering: Ordering | None
+    refusal: str = ""
+
+
+@dataclass(eq=False)
+class Workspace:
+    data: Data
+    steps: Sequence[Step] = ()
+    settings: Settings = field(default_factory=Settings)
+    results: dict[str, Result] = field(default_factory=dict)
+    _scores: dict[tuple[Ordering, str], float] = field(default_factory=dict, init=False)
+    _subject: Subject | None = field(default=None, init=False)
+
+    @staticmethod
+    def start(data: Data, steps: Sequence[Step] = (), methods: Sequence[str] = ()) -> Workspace:
+        """Fresh work, with a few methods chosen that suit the table's size."""
+        workspace = Workspace(data, tuple(steps))
+        workspace.settings.methods = list(methods) or _first_methods(workspace.matrix)
+        return workspace
+
+    def revised(self, data: Data | None = None, steps: Sequence[Step] | None = None) -> Workspace:
+        """The same choices for a corrected or differently prepared table. Raises InputError,
+        leaving this workspace as it is, if a step does not apply."""
+        settings = Settings(**asdict(self.settings))
+        new = Workspace(data or self.data, tuple(self.steps if steps is None else steps), settings)
+        if settings.methods == _first_methods(self.matrix):
+            settings.methods = _first_methods(new.matrix)
+        for axis, prefix in (("rows", "row"), ("cols", "col")):
+            names = new.matrix.row_annotations if axis == "rows" else new.matrix.col_annotations
+            groups = set(names.get(settings.shared.get(f"within_{axis}", ""), ()))
+            if not groups:
+                settings.shared.pop(f"within_{axis}", None)
+            if not groups.issuperset(settings.shared.get(f"{prefix}_group_order", ())):
+                del settings.shared[f"{prefix}_group_order"]
+        return new
+
+    @cached_property
+    def prepared(self) -> Prepared:
+        return prepare(self.data.matrix, self.steps)
+
+    @property
+    def matrix(self) -> Matrix:
+        return self.prepared.matrix
+
+    @cached_property
+    def _as_given(self) -> Ordering:
+        return Ordering.identity(self.matrix.shape)
+
+    def request(self, method: str) -> dict[str, Any]:
+        return {**self.settings.shared, **self.settings.per_method.get(method, {})}
+
+    def is_ready(self, method: str) -> bool:
+        known = self.results.get(method)
+        return method == ORIGINAL or (known is not None and known.request == self.request(method))
+
+    def compute(self, method: str) -> None:
+        request = self.request(method)
+        try:
+            self.results[method] = Result(request, seriate(self.matrix, method, **request))
+        except InputError as error:
+            self.results[method] = Result(request, None, str(error))
+        self._scores = {key: x for key, x in self._scores.items() if key[0].method != method}
+
+    def ordering(self, method: str) -> Ordering | None:
+        """The method's current result, if it is ready and was not refused."""
+        if method == ORIGINAL:
+            return self._as_given
+        return self.results[method].ordering if self.is_ready(method) else None
+
+    def grouped(self, method: str) -> Ordering | None:
+        """The same, with the groups that the user cut from its dendrograms."""
+        ordering, cuts = self.ordering(method), self.settings.cuts.get(method, {})
+        if ordering is None or not cuts:
+            return ordering
+        rows, cols = (
+            min(cuts[axis], tree.size) if cuts.get(axis, 1) > 1 and tree else None
+            for axis, tree in (("rows", ordering.row_tree), ("cols", ordering.col_tree))
+        )
+        return ordering.cut(rows, cols)
+
+    @property
+    def kept(self) -> str:
+        """The result that is shown first and downloaded: the user's pick, or else the first."""
+        chosen = self.settings.methods
+        usable = [m for m in chosen if not self.is_ready(m) or self.ordering(m)] + [ORIGINAL]
+        return self.settings.kept if self.settings.kept in usable else usable[0]
+
+    def metrics(self) -> list[str]:
+        wanted = dict.fromkeys([*main_metrics(self.matrix), *self.settings.more_metrics])
+        return [name for name in wanted if not METRICS[name].obstacle(self.matrix)]
+
+    def scores(self, ordering: Ordering) -> dict[str, float]:
+        distance = self.settings.shared.get("distance", "euclidean")
+        if self._subject is None or self._subject.distance != distance:
+            self._subject, self._scores = Subject(self.matrix, distance), {}
+        names = self.metrics()
+        new = [METRICS[name] for name in names if (ordering, name) not in self._scores]
+        for name, value in measure(self._subject, ordering, new).items():
+            self._scores[ordering, name] = value
+        return {name: self._scores[ordering, name] for name in names}
+
+    def fingerprint(self) -> tuple[Data, str]:
+        """Equal for two states that a save would not tell apart."""
+        return self.data, json.dumps([asdict(self.settings), [asdict(s) for s in self.steps]])
+
+
+def _first_methods(matrix: Matrix) -> list[str]:
+    n, p = matrix.shape
+    seconds = estimated_seconds(METHODS["olo"], matrix, [(n, p), (p, n)], "euclidean")
+    return ["olo", "polar", "fvs"] if seconds < _UNASKED_SECONDS else ["polar", "mds", "fvs"]

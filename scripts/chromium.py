@@ -1,0 +1,40 @@
+"""Find Chromium for the browser tests. Run as a program, install it if there is none."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from playwright.sync_api import Browser, Playwright, sync_playwright
+
+_NAMES = ("chromium", "chromium-browser", "google-chrome")
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+def find(playwright: Playwright) -> str | None:
+    """REORDER_CHROMIUM, or else one on the PATH, or else Playwright's own."""
+    found = [os.environ.get("REORDER_CHROMIUM"), *map(shutil.which, _NAMES)]
+    found.append(playwright.chromium.executable_path)
+    return next((path for path in found if path and Path(path).exists()), None)
+
+
+def launch(playwright: Playwright) -> Browser:
+    return playwright.chromium.launch(executable_path=find(playwright), args=_QUIET)
+
+
+def install() -> None:
+    if shutil.which("apt-get") and os.geteuid() == 0:
+        quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+        subprocess.run(["apt-get", "update", "-qq"], check=True)
+        done = subprocess.run(["apt-get", "install", "-y", "-qq", "chromium"], env=quiet)
+        if done.returncode == 0:
+            return
+    subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+
+
+if __name__ == "__main__":
+    with sync_playwright() as running:
+        is_missing = find(running) is None
+    if is_missing:
+        install()

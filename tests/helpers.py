@@ -1,0 +1,33 @@
+import json
+from itertools import groupby
+from pathlib import Path
+
+import numpy as np
+
+FILES = Path(__file__).with_name("files")
+INPUTS = FILES / "inputs"
+EXPECTED = json.loads((INPUTS / "expected.json").read_text(encoding="utf-8"))
+
+TOWNSHIP_GROUPS = {
+    **dict.fromkeys("HK", "city"),
+    **dict.fromkeys("AEFIJMNP", "village"),
+    **dict.fromkeys("BCDGLO", "town"),
+}
+
+
+def in_one_piece(groups):
+    """Whether every group is one unbroken run."""
+    groups = list(groups)
+    return len(list(groupby(groups))) == len(set(groups))
+
+
+def path_length(distances, order):
+    order = np.asarray(order)
+    return distances[order[:-1], order[1:]].sum()
+
+
+def same_ring(found, ring):
+    twice = " ".join(["", *ring, *ring, ""])
+    return len(found) == len(ring) and any(
+        f" {' '.join(w)} " in twice for w in (found, found[::-1])
+    )
