@@ -5,7 +5,7 @@ import re
 
 from reorder.errors import InputError
 from reorder.io.options import Log
-from reorder.wording import quote
+from reorder.wording import count, quote
 
 ENCODINGS = {
     "utf-8": "Unicode (UTF-8)",
@@ -66,10 +66,10 @@ def decode(data: bytes, log: Log) -> str:
             raise InputError(
                 f"The file is not valid {encoding} text. Choose another encoding, or save it again."
             ) from None
-        encoding, text = _legacy(data, log)
+        encoding, text = _damaged_utf8(data, log) or _legacy(data, log)
     log.used["encoding"] = encoding or "utf-8"
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
-    controls = len(re.findall(r"[\x01-\x08\x0e-\x1f]", text[:10_000]))
+    controls = len(re.findall(r"[\x01-\x08\x0e-\x1a]", text[:10_000]))
     if "\0" in text or controls > len(text[:10_000]) / 50:
         raise InputError(f"This file is neither text nor a spreadsheet. {_CURE}")
     return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
@@ -84,6 +84,17 @@ def _marked(data: bytes) -> str | None:
     if max(even, odd) > len(data[:4000]) / 5 > 4 * min(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
+
+
+def _damaged_utf8(data: bytes, log: Log) -> tuple[str, str] | None:
+    """Other encodings rarely form valid UTF-8 by chance, so a few bad bytes among it are damage."""
+    text = data.decode("utf-8", "replace")
+    bad = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) <= 3 * bad:
+        return None
+    line = text.count("\n", 0, text.index("\ufffd")) + 1
+    log.ask("encoding", f"Found {count(bad, 'damaged character')}, the first on line {line}.")
+    return "utf-8", text
 
 
 def _legacy(data: bytes, log: Log) -> tuple[str, str]:

@@ -17,7 +17,9 @@ from reorder.io.options import ALIGNED, SEPARATORS, SPACES, Log
 
 _BREAK = "\0"  # between cells once quotes are resolved; decoding lets no text hold it
 _SAMPLE_LINES = 150
-_LOOKS_LIKE_VALUE = re.compile(r"\s*\W{0,2}\d[\d.,]*([eE][-+]?\d+)?\W{0,2}\s*|\s*|x|NA|yes|no")
+_LOOKS_LIKE_VALUE = re.compile(
+    r"\s*\W{0,2}\d([\d.,]|[\s']\d{3})*([eE][-+]?\d+)?\W{0,2}\s*|\s*|x|NA|yes|no"
+)
 # Commas and spaces also occur inside numbers and labels, so they need better evidence.
 _PRIOR = {",": 0.75, ALIGNED: 0.5, SPACES: 0.5}
 
@@ -46,8 +48,9 @@ def split_text(text: str, log: Log, separator: str | None = None) -> Grid:
 
 def _all_records(text: str, separator: str) -> tuple[list[int], list[str]]:
     # ", " between all cells is layout, and no part of a label.
-    head = text[:5000]
-    padded = separator in ",;|" and head.count(separator + " ") > 0.9 * head.count(separator)
+    head = re.sub(f'{re.escape(separator)}? ?"[^"]*"', "", text[:5000])
+    spaced = head.count(separator + " ")
+    padded = separator in ",;|" and spaced > max(2, 0.9 * head.count(separator))
     numbers, records = [], []
     for number, record in _records(_lines(text), separator, padded):
         numbers.append(number)
@@ -102,7 +105,7 @@ def _quoted(
     def parts() -> Iterator[str]:
         nonlocal continued
         yield head + "\n"
-        if not tail and not line.startswith("#"):
+        if not tail:
             continued = True
             yield from (more + "\n" for _, more in rest)
 

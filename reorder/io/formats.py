@@ -119,7 +119,7 @@ def _entries(
 def read_phylip(text: str, log: Log) -> Matrix | None:
     """A count, then a name and its distances for each item: square or either half, with or
     without the diagonal, on any number of lines. None if the text is something else."""
-    start = re.match(r"\s*([0-9]{1,9})[ \t]*\n\s*(?=\S)", text)
+    start = re.match(r"[ \n]*([0-9]{1,9})[ \t]*\n\s*(?=\S)", text)
     if not start or (n := int(start[1])) < 2 or re.search("[,;]", text[:2000]):
         return None
     lines = [line for line in text[start.end() :].split("\n") if line.strip()]
@@ -164,7 +164,7 @@ def _phylip_rows(lines: list[str], one_each: bool) -> tuple[list[str], list[list
 
 
 def is_gct(text: str) -> bool:
-    return bool(re.match(r"#1\.[23]\s*\n\d+\s+\d+", text[:1000]))
+    return bool(re.match(r"#1\.[23][ \t]*\n[0-9]+[ \t]+[0-9]", text[:1000]))
 
 
 def read_gct(text: str, log: Log) -> tuple[Matrix, Table, Roles]:

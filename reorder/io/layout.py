@@ -1,25 +1,21 @@
 """Find the table in a grid: which lines are its header and body, and which columns hold values."""
 
-import re
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from reorder.errors import InputError
 from reorder.io.grid import Grid
-from reorder.io.headings import is_numeric_header
+from reorder.io.lines import Lines
 from reorder.io.numbers import Sort
 from reorder.io.options import Log
+from reorder.io.writing import is_tagged
 from reorder.matrix import Indices, Mask
 from reorder.wording import count, quote
 
 NO_NUMBERS = (
     "No numbers were found in the file. A table needs numbers or ticks, with any labels in its "
     "first row and column. If it has them, check the separator."
-)
-_REMARK = re.compile(
-    r"\s*((source|note|quelle|legend|copyright|export|generat|creat|download)\w*\b|[*#†©(]|.*:(\s|$))",
-    re.IGNORECASE,
 )
 
 
@@ -36,17 +32,17 @@ class Layout:
 
 def find_layout(grid: Grid, log: Log) -> Layout:
     rows = _wanted_rows(grid, log)
+    if log.options.header_rows is None and (tidy := _tidy_layout(grid, rows)):
+        return _finish(grid, tidy, rows, log)
     is_value, ticks = _value_cells(grid, rows)
     numeric = _numeric_columns(grid, rows, is_value)
     if not numeric.any():
         return _layout_of_words(grid, rows, log)
-    lines = _Lines(grid, is_value, numeric)
+    lines = Lines(grid, is_value, numeric)
     header, rest = lines.split_header(rows, log)
     rest = lines.without_footer(rest, header, log)
     rest = lines.without_interruptions(rest, header, log)
     body, text_rows = rest[~lines.is_heading[rest]], rest[lines.is_heading[rest]]
-    if len(body) == 0:
-        raise InputError("The file has a header but no numbers under it. Check the header rows.")
     return _finish(grid, Layout(header, body, text_rows, numeric, ticks), rows, log)
 
 
@@ -61,11 +57,35 @@ def _wanted_rows(grid: Grid, log: Log) -> Indices:
     return rows
 
 
+def _tidy_layout(grid: Grid, rows: Indices) -> Layout | None:
+    """An empty corner, a label on every row and column, and only values or tagged annotations
+    inside. That form has one meaning, however the labels look, so nothing is guessed."""
+    filled, rest = grid.filled, np.arange(1, grid.width)
+    if len(rows) < 2 or len(rest) == 0 or filled[rows[0], 0] or not filled[rows[0], 1:].all():
+        return None
+    if not filled[rows[1:], 0].all() or np.any(grid.widths[rows] != grid.width):
+        return None
+    top = 1
+    while top < len(rows) - 1 and filled[rows[top], 1:].any():
+        if not is_tagged(grid.text(rows[top], 0), grid.row(rows[top], rest[filled[rows[top], 1:]])):
+            break
+        top += 1
+    body = rows[top:]
+    numeric = np.count_nonzero(grid.sorts[body] >= Sort.TEXT, axis=0) == 0
+    for col in rest[~numeric[1:]]:
+        if not is_tagged(grid.text(rows[0], col), grid.column(col, body)):
+            return None
+    numeric[0] = False
+    if not filled[body][:, numeric].any(axis=1).all():
+        return None
+    return Layout(rows[:top], body, rows[:0], numeric, ticks=False)
+
+
 def _value_cells(grid: Grid, rows: Indices) -> tuple[Mask, bool]:
     """The cells that are values. Ticks count where there are no measurements beside them."""
     numbers, ticks = grid.sorts == Sort.NUMBER, grid.sorts == Sort.TICK
     lower = rows[len(rows) // 4 :][:1000] if len(rows) > 4 else rows[1:]
-    first = int(np.argmax(grid.filled[rows[-1]]))
+    first = int(np.argmax(grid.filled[lower].any(axis=0)))
     inner = np.s_[lower, first + 1 :]
     measurements = np.count_nonzero(numbers[inner] & ~np.isin(grid.numbers[inner], (0, 1)))
     if np.count_nonzero(ticks[inner]) > 20 * measurements:
@@ -76,164 +96,14 @@ def _value_cells(grid: Grid, rows: Indices) -> tuple[Mask, bool]:
 def _numeric_columns(grid: Grid, rows: Indices, is_value: Mask) -> Mask:
     """Judged on the lines that hold values, apart from the first, which may be a header."""
     holding = rows[is_value[rows].any(axis=1)]
-    if len(holding) * 20 < len(rows) and grid.separator == " ":
+    is_ragged = np.bincount(grid.widths[rows]).max() < 0.6 * len(rows)
+    if grid.separator == " " and is_ragged and is_value[rows].sum() < grid.widths[rows].sum() / 5:
         return np.zeros(grid.width, bool)  # prose, with the odd number
     values = np.count_nonzero(is_value[holding], axis=0)
     words = (grid.sorts >= Sort.TEXT) & ~is_value
     return (values > 0) & (
         values >= np.count_nonzero(words[holding[1:] if len(holding) > 1 else holding], axis=0)
     )
-
-
-class _Lines:
-    """What each line looks like, within the columns that hold values."""
-
-    def __init__(self, grid: Grid, is_value: Mask, numeric: Mask) -> None:
-        self.grid = grid
-        self.first = int(np.argmax(grid.filled[is_value.any(axis=1)].any(axis=0)))
-        if np.count_nonzero(numeric) > 1:
-            numeric = numeric & (np.arange(grid.width) != self.first)  # it may hold labels
-        self.span = int(np.count_nonzero(numeric))
-        self.inner = numeric
-        self.values = np.count_nonzero(is_value & numeric, axis=1)
-        self.words = np.count_nonzero((grid.sorts >= Sort.TEXT) & ~is_value & numeric, axis=1)
-        self.filled = np.count_nonzero(grid.filled & numeric, axis=1)
-        self.is_heading = self.words > self.values
-        self.is_data = (self.filled > 0) & ~self.is_heading
-        self.usual_width = int(np.bincount(grid.widths[self.values > 0]).argmax())
-
-    def start(self, row: int) -> str:
-        return self.grid.text(row, int(np.argmax(self.grid.filled[row])))
-
-    def is_comment(self, row: int) -> bool:
-        marked = self.start(row).lstrip().startswith(("#", "//", "%", "!"))
-        return marked and (self.grid.widths[row] != self.usual_width or not self.is_data[row])
-
-    def adjacent(self, upper: int, lower: int) -> bool:
-        return bool(lower - upper == 1 and self.grid.lines[lower] - self.grid.lines[upper] == 1)
-
-    def split_header(self, rows: Indices, log: Log) -> tuple[Indices, Indices]:
-        """The header's lines, and all lines after them."""
-        wanted, top_is_given = log.options.header_rows, log.options.skip_rows is not None
-        top, end = self._header_span(rows, log)
-        top = 0 if top_is_given else top
-        end = end if wanted is None else top + wanted
-        return rows[top:end], rows[end:]
-
-    def _header_span(self, rows: Indices, log: Log) -> tuple[int, int]:
-        data = [k for k in np.flatnonzero(self.is_data[rows])[:500] if not self.is_comment(rows[k])]
-        if not data:
-            return 0, 1
-        full = next((k for k in data if self.filled[rows[k]] >= 0.6 * self.span), data[0])
-        above = [k for k in range(full) if self._could_be_header(rows[k])]
-        plain = [k for k in above if not self.is_comment(rows[k])]
-        named = plain[-1] if plain else above[-1] if above and above[-1] + 1 == data[0] else None
-        first = next(k for k in data if named is None or k > named)
-        if named is None and first < full and self._is_remark(rows[first]):
-            first = full
-
-        below = rows[first + 1 :][self.is_data[rows[first + 1 :]]][:200]
-        if is_numeric_header(self.grid, rows[first], below, self.inner, named is not None, log):
-            named = first
-        if named is None:
-            return (top := self._first_row(rows, first)), top
-        top, end = named, named + 1
-        while top > 0 and self._continues_header(rows[top - 1], rows[top]):
-            top -= 1
-        while end < len(rows) - 1 and self._could_be_header(rows[end]):
-            end += 1
-        return top, end
-
-    def _first_row(self, rows: Indices, first: int) -> int:
-        """A half matrix without a diagonal starts with a line that is only a label."""
-        stairs = np.diff(self.filled[rows[max(0, first - 1) : first + 2]])
-        return first - 1 if first > 0 and stairs.tolist() == [1, 1] else first
-
-    def _could_be_header(self, row: int) -> bool:
-        # A header without its corner cell is shifted, so that its first word lies outside.
-        named = self.filled[row] + (self.grid.widths[row] == self.usual_width - 1)
-        alone = np.count_nonzero(self.grid.filled[row]) == 1 and self.usual_width > 2
-        wordy = self.grid.separator == " " and self.grid.widths[row] > self.usual_width + 1
-        return bool(self.is_heading[row] and named > self.span / 2 and not alone and not wordy)
-
-    def _continues_header(self, row: int, below: int) -> bool:
-        grid = self.grid
-        if not self.adjacent(row, below) or self.filled[row] == 0 or self.is_comment(row):
-            return False
-        if grid.widths[row] != grid.widths[below] or grid.separator == " ":
-            return False
-        as_full = np.count_nonzero(grid.filled[row]) >= 0.8 * np.count_nonzero(grid.filled[below])
-        groups = not grid.filled[row, self.first] and self.filled[row] > 1
-        return bool(groups or (as_full and not self._is_remark(row)))
-
-    def _is_remark(self, row: int) -> bool:
-        narrow = self.grid.widths[row] != self.usual_width or self.filled[row] <= self.span / 2
-        text = self.start(row)
-        is_sentence = self.filled[row] == 0 and len(text.split()) > 5
-        return is_sentence or bool((narrow or self.span == 1) and _REMARK.match(text[:200]))
-
-    def without_footer(self, rows: Indices, header: Indices, log: Log) -> Indices:
-        if log.options.skip_footer is not None:
-            return rows
-        end = len(rows)
-        while end > 1 and (not self.is_data[rows[end - 1]] or self._is_remark(rows[end - 1])):
-            end -= 1
-        # Rows without values, and rows of words, belong to the table as long as they touch it.
-        while 0 < end < len(rows) and self.adjacent(rows[end - 1], rows[end]):
-            row = rows[end]
-            stairs = self.filled[rows[max(0, end - 2) : end + 1]].tolist() == [2, 1, 0]
-            fits = self.grid.widths[row] == self.usual_width or stairs
-            partly_words = self.is_heading[row] and not self._could_be_header(row)
-            if not fits or partly_words or self._is_remark(row):
-                break
-            end += 1
-        for k in np.flatnonzero(self.is_heading[rows[:end]])[:1000]:
-            if k > 0 and self._starts_another_table(rows, k, header):
-                log.ask(
-                    "skip_footer",
-                    f"Another table seems to start at {self.grid.where(rows[k])}; only the first "
-                    "was read. To read the other, skip the lines above it.",
-                )
-                return rows[: k - np.argmax(self.is_data[rows[:k]][::-1])]
-        return rows[:end]
-
-    def _starts_another_table(self, rows: Indices, k: int, header: Indices) -> bool:
-        after_gap = not self.adjacent(rows[k - 1], rows[k]) or self.filled[rows[k - 1]] == 0
-        after_data = self.is_data[rows[:k]].any() and self.is_data[rows[k + 1 : k + 2]].any()
-        return bool(
-            after_gap
-            and after_data
-            and self._could_be_header(rows[k])
-            and not self._repeats(rows[k], header)
-            and not self.is_comment(rows[k])
-        )
-
-    def _repeats(self, row: int, header: Indices) -> bool:
-        columns = np.flatnonzero(self.inner)
-        return any(self.grid.row(row, columns) == self.grid.row(h, columns) for h in header)
-
-    def without_interruptions(self, rows: Indices, header: Indices, log: Log) -> Indices:
-        """Leave out comments, subheadings and repeats of the header, as at a page break."""
-        grid = self.grid
-        odd = rows[~self.is_data[rows] | (grid.widths[rows] != self.usual_width)]
-        stairs = len(rows) > 2 and len(set(np.diff(grid.widths[rows]).tolist())) == 1
-        dropped = [
-            row
-            for row in odd
-            if self.is_comment(row)
-            or (self.is_heading[row] and self._repeats(row, header))
-            or (grid.widths[row] == 1 and not self.is_data[row] and not stairs)
-        ]
-        if dropped:
-            log.notes.append(
-                f"Left out {count(len(dropped), 'comment or heading')} inside the table, such as "
-                f"{quote(grid.whole_line(dropped[0]))} on {grid.where(dropped[0])}."
-            )
-        kept = rows[~np.isin(rows, dropped)]
-        # A row with a stray word and nothing else is a row with a gap, not a row of words.
-        for row in kept[self.is_heading[kept]]:
-            self.is_heading[row] = self.span > 1 and self._could_be_header(row)
-        return kept
 
 
 def _layout_of_words(grid: Grid, rows: Indices, log: Log) -> Layout:
@@ -243,7 +113,7 @@ def _layout_of_words(grid: Grid, rows: Indices, log: Log) -> Layout:
     table = (
         table[[not text.startswith("#") for text in grid.column(0, table)]] if len(table) else table
     )
-    if len(table) < 2:
+    if len(table) < 2 or np.mean(np.count_nonzero(grid.filled[table], axis=1) == width) < 0.6:
         raise InputError(NO_NUMBERS)
     table = rows[(rows >= table[0]) & (rows <= table[-1])]
     named = log.options.header_rows
@@ -261,6 +131,8 @@ def _layout_of_words(grid: Grid, rows: Indices, log: Log) -> Layout:
 def _finish(grid: Grid, layout: Layout, rows: Indices, log: Log) -> Layout:
     """Settle the columns on the table's own lines, and say what was left out."""
     header, body = layout.header, layout.body
+    if len(body) == 0:
+        raise InputError("The file has a header but no numbers under it. Check the header rows.")
     table = np.concatenate([header, body, layout.text_rows])
     above, below = rows[rows < table.min()], rows[rows > table.max()]
     for lines, place in ((above, "above"), (below, "below")):

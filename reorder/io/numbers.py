@@ -116,14 +116,17 @@ class _Written:
     @staticmethod
     def _bare(text: pa.Array) -> pa.Array:
         """Without the signs and spaces that dress a number."""
-        dressed = _matches(text, r"[^0-9.,eE+-]") & _matches(text, r"\d")
+        dressed = _matches(text, r"[^0-9.,eE+-]|-$") & _matches(text, r"\p{Nd}")
         core = text.filter(dressed)
+        wide = _matches(core, "^[！-～ -~]+$")  # as typed on East Asian keyboards
+        core = pc.if_else(wide, pc.utf8_normalize(core, "NFKC"), core)
         for pattern, replacement in (
             (r"^(?:'|=\")([^\"]*)\"?$", r"\1"),  # kept as text by a spreadsheet
             ("[−–]", "-"),
             (r"\p{Zs}", " "),
             (rf"^(\(?[+-]?) ?{_MONEY} *| ?{_MONEY}$", r"\1"),
             (rf"^\((.*?) ?{_MONEY}?\)$", r"-\1"),  # as accountants write a loss
+            (r"^([\d.,]+)-$", r"-\1"),  # and as some accounting programs do
             (r" ?(%|[*†‡]+)$", ""),
         ):
             core = pc.replace_substring_regex(core, pattern, replacement)
@@ -152,7 +155,7 @@ class _Written:
             digits = pc.replace_substring(self.core.filter(which), ",."[mark == ","], "")
             numbers[which] = pc.cast(pc.replace_substring(digits, ",", "."), "float64").to_numpy()
         is_number = fits | other
-        percent = is_number & _matches(self.text, "%")
+        percent = is_number & _matches(self.text, "[%％]")
         # Through text, so that 7.3% becomes 0.073 and not a neighbour of it.
         numbers[percent] = [float(f"{value / 100:.15g}") for value in numbers[percent]]
 

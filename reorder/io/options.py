@@ -102,5 +102,8 @@ class Log:
         """Flag a real ambiguity, unless the option that settles it was given."""
         given = getattr(self.options, option)
         if given is None or given == ():
-            self.notes.append(text)
-            self.questions.append(text)
+            self.flag(text)
+
+    def flag(self, text: str) -> None:
+        self.notes.append(text)
+        self.questions.append(text)

@@ -1,6 +1,7 @@
 """Long tables and edge lists: one record a line, pivoted into a matrix."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,8 +18,8 @@ from reorder.matrix import Floats, Indices, Mask, Matrix
 from reorder.wording import count, quote
 
 _ENDS = re.compile(
-    r"(from|to|source|target|origin|destination|node|vertex|row|col|column|user|item|i|j|u|v)"
-    r"[ _]?(\d|a|b|id|node)?",
+    r"#?\s*(from|to|source|target|origin|destination|node|vertex|row|col|column|user|item|i|j|u|v)"
+    r"[ _]?(\d|a|b|(node)?[ _]?(id)?)",
     re.IGNORECASE,
 )
 _MEASURE = re.compile(r"value|weight|count|amount|score|n|freq\w*|total|rating", re.IGNORECASE)
@@ -42,7 +43,7 @@ def find_keys(table: Table, log: Log) -> Keys | None:
     if not is_long and (options.label_column is not None or not _looks_long(table, log)):
         return None
     row, col, value = (None if key is None or key is False else table.find(key) for key in given)
-    free = [c for c in table.columns if c not in (row, col, value)]
+    free = [c for c in _keys_first(table) if c not in (row, col, value)]
     if len(free) < (row is None) + (col is None):
         raise InputError("A list of records needs two columns of names. Read it as a table.")
     row = free.pop(0) if row is None else row
@@ -58,15 +59,24 @@ def find_keys(table: Table, log: Log) -> Keys | None:
     return Keys(row, col, value)
 
 
+def _keys_first(table: Table) -> list[int]:
+    """The columns, with the first two of words in front if numbers stand before them."""
+    words = [c for c in table.columns if not table.layout.numeric[c]][:2]
+    if len(words) < 2 or not table.layout.numeric[table.columns[0]]:
+        return table.columns
+    return words + [c for c in table.columns if c not in words]
+
+
 def _measures(table: Table, columns: list[int]) -> list[int]:
     numeric = [c for c in columns if table.layout.numeric[c]]
     numeric = [c for c in numeric if not np.isnan(table.numbers(c)).all()]
+    numeric = [c for c in numeric if not headings.is_identifier(table.heading(c))] or numeric
     return [c for c in numeric if not headings.are_years(table.numbers(c))] or numeric[-1:]
 
 
 def _looks_long(table: Table, log: Log) -> bool:
     """Two columns of names that recur, and hardly anything measured beside them."""
-    columns, n = table.columns, len(table.body)
+    columns, n = _keys_first(table), len(table.body)
     if len(columns) < 2 or n < 2 or len(measures := _measures(table, columns[2:])) > 3:
         return False
     if table.header and not table.heading(columns[0]).strip():
@@ -82,11 +92,11 @@ def _looks_long(table: Table, log: Log) -> bool:
         return linked or (recur and (len(measures) < 2 or pairs > 0.5 * n))
     # Numbers can be keys too, such as years, but then the evidence must be better.
     whole = all(headings.are_whole(table.numbers(c)) for c in numeric)
-    if not (recur and whole and pairs == n and len(measures) == 1 and len(columns) == 3):
+    if not (whole and pairs == n > len(rows) and len(columns) <= 3):
         return False
     named = all(headings.names_rows(table.heading(c)) for c in numeric)
     complete = n == len(rows) * len(cols) and n >= 6
-    if named or complete:
+    if recur and measures and (named or complete):
         return True
     log.ask(
         "layout", "Read as a matrix. If each line is one pair and its value, read it as records."
@@ -96,12 +106,14 @@ def _looks_long(table: Table, log: Log) -> bool:
 
 def pivot(table: Table, keys: Keys, log: Log) -> tuple[Matrix, Roles]:
     """Rows and columns come in the order of their first appearance."""
-    records = _frame(table, keys, log)
+    records = _with_both_names(_frame(table, keys, log), table, keys, log)
     at = {col: records.iloc[:, k] for k, col in enumerate(table.columns)}
     (i, rows), (j, cols) = (pd.factorize(at[key]) for key in (keys.row, keys.col))
+    _point_out_twins([*rows], log)
+    _point_out_twins([*cols], log)
     both_counters = table.layout.numeric[[keys.row, keys.col]].all()
     says_so = any(
-        re.match("from|source|node|vertex", table.name(c), re.I) for c in (keys.row, keys.col)
+        re.search("from|source|node|vertex", table.name(c), re.I) for c in (keys.row, keys.col)
     )
     shared = len(rows.intersection(cols)) >= 0.3 * min(len(rows), len(cols))
     is_network = shared and (says_so or not both_counters)
@@ -156,6 +168,34 @@ def _frame(table: Table, keys: Keys, log: Log) -> pd.DataFrame:
     return pd.DataFrame(columns)
 
 
+def _with_both_names(records: pd.DataFrame, table: Table, keys: Keys, log: Log) -> pd.DataFrame:
+    """A line that lacks a name, such as a total, has no cell to go to."""
+    named = table.grid.filled[table.body][:, [keys.row, keys.col]].all(axis=1)
+    if named.all():
+        return records
+    if not named.any():
+        raise InputError("No line has both a row and a column name. Choose other columns.")
+    row = table.body[np.argmin(named)]
+    log.flag(
+        f"Left out {count(int((~named).sum()), 'line')} without both names, such as "
+        f"{quote(table.grid.whole_line(row))} on {table.grid.where(row)}."
+    )
+    return records[named].reset_index(drop=True)
+
+
+def _point_out_twins(names: list[str], log: Log) -> None:
+    """Names that differ only in capitals, spaces or a full stop are often slips of the hand."""
+    seen: dict[str, str] = {}
+    for name in names:
+        twin = seen.setdefault(unicodedata.normalize("NFKC", name).casefold().strip(" ."), name)
+        if twin != name:
+            log.flag(
+                f"{quote(twin)} and {quote(name)} differ only in capitals, spaces or the like, and "
+                "were kept apart. If they are the same, spell them alike in the file."
+            )
+            return
+
+
 def _combined(
     i: Indices, j: Indices, amounts: Floats, shape: tuple[int, int], keys: Keys, log: Log
 ) -> tuple[Floats, Mask]:
@@ -166,9 +206,7 @@ def _combined(
     repeats = int((by_cell.size() > 1).sum())
     if repeats and keys.value is not None:
         text = f"{count(repeats, 'pair')} occurred more than once; the values were {COMBINE[rule]}."
-        log.notes.append(text)
-        if log.options.combine is None:
-            log.questions.append(text)
+        (log.notes.append if log.options.combine else log.flag)(text)
     values, listed = np.full(shape, np.nan), np.zeros(shape, bool)
     values.flat[cells.index], listed.flat[cells.index] = cells.to_numpy(dtype=float), True
     return values, listed

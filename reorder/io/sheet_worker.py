@@ -15,8 +15,8 @@ from typing import Any
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
 _ENOUGH_NUMBERS = 20  # a cover sheet has fewer
-_BYTES_PER_CELL = 100
-_BASE_BYTES = 500_000_000
+# Memory: a fixed part, the parser's rectangle of cells, and what the file's content can fill.
+_BASE_BYTES, _BYTES_PER_CELL, _BYTES_PER_FILE_BYTE = 200_000_000, 32, 100
 
 
 class _Refusal(Exception):
@@ -60,8 +60,10 @@ def _choose(book: CalamineWorkbook, most_cells: int) -> tuple[str, int, list[lis
     return best
 
 
-def _read(most_cells: int, wanted: str | int | None) -> tuple[dict[str, Any], list[list[Any]]]:
-    book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+def _read(
+    data: bytes, most_cells: int, wanted: str | int | None
+) -> tuple[dict[str, Any], list[list[Any]]]:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     names = book.sheet_names
     if wanted is None:
         name, top, rows = _choose(book, most_cells)
@@ -74,23 +76,23 @@ def _read(most_cells: int, wanted: str | int | None) -> tuple[dict[str, Any], li
 
 
 def main() -> None:
-    most_cells = int(sys.argv[1])
+    most_cells, data = int(sys.argv[1]), sys.stdin.buffer.read()
     if sys.platform != "win32":
         import resource
 
         with contextlib.suppress(ValueError, OSError):
-            cap = _BASE_BYTES + _BYTES_PER_CELL * most_cells
+            cap = _BASE_BYTES + _BYTES_PER_CELL * most_cells + _BYTES_PER_FILE_BYTE * len(data)
             resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     rows: list[list[Any]] = []
     try:
-        head, rows = _read(most_cells, json.loads(sys.argv[2]))
+        head, rows = _read(data, most_cells, json.loads(sys.argv[2]))
     except _Refusal as refusal:
         head = refusal.args[0]
     except PasswordError:
         head = {"problem": "password"}
-    except CalamineError:
-        head = {"problem": "damaged"}
+    except CalamineError as error:
+        head = {"problem": "size" if "limit" in str(error) else "damaged"}
     typed = b"".join(bytes(map(_is_number, row)) for row in rows)
     out = sys.stdout.buffer
     out.write(json.dumps({**head, "cells": len(typed)}).encode() + b"\n" + typed)

@@ -12,6 +12,7 @@ from reorder.io.grid import Grid
 from reorder.io.layout import Layout
 from reorder.io.numbers import Form, Sort
 from reorder.io.options import ALIGNED, SPACES, Column, Log
+from reorder.io.writing import is_tagged
 from reorder.matrix import Floats, Indices
 from reorder.wording import count, listing, quote, quoted
 
@@ -31,15 +32,16 @@ class Table:
     @cached_property
     def naming_line(self) -> int:
         """The header line that labels the columns: the most varied, or else the lowest."""
-        numeric = [col for col in self.columns if self.layout.numeric[col]] or self.columns
-        variety = [len({line[col] for col in numeric} - {""}) for line in self.header]
+        numeric = [col for col in self.columns[1:] if self.layout.numeric[col]] or self.columns
+        lines = [(line[self.columns[0]], [line[c] for c in numeric]) for line in self.header]
+        variety = [0 if is_tagged(name, texts) else len(set(texts) - {""}) for name, texts in lines]
         best = [k for k, distinct in enumerate(variety) if distinct == max(variety)]
         return best[0] if max(variety) == len(numeric) else best[-1]
 
     def heading(self, col: int) -> str:
         if not self.header:
             return ""
-        lines = [self.header[self.naming_line], *reversed(self.header)]
+        lines = self.header[self.naming_line :: -1]  # a merged corner has its text at the top
         return next((line[col] for line in lines if line[col].strip()), "")
 
     def name(self, col: int) -> str:
@@ -76,12 +78,10 @@ class Table:
         words = sorts == Sort.TEXT if self.layout.ticks else sorts >= Sort.TEXT
         if words.any():
             values[words] = np.nan
-            text = (
+            log.flag(
                 f"Not a number, and so left missing: {count(int(words.sum()), 'cell')}, such as "
                 f"{example(words)}. Correct the file, or make that column an annotation."
             )
-            log.notes.append(text)
-            log.questions.append(text)
         for form in map(Form, np.unique(forms[forms > 0])):
             cell = example(forms == form)
             if form == Form.AMBIGUOUS:
@@ -145,9 +145,7 @@ def _check_short_lines(table: Table, log: Log) -> None:
             "which are missing. Write NA in each gap, and put quotation marks around labels that "
             "hold spaces."
         )
-    text = (
+    log.flag(
         f"{count(len(short), 'line')} ended early ({listing(grid.lines[short].tolist())}). "
         "The cells at the end were taken as blank; check that none is missing in the middle."
     )
-    log.notes.append(text)
-    log.questions.append(text)

@@ -47,6 +47,7 @@ def _margins(values: Floats, names: Sequence[str]) -> list[int]:
     if n < 3:
         return []
     called = [k for k, name in enumerate(names) if _TOTAL.fullmatch(name[:100])][:200]
+    called += [n - 1] * (names[-1] == "" and all(names[:-1]))
     means = [k for k in {0, n - 2, n - 1} if _MEAN.fullmatch(names[k][:100])]
     parts = np.delete(np.arange(n), called + means)
     found = [k for k in means if _agrees(values[k] * len(parts), values[parts], 0.02)]

@@ -13,7 +13,7 @@ from reorder.io.layout import NO_NUMBERS
 from reorder.io.numbers import Sort
 from reorder.io.options import Log
 from reorder.io.table import Table
-from reorder.io.writing import unguard
+from reorder.io.writing import is_tagged, unguard
 from reorder.matrix import Floats, Matrix
 from reorder.wording import quote, quoted
 
@@ -65,7 +65,9 @@ def _roles(table: Table, log: Log) -> Roles:
     identifiers = [
         col
         for col in rest
-        if numeric[col] and table.heading(col).strip().lower().endswith(("_id", " id", ".id"))
+        if numeric[col]
+        and table.heading(col).strip().lower().endswith(("_id", " id", ".id"))
+        and headings.are_whole(table.numbers(col))
     ]
     texts = {col for col in rest if not numeric[col]} | {*forced, *identifiers}
     annotations = [col for col in rest if col in texts and col not in as_values]
@@ -87,6 +89,8 @@ def _guess_label_column(table: Table, taken: list[int], log: Log) -> tuple[int |
         return len(set(table.texts(col))) / len(table.body)
 
     second = columns[1] if len(columns) > 1 and not numeric[columns[1]] else None
+    if second is not None and is_tagged(table.heading(second), table.texts(second)):
+        second = None
     if not numeric[first]:
         if second is not None and variety(first) <= 0.5 and variety(second) > 0.9:
             return second, None  # a grouping stands before the labels
@@ -101,7 +105,8 @@ def _guess_label_column(table: Table, taken: list[int], log: Log) -> tuple[int |
 
 def _numbers_are_labels(table: Table, col: int, log: Log) -> bool:
     texts, numbers, heading = table.texts(col), table.numbers(col), table.heading(col)
-    words = np.mean(table.grid.sorts[table.body, col] >= Sort.TEXT)
+    sorts = table.grid.sorts[table.body, col]
+    words = np.mean(sorts == Sort.TEXT if table.layout.ticks else sorts >= Sort.TEXT)
     distinct = len(set(texts)) == len(texts)
     whole = headings.are_whole(numbers[~np.isnan(numbers)])
     if (table.header and not heading.strip()) or words >= 0.2 or (words and distinct and whole):
@@ -161,10 +166,11 @@ def named(entries: Iterable[tuple[str, str, list[str]]]) -> dict[str, list[str]]
     "Name: ", as Clustergrammer writes them, that is the name. No name is used twice."""
     result: dict[str, list[str]] = {}
     for heading, name, texts in entries:
-        prefix = texts[0].partition(": ")[0] + ": "
-        if heading.strip() in ("", prefix[:-2]) and all(t.startswith(prefix) for t in texts):
-            name, texts = prefix[:-2], [text.removeprefix(prefix) for text in texts]
-        result[unused_name(unguard(name), result)] = list(map(unguard, texts))
+        tag = heading if heading.strip() else texts[0].partition(": ")[0]
+        texts = list(map(unguard, texts))
+        if is_tagged(tag, texts):
+            name, texts = tag, [text.removeprefix(f"{unguard(tag)}: ") for text in texts]
+        result[unused_name(unguard(name), result)] = texts
     return result
 
 

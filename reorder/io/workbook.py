@@ -1,7 +1,7 @@
 """Excel and OpenDocument workbooks.
 
 The parser sets memory aside for the whole rectangle between a sheet's outermost cells, and ends
-its process if it cannot. A small file can ask for terabytes, so it runs in a process of its own,
+its process if it cannot. A small file can ask for gigabytes, so it runs in a process of its own,
 with a cap on memory.
 """
 

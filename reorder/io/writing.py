@@ -27,13 +27,15 @@ def to_csv(matrix: Matrix, separator: str = ",") -> str:
     out = io.StringIO()
     writer = csv.writer(out, delimiter=separator, lineterminator="\n")
     names = list(matrix.row_annotations)
-    # An empty corner is what tells a reader that labels made of digits are labels.
-    in_words = _has_words(matrix.row_labels) and _has_words(matrix.col_labels)
-    corner = matrix.corner if in_words and matrix.records is None else ""
-    writer.writerow(map(guard, [corner, *names, *matrix.col_labels]))
+    is_plain = _reads_plainly(matrix)
+
+    def shown(name: str, texts: Sequence[str]) -> Sequence[str]:
+        return texts if is_plain else [f"{name}: {text}" for text in texts]
+
+    writer.writerow(map(guard, [matrix.corner if is_plain else "", *names, *matrix.col_labels]))
     for name, texts in matrix.col_annotations.items():
-        writer.writerow(map(guard, [name, *[""] * len(names), *_as_words(name, texts)]))
-    described = [_as_words(name, texts) for name, texts in matrix.row_annotations.items()]
+        writer.writerow(map(guard, [name, *[""] * len(names), *shown(name, texts)]))
+    described = [shown(name, texts) for name, texts in matrix.row_annotations.items()]
     gap = "NaN" if _blanks_would_mislead(matrix.values) else ""
     for label, row, *texts in zip(matrix.row_labels, matrix.values, *described, strict=True):
         cells = [repr(x).removesuffix(".0") if x == x else gap for x in row.tolist()]
@@ -47,19 +49,30 @@ def to_bytes(matrix: Matrix, separator: str = ",", for_excel: bool = True) -> by
     return text.encode("utf-8-sig" if for_excel and not text.isascii() else "utf-8")
 
 
-def _has_words(texts: Sequence[str]) -> bool:
-    """Whether most of the texts could not pass for numbers, gaps or ticks."""
+def _reads_plainly(matrix: Matrix) -> bool:
+    """Whether labels and annotations can be told from values, notes and each other by their look.
+    If not, the corner stays empty and annotations carry their names, which leaves no doubt."""
     import pyarrow as pa
 
     from reorder.io.numbers import Sort, parse
 
-    sorts = parse(pa.array(texts, pa.large_string()), None, ",").sorts
-    return bool(np.mean(sorts == Sort.TEXT) > 0.5)
+    rows, cols = set(matrix.row_labels), set(matrix.col_labels)
+    annotations = (*matrix.row_annotations.values(), *matrix.col_annotations.values())
+    described = set().union(*annotations) - {""}
+    texts = list(rows | cols | described)
+    return (
+        bool(np.all(parse(pa.array(texts, pa.large_string()), None, ",").sorts == Sort.TEXT))
+        and all(text[0].isalnum() and ":" not in text for text in texts)
+        and rows.isdisjoint(described)
+        and len(rows) > 0.75 * matrix.shape[0]
+        and len(cols) == matrix.shape[1]
+        and (len(cols) > 1 or not matrix.col_annotations)
+        and not any("" in entries for entries in matrix.col_annotations.values())
+    )
 
 
-def _as_words(name: str, texts: Sequence[str]) -> Sequence[str]:
-    """An annotation of numbers would be read back as values, so its name goes in front."""
-    return texts if _has_words(texts) else [f"{name}: {text}" for text in texts]
+def is_tagged(name: str, texts: Sequence[str]) -> bool:
+    return all(unguard(text).startswith(f"{unguard(name)}: ") for text in texts)
 
 
 def _blanks_would_mislead(values: Floats) -> bool:

@@ -24,6 +24,7 @@ class Line:
     tree: Tree | None = None
     groups: Indices | None = None
     closed: bool = False  # a ring: any rotation of it is as good
+    falling: bool = False  # it runs from large to small, and as rows it stays so
 
 
 class Result(NamedTuple):

@@ -38,4 +38,4 @@ def _natural_key(label: str) -> list[tuple[int, str]]:
 
 def by_mean(items: Items, rng: Generator) -> Line:
     """Feature vector sort: by mean, in O(np)."""
-    return Line(sort_by(-items.closeness.mean(axis=1)))
+    return Line(sort_by(-items.closeness.mean(axis=1)), falling=True)

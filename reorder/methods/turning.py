@@ -19,6 +19,7 @@ _LEAST_ROTATION = 0.02  # of the length; a smaller one would only wrap the end o
 
 def turn(values: Floats, rows: Line, cols: Line, free: Free) -> tuple[Line, Line]:
     """Reverse, or rotate if it is a ring, each axis that is free."""
+    free = Free(free.rows and not rows.falling, free.cols)
     down, across = _ramp(rows.order), _ramp(cols.order)
     n, p = values.shape
     weighted, totals = values @ across, values @ np.full(p, p**-0.5)

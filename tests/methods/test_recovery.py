@@ -30,7 +30,8 @@ def test_recovers_its_pattern(method, pattern, noise, seed):
             case "groups":
                 assert scores[f"partition_distance_{axis}"] == 0
             case "ring":
-                assert scores[f"circular_{axis}"] > 0.95
+                # One pair that swaps across the ring's seam already costs about 6/n.
+                assert scores[f"circular_{axis}"] > 0.9
             case "line":
                 assert scores[f"spearman_{axis}"] > 0.95
 

@@ -61,6 +61,7 @@ def test_true_orders_gaps_and_odd_labels_come_back():
 
 def test_saving_again_replaces_and_data_is_stored_once():
     store, work = Store(), sources.open_example("cars")
+    work.settings.methods = []
     first, second = store.save(work, "first"), store.save(work, "second")
     assert store.save(work, "renamed", first) == first
     assert [entry.name for entry in store.entries()] == ["renamed", "second"]

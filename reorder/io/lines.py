@@ -1,0 +1,191 @@
+"""Sort a file's lines into title, header, body and footer."""
+
+import re
+
+import numpy as np
+
+from reorder.io.grid import Grid
+from reorder.io.headings import is_numeric_header
+from reorder.io.numbers import Sort
+from reorder.io.options import Log
+from reorder.matrix import Indices, Mask
+from reorder.wording import count, quote
+
+_CREDIT = re.compile(
+    r"\s*(sources?|notes?|quelle|legend|copyright|(export|generat|creat|download)ed)\b",
+    re.IGNORECASE,
+)
+_ASIDE = re.compile(r"\s*[*#†©(]|.*:(\s|$)")
+
+
+class Lines:
+    """What each line looks like, within the columns that hold values."""
+
+    def __init__(self, grid: Grid, is_value: Mask, numeric: Mask) -> None:
+        self.grid = grid
+        self.first = int(np.argmax(grid.filled[is_value.any(axis=1)].any(axis=0)))
+        if np.count_nonzero(numeric) > 1:
+            numeric = numeric & (np.arange(grid.width) != self.first)  # it may hold labels
+        self.span = int(np.count_nonzero(numeric))
+        self.inner = numeric
+        self.values = np.count_nonzero(is_value & numeric, axis=1)
+        self.words = np.count_nonzero((grid.sorts >= Sort.TEXT) & ~is_value & numeric, axis=1)
+        self.filled = np.count_nonzero(grid.filled & numeric, axis=1)
+        self.is_heading = self.words > self.values
+        self.is_data = (self.filled > 0) & ~self.is_heading
+        self.usual_width = int(np.bincount(grid.widths[self.values > 0]).argmax())
+
+    def start(self, row: int) -> str:
+        return self.grid.text(row, int(np.argmax(self.grid.filled[row])))
+
+    def is_comment(self, row: int) -> bool:
+        marked = self.start(row).lstrip().startswith(("#", "//", "%", "!"))
+        return marked and (self.grid.widths[row] != self.usual_width or not self.is_data[row])
+
+    def adjacent(self, upper: int, lower: int) -> bool:
+        return bool(lower - upper == 1 and self.grid.lines[lower] - self.grid.lines[upper] == 1)
+
+    def split_header(self, rows: Indices, log: Log) -> tuple[Indices, Indices]:
+        """The header's lines, and all lines after them."""
+        wanted, top_is_given = log.options.header_rows, log.options.skip_rows is not None
+        top, end = self._header_span(rows, log)
+        top = 0 if top_is_given else top
+        end = end if wanted is None else top + wanted
+        return rows[top:end], rows[end:]
+
+    def _header_span(self, rows: Indices, log: Log) -> tuple[int, int]:
+        data = [k for k in np.flatnonzero(self.is_data[rows])[:500] if not self.is_comment(rows[k])]
+        if not data:
+            return 0, 1
+        full = next((k for k in data if self._is_full(rows[k])), data[0])
+        above = [k for k in range(full) if self._could_be_header(rows[k])]
+        plain = [k for k in above if not self.is_comment(rows[k])]
+        named = plain[-1] if plain else above[-1] if above and above[-1] + 1 == data[0] else None
+        while self.span == 1 and named and named - 1 in plain and self._has_digit(rows[named]):
+            named -= 1  # under a header, "about 5" in the only column of numbers is just a gap
+        first = next(k for k in data if named is None or k > named)
+        if named is None and first < full and self._is_remark(rows[first]):
+            first = full
+
+        below = rows[first + 1 :][self.is_data[rows[first + 1 :]]][:200]
+        if is_numeric_header(self.grid, rows[first], below, self.inner, named is not None, log):
+            named = first
+        if named is None:
+            return (top := self._first_row(rows, first)), top
+        top, end = named, named + 1
+        while top > 0 and self._continues_header(rows[top - 1], rows[top]):
+            top -= 1
+        while end < len(rows) - 1 and self._could_be_header(rows[end]):
+            if self.span == 1 and self._is_labelled(rows[end]):
+                break
+            end += 1
+        return top, end
+
+    def _is_labelled(self, row: int) -> bool:
+        return bool(self.grid.filled[row, self.first])
+
+    def _has_digit(self, row: int) -> bool:
+        return any(map(str.isdigit, self.grid.text(row, int(np.argmax(self.inner)))))
+
+    def _is_full(self, row: int) -> bool:
+        fits = self.words[row] == 0 or self.grid.widths[row] == self.usual_width
+        return bool(self.filled[row] >= 0.6 * self.span and (fits or self.values[row] > 2))
+
+    def _first_row(self, rows: Indices, first: int) -> int:
+        """A half matrix without a diagonal starts with a line that is only a label."""
+        stairs = np.diff(self.filled[rows[max(0, first - 1) : first + 2]])
+        return first - 1 if first > 0 and stairs.tolist() == [1, 1] else first
+
+    def _could_be_header(self, row: int) -> bool:
+        # A header without its corner cell is shifted, so that its first word lies outside.
+        named = self.filled[row] + (self.grid.widths[row] == self.usual_width - 1)
+        alone = np.count_nonzero(self.grid.filled[row]) == 1 and self.usual_width > 2
+        wordy = self.grid.separator == " " and self.grid.widths[row] > self.usual_width + 1
+        return bool(self.is_heading[row] and named > self.span / 2 and not alone and not wordy)
+
+    def _continues_header(self, row: int, below: int) -> bool:
+        grid = self.grid
+        if not self.adjacent(row, below) or self.filled[row] == 0 or self.is_comment(row):
+            return False
+        if grid.widths[row] != grid.widths[below] or grid.separator == " ":
+            return False
+        as_full = np.count_nonzero(grid.filled[row]) >= 0.8 * np.count_nonzero(grid.filled[below])
+        groups = not self._is_labelled(row) and self.filled[row] >= min(2, self.span)
+        return bool(groups or (as_full and not self._is_remark(row)))
+
+    def _is_remark(self, row: int) -> bool:
+        narrow = self.grid.widths[row] != self.usual_width or self.filled[row] <= self.span / 2
+        text = self.start(row)
+        is_sentence = self.filled[row] == 0 and len(text.split()) > 5
+        if self.span == 1 and _CREDIT.match(text):
+            return True
+        return is_sentence or bool(narrow and (_CREDIT.match(text) or _ASIDE.match(text[:200])))
+
+    def without_footer(self, rows: Indices, header: Indices, log: Log) -> Indices:
+        if log.options.skip_footer is not None:
+            return rows
+        end = len(rows)
+        while end > 1 and (not self.is_data[rows[end - 1]] or self._is_remark(rows[end - 1])):
+            end -= 1
+        # Rows without values, and rows of words, belong to the table as long as they touch it.
+        while 0 < end < len(rows) and self.adjacent(rows[end - 1], rows[end]):
+            row = rows[end]
+            stairs = self.filled[rows[max(0, end - 2) : end + 1]].tolist() == [2, 1, 0]
+            fits = self.grid.widths[row] == self.usual_width or stairs
+            partly_words = self.is_heading[row] and not self._could_be_header(row)
+            if not fits or partly_words or self._is_remark(row):
+                break
+            end += 1
+        for k in np.flatnonzero(self.is_heading[rows[:end]])[:1000]:
+            if k > 0 and self._starts_another_table(rows, k, header):
+                log.ask(
+                    "skip_footer",
+                    f"Another table seems to start at {self.grid.where(rows[k])}; only the first "
+                    "was read. To read the other, skip the lines above it.",
+                )
+                return rows[: k - np.argmax(self.is_data[rows[:k]][::-1])]
+        return rows[:end]
+
+    def _starts_another_table(self, rows: Indices, k: int, header: Indices) -> bool:
+        after_gap = not self.adjacent(rows[k - 1], rows[k]) or self.filled[rows[k - 1]] == 0
+        after_data = self.is_data[rows[:k]].any() and self.is_data[rows[k + 1 : k + 2]].any()
+        return bool(
+            after_gap
+            and after_data
+            and self._could_be_header(rows[k])
+            and not self._repeats(rows[k], header)
+            and not self.is_comment(rows[k])
+        )
+
+    def _repeats(self, row: int, header: Indices) -> bool:
+        columns = np.flatnonzero(self.inner)
+        return any(self.grid.row(row, columns) == self.grid.row(h, columns) for h in header)
+
+    def without_interruptions(self, rows: Indices, header: Indices, log: Log) -> Indices:
+        """Leave out comments, rules, subheadings and repeats of the header, as at a page break."""
+        grid = self.grid
+        is_filler = (self.values == 0) & ~self.is_heading & ~grid.filled[:, self.first]
+        is_filler &= (
+            np.mean(grid.sorts[rows, self.first] == Sort.TEXT) > 0.5 if len(rows) else False
+        )
+        odd = rows[is_filler[rows] | ~self.is_data[rows] | (grid.widths[rows] != self.usual_width)]
+        stairs = len(rows) > 2 and len(set(np.diff(grid.widths[rows]).tolist())) == 1
+        dropped = [
+            row
+            for row in odd
+            if is_filler[row]
+            or self.is_comment(row)
+            or (self.is_heading[row] and self._repeats(row, header))
+            or (grid.widths[row] == 1 and not self.is_data[row] and not stairs)
+        ]
+        if dropped:
+            log.notes.append(
+                f"Left out {count(len(dropped), 'comment or heading')} inside the table, such as "
+                f"{quote(grid.whole_line(dropped[0]))} on {grid.where(dropped[0])}."
+            )
+        kept = rows[~np.isin(rows, dropped)]
+        # A row with a stray word and nothing else is a row with a gap, not a row of words.
+        for row in kept[self.is_heading[kept]]:
+            unlabelled = not self._is_labelled(row)
+            self.is_heading[row] = unlabelled or (self.span > 1 and self._could_be_header(row))
+        return kept

@@ -1,0 +1,118 @@
+"""Use the app in a browser as a person would. Shared by tests, benchmarks and screenshots."""
+
+import re
+from pathlib import Path
+
+from playwright.sync_api import Locator, Page, expect
+
+_IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
+
+
+class Driver:
+    def __init__(self, page: Page, url: str) -> None:
+        self.page, self.url = page, url
+        page.set_default_timeout(60_000)
+        expect.set_options(timeout=60_000)
+
+    def visit(self, path: str = "/") -> None:
+        self.page.goto(self.url + path)
+        self.page.get_by_role("heading").first.wait_for()
+        self.settle()
+
+    def settle(self) -> None:
+        """Until the page has been idle for a moment; one action may start several runs."""
+        calm = 0
+        while calm < 4:
+            self.page.wait_for_timeout(80)
+            calm = calm + 1 if self.page.locator(_IDLE).count() else 0
+
+    def press(self, name: str | re.Pattern[str], within: Locator | None = None) -> None:
+        (within or self.page).get_by_role("button", name=name).last.click()
+        self.settle()
+
+    def click_text(self, text: str) -> None:
+        self.page.get_by_text(text, exact=True).last.click()
+        self.settle()
+
+    def go(self, page_name: str) -> None:
+        self.page.get_by_test_id("stTopNavLink").filter(has_text=page_name).last.click()
+        self.settle()
+
+    def choose(self, label: str, option: str) -> None:
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def type(self, label: str, text: object) -> None:
+        box = self.page.get_by_label(label, exact=True)
+        box.fill(str(text))
+        box.press("Enter")
+        self.settle()
+
+    def upload(self, path: Path) -> None:
+        self.page.locator("input[type=file]").first.set_input_files(path)
+        opened = self.page.get_by_role("heading", name=path.name, exact=True)
+        opened.or_(self.page.get_by_text(f"{path.name} was not opened")).first.wait_for()
+        self.settle()
+
+    def open_example(self, title: str) -> None:
+        self.click_text("Examples")
+        self.page.get_by_test_id("stRadio").get_by_text(title, exact=True).click()
+        self.page.get_by_role("heading", name=title).wait_for()
+        self.settle()
+
+    def toggle_method(self, family: str, title: str) -> None:
+        self.press(re.compile(f"^{family}"))
+        self.page.get_by_test_id("stPopoverBody").get_by_text(title).click()
+        self.settle()
+        self.page.keyboard.press("Escape")
+
+    def save(self, name: str) -> None:
+        self.press(re.compile("Saved?$"))
+        self.page.get_by_label("Name", exact=True).fill(name)
+        self.press("Save session")
+
+    def download(self, label: str = "Download table") -> str:
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=label).last.click()
+        return started.value.path().read_text(encoding="utf-8-sig")
+
+    def panel(self, key: str) -> Locator:
+        return self.page.locator(f'figure[data-key="{key}"]')
+
+    def _numbers(self, key: str, attribute: str) -> list[float]:
+        painted = self.page.locator(f'figure[data-key="{key}"][{attribute}]')
+        return [float(x) for x in (painted.get_attribute(attribute) or "").split(",")]
+
+    def view(self, key: str) -> list[int]:
+        """The first column and row in view, and how many of each."""
+        return [int(x) for x in self._numbers(key, "data-view")]
+
+    def spot(self, key: str, i: float, j: float) -> dict[str, float]:
+        """The middle of a cell, counted within the view, on the panel's canvas."""
+        left, top, width, height = self._numbers(key, "data-cells")
+        _, _, cols, rows = self.view(key)
+        return {"x": left + (j + 0.5) * width / cols, "y": top + (i + 0.5) * height / rows}
+
+    def hover(self, key: str, i: int, j: int) -> str:
+        """The tooltip's text."""
+        self.panel(key).locator(".marks").hover(position=self.spot(key, i, j))  # type: ignore[arg-type]
+        return self.page.locator(".matrix-view .tooltip").inner_text()
+
+    def colours(
+        self, key: str, spots: list[dict[str, float]], layer: str = "picture"
+    ) -> list[list[int]]:
+        return (
+            self.panel(key)
+            .locator(f".{layer}")
+            .evaluate(
+                "(c, spots) => spots.map(s => [...c.getContext('2d').getImageData(s.x, s.y, 1, 1).data])",
+                spots,
+            )
+        )
+
+    def labels(self, key: str) -> tuple[list[str], list[str]]:
+        """The first rows and columns, from the picture's text alternative."""
+        text = self.panel(key).get_by_role("img").get_attribute("aria-label") or ""
+        rows, cols = text.partition(" Rows: ")[2].removesuffix(".").split(". Columns: ")
+        return rows.split(", "), cols.split(", ")

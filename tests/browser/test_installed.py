@@ -1,0 +1,60 @@
+"""The product as pip installs it, used outside the checkout."""
+
+import os
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+from scripts.local_app import ROOT, LocalApp
+from tests.helpers import INPUTS
+
+
+def pip(*arguments):
+    # The dependencies, and the tools that build, are in the environment that runs the tests.
+    quick = ["--quiet", "--no-deps", "--no-build-isolation", "--no-index"]
+    subprocess.run([sys.executable, "-m", "pip", arguments[0], *quick, *arguments[1:]], check=True)
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    pip("wheel", "--wheel-dir", folder, ROOT)
+    return next(folder.glob("matrix_reorder-*.whl"))
+
+
+def test_the_wheel_holds_one_package_and_nothing_stray(wheel):
+    with zipfile.ZipFile(wheel) as archive:
+        names = [name for name in archive.namelist() if ".dist-info/" not in name]
+    assert {name.partition("/")[0] for name in names} == {"reorder"}
+    assert {name.rpartition(".")[2] for name in names} == {"py", "js", "css", "svg", "toml", "csv"}
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_both_commands_work(source, wheel, visitor, tmp_path):
+    if source == "git" and not (ROOT / ".git").exists():
+        pytest.skip("this copy is not a git checkout")
+    site = tmp_path / "site"
+    pip("install", "--target", site, wheel if source == "wheel" else f"git+{ROOT.as_uri()}")
+    command, env = str(site / "bin" / "reorder"), {"PYTHONPATH": str(site)}
+
+    sort = [command, "sort", INPUTS / "second_sheet.xlsx", "--method", "fvs"]
+    output = subprocess.check_output(sort, cwd=tmp_path, env=os.environ | env, text=True)
+    assert [line.split(",")[0] for line in output.splitlines()] == [
+        "tree",
+        "Cedar",
+        "Birch",
+        "Alder",
+        "Elm",
+    ]
+
+    with LocalApp(tmp_path, [command, "--port"], cwd=tmp_path, env=env) as app:
+        user = visitor(app)
+        user.visit()
+        user.open_example("Moods")
+        user.save("installed")
+        user.go("Sessions")
+        expect(user.page.get_by_text("Moods, 12 × 12")).to_be_visible()
+        assert f"URL: {app.url}" in app.log.read_text()

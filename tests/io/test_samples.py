@@ -1,0 +1,58 @@
+"""The sample files, each of which stands for a kind."""
+
+import gzip
+import io
+
+import numpy as np
+import pytest
+
+import reorder
+from reorder.io.reading import read_with_account
+from tests.helpers import EXPECTED, INPUTS
+
+ERRORS = {
+    "empty.csv": "is empty",
+    "no_numbers.csv": "No numbers were found",
+    "ragged.csv": "line 3",
+}
+READABLE = [name for name in EXPECTED if name not in ERRORS]
+GIVEN_AS = {
+    "path": lambda path: path,
+    "bytes": lambda path: path.read_bytes(),
+    "file": lambda path: io.BytesIO(path.read_bytes()),
+    "gzip": lambda path: gzip.compress(path.read_bytes()),
+}
+
+
+@pytest.mark.parametrize("name", READABLE)
+@pytest.mark.parametrize("form", GIVEN_AS)
+def test_reads_rightly(name, form):
+    matrix, wanted = reorder.read(GIVEN_AS[form](INPUTS / name)), EXPECTED[name]
+    assert (list(matrix.row_labels), list(matrix.col_labels)) == (wanted["rows"], wanted["cols"])
+    np.testing.assert_array_equal(matrix.values, np.array(wanted["values"], float))
+    assert matrix.kind == wanted["kind"]
+
+
+@pytest.mark.parametrize("name", ERRORS)
+def test_says_what_is_wrong(name):
+    with pytest.raises(reorder.InputError, match=ERRORS[name]):
+        reorder.read(INPUTS / name)
+
+
+@pytest.mark.parametrize("name", READABLE)
+def test_each_guess_given_as_a_keyword_reads_the_same(name):
+    account = read_with_account(INPUTS / name)
+    used = {option: value for option, value in account.used.items() if option != "sheets"}
+    again = read_with_account(INPUTS / name, **used)
+    assert again.matrix.to_frame().equals(account.matrix.to_frame())
+    assert again.questions == []
+
+
+def test_the_preview_tints_each_cell_by_its_part():
+    def roles(name):
+        lines = read_with_account(INPUTS / name).preview.lines
+        return ["".join(role[0] for _, role in cells) for _, cells in lines]
+
+    assert roles("totals.csv") == ["lllls", *["lvvvs"] * 4, "sssss"]
+    assert roles("annotation_column.tsv") == ["sssss", "lllla", *["lvvva"] * 4]
+    assert roles("short_header.txt") == ["llll", *["lvvv"] * 4]
