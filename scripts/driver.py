@@ -11,8 +11,8 @@ _IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
 class Driver:
     def __init__(self, page: Page, url: str) -> None:
         self.page, self.url = page, url
-        page.set_default_timeout(60_000)
-        expect.set_options(timeout=60_000)
+        page.set_default_timeout(30_000)
+        expect.set_options(timeout=30_000)
 
     def visit(self, path: str = "/") -> None:
         self.page.goto(self.url + path)
@@ -39,7 +39,10 @@ class Driver:
         self.settle()
 
     def choose(self, label: str, option: str) -> None:
-        self.page.get_by_role("combobox", name=label).click()
+        box = self.page.get_by_role("combobox", name=label)
+        box.scroll_into_view_if_needed()
+        self.settle()  # scrolling closes an open menu
+        box.click()
         self.page.get_by_role("option", name=option).first.click()
         self.settle()
 
@@ -106,7 +109,7 @@ class Driver:
             self.panel(key)
             .locator(f".{layer}")
             .evaluate(
-                "(c, spots) => spots.map(s => [...c.getContext('2d').getImageData(s.x, s.y, 1, 1).data])",
+                "(c, at) => at.map(s => [...c.getContext('2d').getImageData(s.x, s.y, 1, 1).data])",
                 spots,
             )
         )

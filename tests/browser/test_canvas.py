@@ -86,3 +86,13 @@ def test_the_browser_unpacks_what_python_packs(user):
         [f"/{assets_address()}/packing.js", list(data)],
     )
     assert unpacked == [["1.5,NaN", "0,1,2"], 7, 2]
+
+
+def test_the_picture_survives_new_data_while_its_code_is_still_loading(visitor, server):
+    user, held = visitor(server), []
+    user.page.route("**/matrix/main.js", lambda route: held.append(route))
+    user.visit()
+    user.upload(INPUTS / "clean.csv")
+    held[0].continue_()
+    user.settle()
+    assert user.labels("input")[1] == ["North", "Mid", "South"]

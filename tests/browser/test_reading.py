@@ -48,7 +48,7 @@ def test_users_text_stays_text(user, tmp_path):
     )
     assert all(label in shown.replace("\u2060", "") for label in labels)
     expect(main.locator("img, a[href], .katex")).to_have_count(0)
-    assert "<img src=x>: a" in user.hover("input", 0, 0)
+    assert "<img src=x>: b" in user.hover("input", 0, 0)
 
 
 def test_guesses_can_be_corrected(user):

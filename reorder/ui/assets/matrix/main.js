@@ -1,7 +1,7 @@
 // The component that draws every matrix: panels side by side, with one pointer and one zoom.
 
 import { element, themeOf } from "../dom.js";
-import { unpack } from "../packing.js";
+import { componentOf } from "../mounting.js";
 import { layOut } from "./frame.js";
 import { legend } from "./legend.js";
 import { buildModel } from "./model.js";
@@ -27,7 +27,7 @@ class MatrixView {
   update(data, send) {
     const sameTable = this.model?.table === data.table;
     this.model = buildModel(data);
-    this.send = send;
+    this.send = (action, key) => send({ action, key });
     if (!sameTable) {
       const [n, p] = [data.rows.labels.length, data.cols.labels.length];
       this.viewport = new Viewport(n, p, () => this.draw());
@@ -67,17 +67,11 @@ class MatrixView {
     if (cell) this.tooltip.show(this.model, panel, place, cell);
     else this.tooltip.hide();
   }
+
+  destroy() {
+    this.observer.disconnect();
+    this.root.remove();
+  }
 }
 
-const views = new WeakMap();
-
-export default function mount({ parentElement, data, setTriggerValue }) {
-  if (!views.has(parentElement)) views.set(parentElement, new MatrixView(parentElement));
-  const view = views.get(parentElement);
-  view.update(unpack(data), (action, key) => setTriggerValue("action", { action, key }));
-  return () => {
-    view.observer.disconnect();
-    view.root.remove();
-    views.delete(parentElement);
-  };
-}
+export default componentOf(MatrixView);
