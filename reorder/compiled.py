@@ -16,3 +16,11 @@ _FINITE_MATH = {"nnan", "nsz"}
 def kernel(function: F) -> F:
     """Compile on first use and cache on disk. The GIL is released, so other users go on."""
     return cast(F, numba.njit(cache=True, nogil=True, fastmath=_FINITE_MATH)(function))
+
+
+def inlined(function: F) -> F:
+    """A small part of a kernel that makes no arrays. Counting references to the arrays passed in
+    would cost more than the work itself, so it is compiled without."""
+    return cast(
+        F, numba.njit(cache=True, _nrt=False, forceinline=True, fastmath=_FINITE_MATH)(function)
+    )

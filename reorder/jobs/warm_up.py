@@ -26,6 +26,7 @@ def in_background() -> Iterator[None]:
 def compile_all() -> None:
     for name in METHODS:
         load(name)
+    reorder.score([[0.0], [1.0]], metrics=["ar_events_rows"])
 
 
 if __name__ == "__main__":

@@ -47,22 +47,27 @@ def group_numbers(
     return np.array([number[name] for name in names], dtype=np.intp)
 
 
+def members_of(groups: Indices) -> list[Indices]:
+    return np.split(np.argsort(groups, kind="stable"), np.cumsum(np.bincount(groups))[:-1])
+
+
 def split(line: Line, groups: Indices) -> Line:
     """Gather an order of all items into the groups."""
     return Line(line.order[np.argsort(groups[line.order], kind="stable")], groups=groups)
 
 
 def order_each(items: Items, groups: Indices, solve: Callable[[Items], Line]) -> Line:
-    """Order every group on its own, and turn each so that the joins between them are short."""
-    members = np.split(np.argsort(groups, kind="stable"), np.cumsum(np.bincount(groups))[:-1])
+    """Order every group on its own."""
+    members = members_of(groups)
     lines = [solve(items.subset(group)) for group in members]
     paths = [group[line.order] for group, line in zip(members, lines, strict=True)]
     trees = [(group, line.tree) for group, line in zip(members, lines, strict=True) if line.tree]
     tree = Tree.side_by_side(len(items), trees) if trees else None
-    return Line(np.concatenate(_joined(items, paths)), tree, groups)
+    return Line(np.concatenate(joined(items, paths)), tree, groups)
 
 
-def _joined(items: Items, paths: list[Indices]) -> list[Indices]:
+def joined(items: Items, paths: list[Indices]) -> list[Indices]:
+    """The paths, each turned so that the steps from one to the next are shortest in sum."""
     ways = [(path, path[::-1]) for path in paths]
     joins = np.empty((len(paths) - 1, 2, 2))
     for a, b in product(range(2), repeat=2):

@@ -4,13 +4,13 @@ import numpy as np
 from numpy.random import Generator
 
 from reorder.matrix import Floats, Indices
-from reorder.methods import tour_search
-from reorder.methods.base import Line
+from reorder.methods import links, tour_search
+from reorder.methods.base import Free, Line, Result
 from reorder.prepare.distances import euclidean
 from reorder.prepare.items import Items
 
 _EXACT_UP_TO = 14
-_NEIGHBOURS = 24
+_NEIGHBOURS = 10
 _EM_ROUNDS = 8
 
 
@@ -28,7 +28,8 @@ def shortest_path(
     near = np.vstack([_nearest(dist[i : i + 512], k) for i in range(0, n + 1, 512)])
     np.fill_diagonal(dist, 0.0)
     tour = np.append(_nearest_neighbour_path(distances) if start is None else start, n)
-    kicks = rng.random((int(effort * min(200 * n, 20_000 + 10 * n)), 3))
+    # A kick costs more in a long tour and gains less, so the count peaks at 200 items.
+    kicks = rng.random((int(effort * max(n, min(100 * n, 4e6 / n))), 3))
     tour = tour_search.search(dist, near, tour, kicks, 1e-12 * float(np.abs(dist).max()))
     return np.roll(tour, -int(np.argmax(tour)))[1:]
 
@@ -84,3 +85,18 @@ def entropy_minimising(items: Items, rng: Generator) -> Line:
             break
     assert best is not None
     return Line(best)
+
+
+def bond_energy(rows: Items, cols: Items, free: Free, rng: Generator) -> Result:
+    """The largest sum of products of neighbouring cells. Rows and columns add to it separately,
+    and each is a longest path (Lenstra 1974), which beats the original greedy insertion."""
+    amounts, notes = links.weights(rows)
+
+    def strongest(lines: Floats, moves: bool) -> Line:
+        if not moves:
+            return Line(np.arange(len(lines)))
+        bonds = lines @ lines.T
+        return Line(shortest_path(bonds.max() - bonds, rng, effort=0.25))
+
+    down = strongest(amounts, free.rows)
+    return Result(down, strongest(amounts.T, free.cols and rows.kind == "table"), notes)

@@ -86,8 +86,8 @@ def fastmap_coordinates(items: Items, k: int, rng: Generator, steadying: int) ->
 
 
 def around(plane: Floats) -> Line:
-    """By angle about the barycentre, starting after the widest gap."""
-    x, y = (plane - plane.mean(axis=0)).T
+    """By angle about the origin, starting after the widest gap."""
+    x, y = plane.T
     if np.ptp(y) <= 1e-6 * np.ptp(x):
         return Line(sort_by(x))
     angles = np.arctan2(y, x)

@@ -6,6 +6,7 @@ from reorder.wording import choices, quote
 
 DEFAULT_METHOD = "olo"
 
+ANY = "Any pattern"
 GROUPS = "Groups"
 BANDS = "Bands and rings"
 GRADIENTS = "Gradients and rankings"
@@ -37,10 +38,28 @@ _THRESHOLD = Setting(
     "threshold",
     "Count cells above",
     None,
-    "Only cells above this value count (for distances, below it). Empty means the average.",
+    "Only cells above this value count (for distances, below it). Empty means automatic.",
+)
+_EFFORT = Setting(
+    "effort",
+    "Search effort",
+    1,
+    "Twice the effort takes twice the time, and may find a slightly better order.",
+    low=1,
+    high=20,
 )
 
 _METHODS = (
+    Method(
+        "hybrid",
+        "Guess the classic pattern (Hybrid Sort)",
+        "Helps when you expect a band, a ring, a gradient or blocks, but do not know which.",
+        ANY,
+        "patterns:hybrid",
+        "our own design, after Silva 2020",
+        works="jointly",
+        distances="projected",
+    ),
     Method(
         "olo",
         "Smooth clusters (optimal leaf order)",
@@ -66,6 +85,37 @@ _METHODS = (
         per_group=True,
     ),
     Method(
+        "vat",
+        "Nearest first (VAT)",
+        "Helps to see whether there are groups at all, even long or oddly shaped ones.",
+        GROUPS,
+        "networks:spanning_tree",
+        "Bezdek and Hathaway 2002",
+        distances="all pairs",
+        per_group=True,
+    ),
+    Method(
+        "block",
+        "On/off blocks (Block Reordering)",
+        "Helps when groups of columns switch on and off together, in many combinations.",
+        GROUPS,
+        "patterns:block",
+        "our own design, after Santos et al. 2016",
+        works="jointly",
+        directed=True,
+    ),
+    Method(
+        "bea",
+        "Clump large values (bond energy)",
+        "Helps with counts and yes/no tables, by making large cells touch each other.",
+        GROUPS,
+        "paths:bond_energy",
+        "McCormick, Schweitzer and White 1972",
+        works="jointly",
+        distances="all pairs",
+        compiled=True,
+    ),
+    Method(
         "polar",
         "Around a circle (Polar Sort)",
         "Helps when each row peaks somewhere along a sequence or a cycle, even in heavy noise.",
@@ -83,6 +133,58 @@ _METHODS = (
         "Silva 2021",
         (_STEADYING,),
         distances="projected",
+    ),
+    Method(
+        "ca",
+        "Sequence from counts (correspondence analysis)",
+        "Helps with counts or presences, such as finds in graves or species along a slope.",
+        BANDS,
+        "spectral:correspondence",
+        "Hill 1974",
+        works="jointly",
+    ),
+    Method(
+        "spectral",
+        "Along a chain of likeness (spectral)",
+        "Helps when each row resembles those just before and after it in a hidden sequence.",
+        BANDS,
+        "spectral:fiedler",
+        "Atkins, Boman and Hendrickson 1998",
+        distances="all pairs",
+        per_group=True,
+        cost=lambda n, p: n**3 / 6e10,
+    ),
+    Method(
+        "circumplex",
+        "Around a ring (Circumplex Sort)",
+        "Helps when rows and columns both follow a cycle, such as seasons or directions.",
+        BANDS,
+        "patterns:circumplex",
+        "our own design, after Rocha et al. 2017",
+        works="jointly",
+        distances="projected",
+        directed=True,
+    ),
+    Method(
+        "elliptical",
+        "Around an ellipse (rank-two ellipse)",
+        "Helps with correlations, when the broad sweep matters more than the details.",
+        BANDS,
+        "spectral:elliptical",
+        "Chen 2002",
+        distances="all pairs",
+        cost=lambda n, p: 10 * n**3 / 3e10,
+    ),
+    Method(
+        "rcm",
+        "Narrowest band (reverse Cuthill–McKee)",
+        "Helps with networks and other tables that are mostly zeros and have little noise.",
+        BANDS,
+        "networks:cuthill_mckee",
+        "Cuthill and McKee 1969",
+        (_THRESHOLD,),
+        works="jointly",
+        missing_as_zero=True,
     ),
     Method(
         "barycenter",
@@ -111,6 +213,19 @@ _METHODS = (
         "projection:mds",
         "Torgerson 1952",
         distances="projected",
+    ),
+    Method(
+        "anneal",
+        "Unlike rows far apart (annealing)",
+        "Helps to get the overall sequence right, by weighing every pair and not only neighbours.",
+        GRADIENTS,
+        "annealing:anneal",
+        "Brusco, Köhn and Stahl 2008",
+        (_EFFORT,),
+        distances="all pairs",
+        per_group=True,
+        compiled=True,
+        cost=lambda n, p: 60 * n * n / 1e8,
     ),
     Method(
         "svd",
@@ -168,16 +283,7 @@ _METHODS = (
         NEIGHBOURS,
         "paths:tsp",
         "Lenstra 1974",
-        (
-            Setting(
-                "effort",
-                "Search effort",
-                1,
-                "Twice the effort takes twice the time, and may find a slightly shorter path.",
-                low=1,
-                high=20,
-            ),
-        ),
+        (_EFFORT,),
         distances="all pairs",
         per_group=True,
         compiled=True,

@@ -7,14 +7,14 @@ their own lengths.
 
 import numpy as np
 
-from reorder.compiled import kernel
+from reorder.compiled import inlined, kernel
 from reorder.matrix import Floats, Indices, Mask
 
 _LONGEST_MOVED = 3  # cities in an Or-opt move
 _KICK_REACH = 50  # the longest stretch that a kick moves
 
 
-@kernel
+@inlined
 def _beside(tour: Indices, at: Indices, city: int, step: int) -> int:
     place = at[city] + step
     if place == len(tour):
@@ -22,7 +22,7 @@ def _beside(tour: Indices, at: Indices, city: int, step: int) -> int:
     return tour[place]
 
 
-@kernel
+@inlined
 def _reverse(tour: Indices, at: Indices, start: int, length: int) -> None:
     n = len(tour)
     i, j = start, (start + length - 1) % n
@@ -33,7 +33,7 @@ def _reverse(tour: Indices, at: Indices, start: int, length: int) -> None:
         j = j - 1 if j > 0 else n - 1
 
 
-@kernel
+@inlined
 def _exchange(tour: Indices, at: Indices, journal: Indices, a: int, b: int, c: int, d: int) -> None:
     """Replace the edges a–b and c–d, which point the same way, by a–c and b–d."""
     n = len(tour)
@@ -48,7 +48,7 @@ def _exchange(tour: Indices, at: Indices, journal: Indices, a: int, b: int, c: i
     journal[0] += 2
 
 
-@kernel
+@inlined
 def _wake(waiting: Indices, awake: Mask, cities: tuple[int, int, int, int, int, int]) -> None:
     for city in cities:
         if not awake[city]:
@@ -57,7 +57,7 @@ def _wake(waiting: Indices, awake: Mask, cities: tuple[int, int, int, int, int, 
             waiting[waiting[0]] = city
 
 
-@kernel
+@inlined
 def _improve_at(
     a: int,
     dist: Floats,
@@ -73,7 +73,8 @@ def _improve_at(
     n = len(tour)
     for step in (1, -1):
         b = _beside(tour, at, a, step)
-        for c in near[a]:
+        for rank in range(near.shape[1]):
+            c = near[a, rank]
             opened = dist[a, b] - dist[a, c]
             if opened <= least_gain:
                 break

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import Literal
 
+from reorder import limits
 from reorder.errors import InputError
 from reorder.matrix import AXES, NOUNS, Axis, Indices, Matrix
-from reorder.metrics import neighbours, recovery, spans
+from reorder.metrics import graphs, neighbours, pairs, recovery, spans
 from reorder.metrics.base import Arrangement, Metric
 from reorder.wording import choices, quote
 
@@ -64,6 +65,33 @@ def _no_true_groups(matrix: Matrix, axis: Axis) -> str:
     return "" if known else "it needs true groups, which only some generated tables have"
 
 
+def _too_many_pairs(matrix: Matrix, axis: Axis) -> str:
+    most = limits.PAIRED_ITEMS.value
+    too_many = len(matrix.labels(axis)) > most
+    return f"it compares every pair, and the limit is {most:,} {NOUNS[axis]}s" if too_many else ""
+
+
+def _over_pairs(
+    name: str,
+    title: str,
+    explains: str,
+    better: Literal["lower", "higher"],
+    compute: Callable[[Arrangement, Axis], float],
+) -> list[Metric]:
+    from_zero = not name.startswith("gradient")
+    return _per_axis(
+        name, title, explains, better, compute, _too_many_pairs, from_zero, costly=True
+    )
+
+
+def _has_negatives(matrix: Matrix) -> str:
+    return "it needs values of 0 or more" if matrix.extent[0] < 0 else ""
+
+
+def _is_no_network(matrix: Matrix) -> str:
+    return "distances are not links" if matrix.kind == "distance" else ""
+
+
 _METRICS = (
     Metric(
         "moore_stress",
@@ -86,6 +114,123 @@ _METRICS = (
         "The distances from each {row} to the next, added up.",
         "lower",
         spans.minimal_span,
+    ),
+    Metric(
+        "moore_stress_squared",
+        "Squared roughness, 8 neighbours (Moore)",
+        "As roughness, with squared differences, so that large jumps count most.",
+        "lower",
+        lambda a: neighbours.squared_stress(a.cells, diagonal=True),
+    ),
+    Metric(
+        "neumann_stress_squared",
+        "Squared roughness, 4 neighbours (Neumann)",
+        "Squared differences from the cells above, below, left and right, added up.",
+        "lower",
+        lambda a: neighbours.squared_stress(a.cells, diagonal=False),
+    ),
+    Metric(
+        "bond_energy",
+        "Clumping (bond energy)",
+        "The products of cells that share a side, added up.",
+        "higher",
+        lambda a: neighbours.bond_energy(a.cells),
+        _has_negatives,
+    ),
+    *_per_axis(
+        "lazy_span",
+        "{Row} path, early steps first (lazy span)",
+        "As the path, with each step weighted by the number of {row}s still to come.",
+        "lower",
+        spans.lazy_span,
+    ),
+    *_over_pairs(
+        "ar_events",
+        "{Row}s out of sequence (anti-Robinson events)",
+        "How often a nearer {row} is less alike than a farther one on the same side.",
+        "lower",
+        pairs.events,
+    ),
+    *_over_pairs(
+        "ar_deviations",
+        "{Row}s out of sequence, by size (anti-Robinson deviations)",
+        "By how much nearer {row}s are less alike than farther ones, added up.",
+        "lower",
+        pairs.deviations,
+    ),
+    *_over_pairs(
+        "gradient_raw",
+        "{Row}s in sequence (gradient)",
+        "How often distance grows when moving away from a {row}, less how often it shrinks.",
+        "higher",
+        pairs.raw_gradient,
+    ),
+    *_over_pairs(
+        "gradient_weighted",
+        "{Row}s in sequence, by size (weighted gradient)",
+        "By how much distance grows when moving away from a {row}, less how much it shrinks.",
+        "higher",
+        pairs.weighted_gradient,
+    ),
+    *_over_pairs(
+        "inertia",
+        "Unlike {row}s apart (inertia)",
+        "Each pair's distance times the square of the places between them, added up.",
+        "higher",
+        pairs.inertia,
+    ),
+    *_over_pairs(
+        "least_squares",
+        "{Row} places against distances (least squares)",
+        "The squared differences between each pair's distance and the places between them.",
+        "lower",
+        pairs.least_squares,
+    ),
+    *_over_pairs(
+        "two_sum",
+        "Alike {row}s apart (2-sum)",
+        "Each pair's likeness times the square of the places between them, added up.",
+        "lower",
+        pairs.two_sum,
+    ),
+    *_over_pairs(
+        "banded_ar",
+        "Distances of nearby {row}s (banded anti-Robinson)",
+        "The distances of {row}s within a fifth of the table, the nearest weighted most.",
+        "lower",
+        pairs.banded,
+    ),
+    Metric(
+        "bandwidth",
+        "Farthest from the diagonal (bandwidth)",
+        "How far the farthest non-zero cell lies from the diagonal.",
+        "lower",
+        graphs.bandwidth,
+        _is_no_network,
+    ),
+    Metric(
+        "profile",
+        "Reach left of the diagonal (profile)",
+        "How far each row's first non-zero cell lies left of the diagonal, added up.",
+        "lower",
+        graphs.profile,
+        _is_no_network,
+    ),
+    Metric(
+        "linear_arrangement",
+        "Total link length (linear arrangement)",
+        "How far each non-zero cell lies from the diagonal, added up.",
+        "lower",
+        graphs.linear_arrangement,
+        _is_no_network,
+    ),
+    Metric(
+        "crossings",
+        "Crossing links",
+        "How many links cross when each non-zero cell is a line from its row to its column.",
+        "lower",
+        graphs.crossings,
+        _is_no_network,
     ),
     *_per_axis(
         "spearman",

@@ -1,5 +1,6 @@
 import csv
 import io
+from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
@@ -125,7 +126,15 @@ def test_settings_and_options_change_the_result(user):
     before = user.labels("olo")
     user.press("Settings", user.panel("olo"))
     user.choose("Distance between groups", "Ward")
+    user.type("Cut the rows into this many groups", 3)
     user.press("Done")
+    down = [user.spot("olo", i / 2, 3) for i in range(782)]
+    black = [max(colour[:3]) < 30 for colour in user.colours("olo", down)]
+    assert sum(b and not a for a, b in pairwise(black)) == 2  # the lines between the groups
+    beside = [user.spot("olo", i, 6.5) for i in range(392)]
+    tree = [{"x": spot["x"] + 12, "y": spot["y"]} for spot in beside]
+    assert any(colour[3] for colour in user.colours("olo", tree))
+    assert not any(colour[3] for colour in user.colours("mds", tree))
     expect(user.panel("olo")).to_contain_text("Added variance (Ward)")
     assert user.labels("olo") != before
 
@@ -138,6 +147,14 @@ def test_settings_and_options_change_the_result(user):
     assert in_one_piece(origins)
     assert origins[0] == "Japan"
     assert user.labels("mds")[1] == user.labels("input")[1]
+
+
+def test_more_metrics_on_request(user):
+    user.upload(TOWNSHIPS)
+    user.go("Compare")
+    expect(user.page.get_by_test_id("stTable")).not_to_contain_text("462")
+    user.choose("More measures", "Rows out of sequence (anti-Robinson events)")
+    expect(user.page.get_by_test_id("stTable")).to_contain_text("462")
 
 
 def test_a_method_that_cannot_apply_says_why_in_its_panel(user):

@@ -175,3 +175,44 @@ def test_rw_rank_starves_no_part():
     order = reorder.seriate(block_diag(WEIGHTS, 3 * WEIGHTS), "rw_rank")
     assert order.rows[0] == 7
     assert "2 unconnected parts" in order.notes[0]
+
+
+@pytest.mark.parametrize("n", [12, 260])
+def test_spectral_sorts_by_the_fiedler_vector_and_unwinds_a_path(n):
+    rng = np.random.default_rng(9)
+    weights = 1 / (1 + squareform(pdist(rng.random((n, 2)))))
+    wanted = np.argsort(np.linalg.eigh(np.diag(weights.sum(axis=1)) - weights)[1][:, 1])
+    assert either_way(reorder.seriate(weights, "spectral").rows, wanted)
+    place = rng.permutation(n)
+    apart = abs(place[:, None] - place)
+    for method, data in [
+        ("spectral", apart == 1),
+        ("rcm", apart == 1),
+        ("spectral", apart),
+        ("vat", apart),
+    ]:
+        assert either_way(reorder.seriate(data, method).rows, np.argsort(place))
+
+
+def test_ca_is_the_limit_of_reciprocal_averaging():
+    counts = np.random.default_rng(10).poisson(3, (15, 9)) + 0.0
+    rows = np.arange(15.0)
+    for _ in range(2000):
+        cols = rows @ counts / counts.sum(axis=0)
+        rows = counts @ cols / counts.sum(axis=1)
+        rows = (rows - rows.min()) / np.ptp(rows)
+    order = reorder.seriate(counts, "ca")
+    assert either_way(order.rows, np.argsort(rows))
+    assert either_way(order.cols, np.argsort(cols))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_anneal_and_bea_reach_the_optimum_of_a_few_rows(seed):
+    table = np.random.default_rng(seed).random((7, 4))
+    distances, apart = squareform(pdist(table)), abs(np.subtract.outer(range(7), range(7)))
+    for method, value in [
+        ("anneal", lambda o: (distances[np.ix_(o, o)] * apart).sum()),
+        ("bea", lambda o: path_length(table @ table.T, o)),
+    ]:
+        best = max(map(value, permutations(range(7))))
+        assert value(reorder.seriate(table, method).rows) == pytest.approx(best)

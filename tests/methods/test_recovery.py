@@ -15,6 +15,12 @@ PLANTED = [
     *[(m, "simplex", 0.1) for m in ("fvs", "mds", "svd", "fastmap", "sort2d", "rw_rank")],
     *[(m, "equi", 0.1) for m in ("fvs", "mds", "svd", "fastmap")],
     *[(m, "clusters", 0.2) for m in ("olo", "cluster", "tsp", "em")],
+    *[(m, "band", 0.1) for m in ("spectral", "ca", "elliptical", "anneal", "hybrid")],
+    *[(m, "band", 0.0) for m in ("rcm", "bea")],
+    *[(m, "circumplex", 0.1) for m in ("circumplex", "elliptical", "hybrid")],
+    *[(m, "clusters", 0.1) for m in ("vat", "bea", "spectral")],
+    *[(m, "block", 0.3) for m in ("block", "hybrid")],
+    *[("hybrid", pattern, 0.1) for pattern in ("simplex", "equi")],
     ("fvs", "star", 0.2),
     ("olo", "bipartite", 0.2),
 ]
@@ -87,3 +93,22 @@ def test_steadying_rescues_fastmap_from_noise():
         )
 
     assert recovery(3) > 0.95 > recovery(0)
+
+
+def test_every_method_has_a_pattern_to_recover():
+    assert set(reorder.list_methods()) - {m for m, _, _ in PLANTED} == {"input", "alphabetical"}
+
+
+def test_hybrid_names_each_pattern_with_f2_of_at_least_085():
+    rng, truth, named = np.random.default_rng(11), [], []
+    for pattern in ("band", "circumplex", "simplex", "equi", "block"):
+        for seed in range(40):
+            shape = {"b": rng.uniform(0.1, 1)} if pattern in ("band", "simplex") else {}
+            shape |= {"k": rng.integers(2, 5)} if pattern == "block" else {}
+            size, noise = rng.integers(30, 150, 2), rng.uniform(0, 0.5)
+            table = reorder.generate(pattern, *size, noise=noise, seed=seed, **shape)
+            truth.append(pattern)
+            named.append(reorder.seriate(table, "hybrid").pattern)
+    for pattern in set(truth):
+        hits = sum(a == b == pattern for a, b in zip(truth, named, strict=True))
+        assert 5 * hits / (4 * truth.count(pattern) + named.count(pattern)) >= 0.85, pattern

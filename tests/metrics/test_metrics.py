@@ -1,12 +1,15 @@
-from itertools import permutations, product
+import csv
+from itertools import combinations, permutations, product
 
 import numpy as np
 import pytest
+from scipy.spatial.distance import pdist, squareform
 from scipy.stats import spearmanr
 
 import reorder
 from reorder.metrics import recovery
 from reorder.metrics.registry import METRICS
+from tests.helpers import FILES
 
 RNG = np.random.default_rng(0)
 
@@ -94,3 +97,45 @@ def test_compare_has_a_row_for_each_method(example):
     assert list(frame.index) == ["fvs", "olo"]
     wanted = reorder.score(table, reorder.seriate(table, "olo", linkage="single"))
     assert frame.loc["olo"].drop("seconds").to_dict() == wanted
+
+
+with (FILES / "criteria.csv").open() as file:
+    CRITERIA = list(csv.reader(file))[1:]
+
+
+@pytest.mark.parametrize(("file", "name", "value"), CRITERIA)
+def test_agrees_with_r_seriation(example, file, name, value):
+    table = example(file.removesuffix(".csv"))
+    assert reorder.score(table, metrics=[name])[name] == pytest.approx(float(value), rel=1e-6)
+    name = name.replace("_rows", "_cols")
+    assert reorder.score(table.transposed(), metrics=name)[name] == pytest.approx(
+        float(value), rel=1e-6
+    )
+
+
+@pytest.mark.parametrize("levels", [2, 1000], ids=["tied", "distinct"])
+def test_triple_sums_by_brute_force(levels):
+    values = RNG.integers(0, levels, (19, 4))
+    d = squareform(pdist(values))
+    gains = np.array(
+        [(d[i, j] - d[i, k], d[i, j] - d[k, j]) for i, k, j in combinations(range(19), 3)]
+    )
+    wanted = {
+        "ar_events_rows": (gains < 0).sum(),
+        "ar_deviations_rows": -gains[gains < 0].sum(),
+        "gradient_raw_rows": np.sign(gains).sum(),
+        "gradient_weighted_rows": gains.sum(),
+    }
+    assert reorder.score(values, metrics=wanted) == pytest.approx(wanted)
+
+
+def test_graph_metrics_by_brute_force():
+    upper = np.triu(RNG.random((12, 12)) < 0.3, 1)
+    cells = np.argwhere(upper | upper.T).tolist()
+    wanted = {
+        "bandwidth": max(i - j for i, j in cells),
+        "profile": sum(max([i - j for i, j in cells if i == row] + [0]) for row in range(12)),
+        "linear_arrangement": sum(i - j for i, j in cells if i > j),
+        "crossings": sum((i - k) * (j - m) < 0 for (i, j), (k, m) in combinations(cells, 2)),
+    }
+    assert reorder.score(upper | upper.T, metrics=wanted) == wanted

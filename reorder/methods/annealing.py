@@ -1,0 +1,97 @@
+"""Simulated annealing of Σ d(i, j)·|i − j|, which is large when unlike items stand far apart."""
+
+import numpy as np
+from numpy.random import Generator
+
+from reorder.compiled import kernel
+from reorder.matrix import Floats, Indices
+from reorder.methods.base import Line, sort_by
+from reorder.methods.projection import classical_mds
+from reorder.prepare.items import Items
+
+_COLD_SWEEPS = 100  # at most, at the end, to settle in an optimum
+
+
+def sweeps_for(n: float) -> int:
+    """Small tables can afford many more."""
+    return int(np.clip(2e7 / n**2, 20, 2000))
+
+
+def anneal(items: Items, rng: Generator, effort: int) -> Line:
+    n = len(items)
+    between = items.distances[~np.eye(n, dtype=bool)]
+    distances = np.ascontiguousarray((items.distances - between.mean()) / (between.std() or 1.0))
+    np.fill_diagonal(distances, 0.0)
+    sweeps = sweeps_for(n) * effort
+    # Moving one item across a random order changes the sum by about n^1.5.
+    temperatures = np.r_[np.geomspace(0.1 * n**1.5, 0.02, sweeps), np.zeros(_COLD_SWEEPS)]
+    start = sort_by(classical_mds(items, 1)[:, 0])
+    settled = _anneal(distances, start.copy(), temperatures[sweeps:], np.zeros((1, n)))
+    annealed = _anneal(distances, start, temperatures, rng.random((sweeps, n)))
+    return Line(max(settled, annealed, key=lambda order: _objective(distances, order)))
+
+
+@kernel
+def _objective(distances: Floats, order: Indices) -> float:
+    total = 0.0
+    for i in range(len(order)):
+        for j in range(i):
+            total += distances[order[i], order[j]] * (i - j)
+    return total
+
+
+@kernel
+def _anneal(distances: Floats, order: Indices, temperatures: Floats, draws: Floats) -> Indices:
+    """Take each item out and put it back anywhere, with odds that grow with the gain.
+
+    With balance[x] = (distances to the items left of x) − (those right of it), swapping two
+    neighbours gains balance[x] − balance[y] + 2 d(x, y), so all n places cost O(n) together.
+    """
+    n = len(order)
+    balance, odds = np.zeros(n), np.empty(n)
+    for i in range(n):
+        for j in range(n):
+            balance[order[i]] += distances[order[i], order[j]] * (1 if j < i else -1)
+    for sweep in range(len(temperatures)):
+        moved = False
+        for x in range(n):
+            at, row = 0, distances[x]
+            while order[at] != x:
+                at += 1
+            odds[at], best = 0.0, at
+            for step in (1, -1):
+                own, gain = balance[x], 0.0
+                for place in range(at + step, n if step > 0 else -1, step):
+                    y = order[place]
+                    gain += step * (own - balance[y]) + 2 * row[y]
+                    own += 2 * step * row[y]
+                    odds[place] = gain
+                    if gain > odds[best] + 1e-9:
+                        best = place
+            if temperatures[sweep] > 0:
+                best = _draw(odds, odds[best], temperatures[sweep], draws[sweep, x])
+            step = 1 if best > at else -1
+            for place in range(at, best, step):
+                y = order[place + step]
+                order[place] = y
+                balance[x] += 2 * step * row[y]
+                balance[y] -= 2 * step * row[y]
+            order[best] = x
+            moved |= best != at
+        if not moved and temperatures[sweep] == 0:
+            break
+    return order
+
+
+@kernel
+def _draw(gains: Floats, highest: float, temperature: float, chance: float) -> int:
+    """A place, with odds exp(gain / temperature). Overwrites `gains`."""
+    total = 0.0
+    for place in range(len(gains)):
+        exponent = (gains[place] - highest) / temperature
+        total += np.exp(exponent) if exponent > -20 else 0.0
+        gains[place] = total
+    place = 0
+    while gains[place] <= chance * total and place < len(gains) - 1:
+        place += 1
+    return place
