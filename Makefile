@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: run test lint
+.PHONY: run test lint docs benchmark
 
 # Example: make run ARGS="--port 8600"
 run: .venv/.run
@@ -19,6 +19,14 @@ lint: .venv/.dev node_modules/.installed
 	$(BIN)/lint-imports
 	node_modules/.bin/biome check --error-on-warnings
 
+docs: .venv/.dev
+	$(BIN)/python -m scripts.reference
+	$(BIN)/python -m scripts.screenshots
+
+# Needs R's seriation package. Example: make benchmark ARGS="speed scale"
+benchmark: .venv/.benchmarks
+	$(BIN)/python -m benchmarks $(ARGS)
+
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
@@ -32,4 +40,8 @@ $(BIN)/python:
 
 node_modules/.installed: package.json | .venv/.dev
 	$(BIN)/npm install --no-package-lock --no-audit --no-fund
+	touch $@
+
+.venv/.benchmarks: benchmarks/requirements.txt .venv/.dev
+	$(BIN)/python -m pip install --quiet -r benchmarks/requirements.txt
 	touch $@

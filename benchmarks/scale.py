@@ -1,0 +1,26 @@
+"""Time and memory at one size and at ten times that."""
+
+from benchmarks.measuring import duration, in_new_process, verdict
+from scripts.sections import table
+
+_TARGETS = dict.fromkeys(("fvs", "psf", "polar", "mds", "svd", "ca", "rw_rank"), (100000, 5))
+_TARGETS["olo"] = (5_000, 15)
+
+
+def _measure(method: str, rows: int) -> tuple[float, float]:
+    setup = f"""
+import reorder
+reorder.seriate(reorder.generate("band", 30, noise=0.3), {method!r})
+table = reorder.generate("band", {rows}, 100, noise=0.3)"""
+    return in_new_process(setup, f"reorder.seriate(table, {method!r})")
+
+
+def run() -> str:
+    rows = []
+    for method, (size, allowed) in _TARGETS.items():
+        small, large = _measure(method, size // 10), _measure(method, size)
+        cells = [f"{duration(seconds)}, {memory:,.0f} MB" for seconds, memory in (small, large)]
+        rows.append(
+            (method, f"{size:,} × 100", *cells, verdict(f"< {allowed} s", large[0] < allowed))
+        )
+    return table(["method", "size", "a tenth of the rows", "all rows", "target"], rows)

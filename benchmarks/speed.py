@@ -1,0 +1,82 @@
+"""Reorder beside SciPy and R on one 1000 × 1000 table."""
+
+import numpy as np
+from scipy.cluster import hierarchy
+
+import reorder
+from benchmarks import peer
+from benchmarks.measuring import duration, fastest, in_new_process, verdict
+from scripts.sections import table
+
+_IN_R = {
+    "olo": "OLO_average",
+    "cluster": "HC_average",
+    "polar": "MDS_angle",
+    "mds": "MDS_metric",
+    "spectral": "Spectral",
+    "tsp": "TSP",
+}
+
+
+def run() -> str:
+    values = np.array(reorder.generate("band", 1000, 1000, noise=0.3, seed=1).values)
+    ours = {m: fastest(lambda m=m: reorder.seriate(values, m), 7) for m in [*_IN_R, "psf", "fvs"]}
+    in_r = peer.seriate([(values, "table")], list(_IN_R.values()))[0]
+    scipy_orders = {}
+
+    def with_scipy(optimal: bool) -> None:
+        trees = [
+            hierarchy.linkage(x, "average", optimal_ordering=optimal)
+            for x in (values, values.T.copy())
+        ]
+        scipy_orders[optimal] = reorder.Ordering(*map(hierarchy.leaves_list, trees))
+
+    in_scipy = {
+        "olo": fastest(lambda: with_scipy(True), 2),
+        "cluster": fastest(lambda: with_scipy(False), 2),
+    }
+    bare = fastest(lambda: (values.mean(axis=0).argsort(), values.mean(axis=1).argsort()), 20)
+
+    def path(order: reorder.Ordering) -> float:
+        return sum(
+            reorder.score(values, order, ["minimal_span_rows", "minimal_span_cols"]).values()
+        )
+
+    def row(
+        method: str, name: str, seconds: float, least: float, order: reorder.Ordering | None = None
+    ) -> tuple:
+        ratio = seconds / ours[method]
+        longer = path(reorder.seriate(values, method)) / path(order) - 1 if order else None
+        target = f"≥ {least:g}×" + (", path no longer" if order else "")
+        met = ratio >= least and (longer or 0) < 1e-12
+        change = "" if longer is None else f"{longer:+.3%}"
+        return (
+            method,
+            duration(ours[method]),
+            name,
+            duration(seconds),
+            f"{ratio:.1f}×",
+            change,
+            verdict(target, met),
+        )
+
+    def against_r(method: str, least: float) -> tuple:
+        theirs = in_r[_IN_R[method]]
+        order = reorder.Ordering(theirs.rows, theirs.cols) if method in ("olo", "tsp") else None
+        return row(method, f"R {_IN_R[method]}", theirs.seconds, least, order)
+
+    psf = row("psf", "our polar", ours["polar"], 1)
+    rows = [
+        row("olo", "SciPy", in_scipy["olo"], 15, scipy_orders[True]),
+        against_r("olo", 10),
+        row("cluster", "SciPy", in_scipy["cluster"], 5),
+        *(against_r(method, 20) for method in ("polar", "mds", "spectral")),
+        (*psf[:-1], verdict("> 1×, under 30 ms", ours["psf"] < min(ours["polar"], 0.03))),
+        row("fvs", "two bare means and sorts", bare, 0.2),
+        against_r("tsp", 5),
+    ]
+    header = ["method", "Reorder", "peer", "peer's time", "speed-up", "our path", "target"]
+    start = min(in_new_process("", "import reorder")[0] for _ in range(3))
+    return (
+        f"{table(header, rows)}\n\nR is {peer.about()}. `import reorder` takes {duration(start)}."
+    )

@@ -1,0 +1,52 @@
+"""Write the docs' tables from the registries: `python -m scripts.reference`."""
+
+from reorder import limits
+from reorder.methods.base import Setting
+from reorder.methods.registry import METHODS
+from reorder.metrics.registry import METRICS
+from reorder.prepare.steps import STEPS
+from scripts.sections import table, write_section
+
+
+def _setting(setting: Setting) -> str:
+    allowed = f" ({', '.join(setting.options)})" if setting.options else ""
+    return f"`{setting.name}={setting.default!r}`{allowed}"
+
+
+def sections() -> dict[tuple[str, str], str]:
+    """By page and section."""
+    methods = [
+        (f"`{m.name}`", m.title, m.helps, ", ".join(map(_setting, m.settings)), m.citation)
+        for m in METHODS.values()
+    ]
+    metrics = [
+        (f"`{m.name}`", m.title, m.better, m.explains)
+        for m in METRICS.values()
+        if not m.name.endswith("_cols")
+    ]
+    steps = [
+        (
+            f"`{s.name}`",
+            s.title,
+            ", ".join(f"`{p.replace(annotation=p.empty)}`" for p in s.parameters),
+        )
+        for s in STEPS.values()
+    ]
+    bounds = [
+        (f"`{limit.variable}`", f"{limit.default:,} {limit.unit}")
+        for limit in vars(limits).values()
+        if isinstance(limit, limits.Limit)
+    ]
+    return {
+        ("methods.md", "methods"): table(
+            ["name", "in the app", "use", "settings", "source"], methods
+        ),
+        ("metrics.md", "metrics"): table(["name", "in the app", "better", "meaning"], metrics),
+        ("preparing.md", "steps"): table(["name", "in the app", "settings"], steps),
+        ("formats.md", "limits"): table(["variable", "default"], bounds),
+    }
+
+
+if __name__ == "__main__":
+    for (page, name), content in sections().items():
+        write_section(page, name, content)

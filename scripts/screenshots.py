@@ -1,0 +1,34 @@
+"""Take the docs' screenshots from the real app: `python -m scripts.screenshots`."""
+
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from scripts.chromium import launch
+from scripts.driver import Driver
+from scripts.local_app import LocalApp
+from scripts.sections import DOCS
+
+
+def scenes(user: Driver) -> Iterator[str]:
+    """Sets each scene up, and yields its name."""
+    user.visit()
+    yield "data"
+    user.open_example("Townships")
+    user.go("Compare")
+    user.hover("input", 7, 2)
+    yield "compare"
+
+
+if __name__ == "__main__":
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        LocalApp(Path(folder)) as app,
+        sync_playwright() as playwright,
+    ):
+        page = launch(playwright).new_page(viewport={"width": 1366, "height": 860})
+        for scene in scenes(Driver(page, app.url)):
+            page.wait_for_timeout(1500)
+            page.screenshot(path=DOCS / "images" / f"{scene}.png")
