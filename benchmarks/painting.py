@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser, sync_playwright
 
 import reorder
 from benchmarks.measuring import duration, verdict
@@ -20,7 +20,7 @@ _PAINTED = """() => [...document.querySelectorAll('[data-testid^=stBidiComponent
 
 
 def run() -> str:
-    times = []
+    rows = []
     with (
         tempfile.TemporaryDirectory() as folder,
         LocalApp(Path(folder)) as app,
@@ -33,18 +33,25 @@ def run() -> str:
         user.upload(path)
         user.go("Compare")
         user.save("large")
-        for _ in range(5):
-            # A new browser has none of the data cached, and a saved session has its orders ready.
-            fresh = Driver(browser.new_page(viewport={"width": 1366, "height": 900}), app.url)
-            fresh.visit("/sessions?" + user.page.url.partition("?")[2])
-            started = time.perf_counter()
-            fresh.page.get_by_role("link", name="Compare").last.click()
-            fresh.page.wait_for_function(_PAINTED)
-            times.append(time.perf_counter() - started)
-            fresh.page.close()
-    row = (
-        duration(statistics.median(times)),
-        duration(max(times)),
-        verdict("< 2 s", max(times) < 2),
-    )
-    return table(["median of 5", "slowest", "target"], [row])
+        session = user.page.url.partition("?")[2]
+        for way, start in (
+            ("from the Data page", "/"),
+            ("with no picture drawn before", "/sessions"),
+        ):
+            times = [_one_visit(browser, app, f"{start}?{session}") for _ in range(5)]
+            target = verdict("< 2 s", max(times) < 2)
+            rows.append((way, duration(statistics.median(times)), duration(max(times)), target))
+    return table(["arriving", "median of 5", "slowest", "target"], rows)
+
+
+def _one_visit(browser: Browser, app: LocalApp, start: str) -> float:
+    """A new browser has nothing cached, and a saved session has its orders ready."""
+    page = browser.new_page(viewport={"width": 1366, "height": 900})
+    Driver(page, app.url).visit(start)
+    page.wait_for_timeout(1500)
+    started = time.perf_counter()
+    page.get_by_test_id("stTopNavLink").filter(has_text="Compare").last.click()
+    page.wait_for_function(_PAINTED)
+    seconds = time.perf_counter() - started
+    page.close()
+    return seconds

@@ -19,6 +19,8 @@ _TYPOS = 0.01  # share of the pairs that may disagree by any amount
 def partners(row_labels: Sequence[str], col_labels: Sequence[str]) -> NDArray[np.intp]:
     """For each row of a square matrix, the column that stands for the same item: the one with
     its label where both axes have the same labels, else the one in its place."""
+    if row_labels == col_labels:
+        return np.arange(len(row_labels))
     place = {label: j for j, label in enumerate(col_labels)}
     if len(place) == len(row_labels) and place.keys() == set(row_labels):
         return np.array([place[label] for label in row_labels], dtype=np.intp)
@@ -30,8 +32,10 @@ def detect_kind(
 ) -> tuple[Kind, list[str]]:
     """The kind, and notes on whatever had to be assumed for it."""
     n = len(values)
-    same_labels = set(row_labels) == set(col_labels)
-    if values.shape != (n, n) or n < (2 if same_labels else 3):
+    if values.shape != (n, n):
+        return "table", []
+    same_labels = row_labels == col_labels or set(row_labels) == set(col_labels)
+    if n < (2 if same_labels else 3):
         return "table", []
     columns = partners(row_labels, col_labels)
     # A look at one corner spares most large tables the full comparison.

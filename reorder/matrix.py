@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 import numpy as np
@@ -39,6 +39,7 @@ def frozen(data: ArrayLike, dtype: type[T]) -> NDArray[T]:
     return array
 
 
+@lru_cache(maxsize=4)
 def numbered(n: int) -> tuple[str, ...]:
     return tuple(map(str, range(1, n + 1)))
 
@@ -75,6 +76,7 @@ class Matrix:
     row_truth: Truth | None = None
     col_truth: Truth | None = None
     records: pd.DataFrame | None = None  # the lines of a long table, before pivoting
+    is_ordinary: bool = field(init=False)  # nothing is missing, huge or vanishingly small
 
     def __post_init__(self) -> None:
         values = frozen(self.values, np.float64)
@@ -83,8 +85,8 @@ class Matrix:
                 f"A table needs at least one row and one column; this has the shape {values.shape}."
             )
         notes = tuple(self.notes)
-        if np.isinf(_extent(values)).any():
-            infinite = np.isinf(values)
+        object.__setattr__(self, "is_ordinary", _is_ordinary(values))
+        if not self.is_ordinary and (infinite := np.isinf(values)).any():
             values = frozen(np.where(infinite, np.nan, values), np.float64)
             notes += (f"Treated {count(int(infinite.sum()), 'infinite value')} as missing.",)
         if self.kind not in KINDS:
@@ -116,11 +118,11 @@ class Matrix:
     @cached_property
     def extent(self) -> tuple[float, float]:
         """The smallest and the largest value; NaN if every cell is missing."""
-        return _extent(self.values)
+        return float(np.fmin.reduce(self.values, None)), float(np.fmax.reduce(self.values, None))
 
     @cached_property
     def missing(self) -> int:
-        return int(np.count_nonzero(np.isnan(self.values)))
+        return 0 if self.is_ordinary else int(np.count_nonzero(np.isnan(self.values)))
 
     @cached_property
     def partners(self) -> Indices:
@@ -177,12 +179,16 @@ class Matrix:
         return pd.DataFrame(self.values, index=index, columns=list(self.col_labels), copy=True)
 
 
-def _extent(values: Floats) -> tuple[float, float]:
-    return float(np.fmin.reduce(values, axis=None)), float(np.fmax.reduce(values, axis=None))
+def _is_ordinary(values: Floats) -> bool:
+    """One quick pass that spares most tables every other check."""
+    flat = values.ravel("K")
+    with np.errstate(all="ignore"):
+        return bool(1e-100 < flat @ flat < 1e100)
 
 
 def _texts(texts: Iterable[object], n: int, what: str) -> tuple[str, ...]:
-    result = tuple(map(str, texts))
+    is_done = isinstance(texts, tuple) and set(map(type, texts)) == {str}
+    result: tuple[Any, ...] = tuple(texts if is_done else map(str, texts))
     if len(result) != n:
         raise InputError(f"The table needs {n:,} {what}, but {len(result):,} were given.")
     return result

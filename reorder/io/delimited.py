@@ -51,11 +51,11 @@ def _all_records(text: str, separator: str) -> tuple[list[int], list[str]]:
     head = re.sub(f'{re.escape(separator)}? ?"[^"]*"', "", text[:5000])
     spaced = head.count(separator + " ")
     padded = separator in ",;|" and spaced > max(2, 0.9 * head.count(separator))
-    numbers, records = [], []
+    numbers, records, most = [], [], limits.RECORDS.value
     for number, record in _records(_lines(text), separator, padded):
         numbers.append(number)
         records.append(record)
-        if len(records) > limits.RECORDS.value:
+        if len(records) > most:
             raise limits.RECORDS.refusal("The file has more lines than can be read")
     return numbers, records
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,7 +17,7 @@ from reorder.matrix import Floats, Indices, Mask
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    cells: pa.Array  # row by row; short lines are padded with empty text
+    texts_at: Callable[[Indices, Indices], list[str]]  # the cells at these rows and columns
     numbers: Floats
     sorts: NDArray[np.uint8]
     forms: NDArray[np.uint8]
@@ -34,11 +34,16 @@ class Grid:
         log: Log,
         typed: Mask | None = None,
     ) -> Grid:
+        """From the cells row by row, with short lines padded by empty text."""
         parsed = parse(cells, log.options.decimal, separator, typed)
         log.used["decimal"] = parsed.decimal
         sorts, forms = (flat.reshape(len(lines), -1) for flat in (parsed.sorts, parsed.forms))
+
+        def texts_at(rows: Indices, cols: Indices) -> list[str]:
+            return cells.take(rows * sorts.shape[1] + cols).to_pylist()
+
         return Grid(
-            cells, parsed.numbers.reshape(sorts.shape), sorts, forms, widths, lines, separator
+            texts_at, parsed.numbers.reshape(sorts.shape), sorts, forms, widths, lines, separator
         )
 
     @property
@@ -50,16 +55,26 @@ class Grid:
         return self.sorts != Sort.BLANK
 
     def text(self, row: int, col: int) -> str:
-        return self.cells[int(row * self.width + col)].as_py()
+        return self.row(row, [col])[0]
 
     def row(self, row: int, cols: Sequence[int] | Indices) -> list[str]:
-        return self.cells.take(row * self.width + np.asarray(cols, dtype=np.intp)).to_pylist()
+        return self.texts_at(np.full(len(cols), row), np.asarray(cols, dtype=np.intp))
 
     def column(self, col: int | np.integer, rows: Sequence[int] | Indices) -> list[str]:
-        return self.cells.take(np.asarray(rows, dtype=np.intp) * self.width + col).to_pylist()
+        return self.texts_at(np.asarray(rows, dtype=np.intp), np.full(len(rows), col))
 
     def where(self, row: int) -> str:
         return f"{'line' if self.separator else 'row'} {self.lines[row]}"
 
     def whole_line(self, row: int) -> str:
         return " ".join(self.row(row, np.flatnonzero(self.filled[row])[:12]))
+
+
+def part(cells: np.ndarray, rows: Indices, cols: Sequence[int] | None = None) -> np.ndarray:
+    """Of one of a grid's arrays, for ascending indices; a view where they leave no gaps."""
+    return cells[_as_slice(rows)][:, slice(None) if cols is None else _as_slice(cols)]
+
+
+def _as_slice(at: Sequence[int] | Indices) -> slice | Indices:
+    is_run = len(at) and at[-1] - at[0] == len(at) - 1
+    return slice(at[0], at[-1] + 1) if is_run else np.asarray(at, dtype=np.intp)

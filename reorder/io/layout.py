@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from reorder.errors import InputError
-from reorder.io.grid import Grid
+from reorder.io.grid import Grid, part
 from reorder.io.lines import Lines
 from reorder.io.numbers import Sort
 from reorder.io.options import Log
@@ -71,7 +71,7 @@ def _tidy_layout(grid: Grid, rows: Indices) -> Layout | None:
             break
         top += 1
     body = rows[top:]
-    numeric = np.count_nonzero(grid.sorts[body] >= Sort.TEXT, axis=0) == 0
+    numeric = np.count_nonzero(part(grid.sorts, body) >= Sort.TEXT, axis=0) == 0
     for col in rest[~numeric[1:]]:
         if not is_tagged(grid.text(rows[0], col), grid.column(col, body)):
             return None
@@ -95,14 +95,15 @@ def _value_cells(grid: Grid, rows: Indices) -> tuple[Mask, bool]:
 
 def _numeric_columns(grid: Grid, rows: Indices, is_value: Mask) -> Mask:
     """Judged on the lines that hold values, apart from the first, which may be a header."""
-    holding = rows[is_value[rows].any(axis=1)]
+    holding = rows[part(is_value, rows).any(axis=1)]
     is_ragged = np.bincount(grid.widths[rows]).max() < 0.6 * len(rows)
     if grid.separator == " " and is_ragged and is_value[rows].sum() < grid.widths[rows].sum() / 5:
         return np.zeros(grid.width, bool)  # prose, with the odd number
-    values = np.count_nonzero(is_value[holding], axis=0)
+    values = np.count_nonzero(part(is_value, holding), axis=0)
     words = (grid.sorts >= Sort.TEXT) & ~is_value
     return (values > 0) & (
-        values >= np.count_nonzero(words[holding[1:] if len(holding) > 1 else holding], axis=0)
+        values
+        >= np.count_nonzero(part(words, holding[1:] if len(holding) > 1 else holding), axis=0)
     )
 
 
@@ -146,7 +147,7 @@ def _finish(grid: Grid, layout: Layout, rows: Indices, log: Log) -> Layout:
         "skip_footer": len(below) + (log.options.skip_footer or 0),
         "header_rows": len(header),
     }
-    sorts = grid.sorts[body]
+    sorts = part(grid.sorts, body)
     is_value = (sorts == Sort.NUMBER) | ((sorts == Sort.TICK) & layout.ticks)
     words = np.count_nonzero((sorts >= Sort.TEXT) & ~is_value, axis=0)
     numeric = (np.count_nonzero(is_value, axis=0) >= words) & layout.numeric.any()

@@ -39,8 +39,8 @@ class Lines:
         return self.grid.text(row, int(np.argmax(self.grid.filled[row])))
 
     def is_comment(self, row: int) -> bool:
-        marked = self.start(row).lstrip().startswith(("#", "//", "%", "!"))
-        return marked and (self.grid.widths[row] != self.usual_width or not self.is_data[row])
+        is_odd = self.grid.widths[row] != self.usual_width or not self.is_data[row]
+        return is_odd and self.start(row).lstrip().startswith(("#", "//", "%", "!"))
 
     def adjacent(self, upper: int, lower: int) -> bool:
         return bool(lower - upper == 1 and self.grid.lines[lower] - self.grid.lines[upper] == 1)

@@ -3,6 +3,7 @@
 All of it runs on whole Arrow arrays. Plain numbers, the bulk of any large file, take a short cut.
 """
 
+import re
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -14,7 +15,9 @@ from numpy.typing import NDArray
 from reorder.matrix import Floats, Indices, Mask
 
 
-class Sort(IntEnum):
+class Sort:
+    """Plain integers: NumPy widens a whole array to compare it with an Enum member."""
+
     BLANK = 0
     NUMBER = 1
     GAP = 2  # a word for "missing", an error code, or infinity
@@ -41,6 +44,10 @@ _YES = ["x", "×", "✓", "✔", "✔️", "√", "☑", "●", "•", "*", "+",
 _YES += ["ja", "oui", "si", "sí", "wahr", "vrai"]
 _NO = ["n", "no", "false", "absent", "☐", "✗", "✘", "nein", "non", "falsch", "faux"]
 _MONEY = r"(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Kč)"
+_DRESSED = rf"^\PL*{_MONEY}?\PL*\p{{Nd}}(\PL|[eEｅＥ])*{_MONEY}?\PL*$"
+# One pass that spares labels all the rest.
+_WORDS = "|".join([_GAPS[1:-1], *map(re.escape, _YES + _NO), ""])
+_MORE_THAN_TEXT = rf"{_DRESSED}|(?i)^[\s\pZ\pC]*({_WORDS})[\s\pZ\pC]*$"
 _CHUNK = 1 << 18
 
 
@@ -71,10 +78,12 @@ def parse(
     read = ~np.isnan(numbers)
     sorts, forms = read.astype(np.uint8), np.zeros(len(cells), np.uint8)
     others = ~read & (pc.binary_length(cells).to_numpy() > 0)
+    sorts[others] = Sort.TEXT
+    others[others] = _matches(cells.filter(others), _MORE_THAN_TEXT)
     written = _Written(cells, np.flatnonzero(others))
     if decimal == "," or (decimal is None and (separator == ";" or written.hints_at_comma())):
         dotted = _mask(pc.match_substring(cells, "."))
-        others |= dotted if typed is None else dotted & ~typed
+        others |= read & (dotted if typed is None else dotted & ~typed)
         written = _Written(cells, np.flatnonzero(others))
     chosen, certain = (decimal, True) if decimal else written.decimal_mark(separator)
     numbers[others], sorts[others], forms[others] = written.read(chosen, certain)
@@ -116,7 +125,7 @@ class _Written:
     @staticmethod
     def _bare(text: pa.Array) -> pa.Array:
         """Without the signs and spaces that dress a number."""
-        dressed = _matches(text, r"[^0-9.,eE+-]|-$") & _matches(text, r"\p{Nd}")
+        dressed = _matches(text, r"[^0-9.,eE+-]|-$") & _matches(text, _DRESSED)
         core = text.filter(dressed)
         wide = _matches(core, "^[！-～ -~]+$")  # as typed on East Asian keyboards
         core = pc.if_else(wide, pc.utf8_normalize(core, "NFKC"), core)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from reorder.io import formats, records
+from reorder.io.bulk import split_large
 from reorder.io.decoding import decode
 from reorder.io.delimited import split_text
 from reorder.io.grid import Grid
@@ -55,6 +56,8 @@ def _find(data: bytes, log: Log) -> _Found:
         return _from_grid(grid, f"the sheet {quote(log.used['sheet'])}", log)
     if formats.is_npy(data):
         return _Found(formats.read_npy(data), "a NumPy file")
+    if large := split_large(data, log):
+        return _from_text(large, log)
     text = decode(data, log)
     if formats.is_matrix_market(text):
         return _Found(formats.read_matrix_market(text, log), "a Matrix Market file")
@@ -63,7 +66,10 @@ def _find(data: bytes, log: Log) -> _Found:
         return _Found(matrix, "a GCT file", (table, roles))
     if log.options.separator is None and (distances := formats.read_phylip(text, log)):
         return _Found(distances, "a PHYLIP file")
-    grid = split_text(text, log)
+    return _from_text(split_text(text, log), log)
+
+
+def _from_text(grid: Grid, log: Log) -> _Found:
     marks = SEPARATORS.get(grid.separator, quote(grid.separator))
     return _from_grid(grid, f"text with {marks} between the cells", log)
 

@@ -77,7 +77,9 @@ def _measures(table: Table, columns: list[int]) -> list[int]:
 def _looks_long(table: Table, log: Log) -> bool:
     """Two columns of names that recur, and hardly anything measured beside them."""
     columns, n = _keys_first(table), len(table.body)
-    if len(columns) < 2 or n < 2 or len(measures := _measures(table, columns[2:])) > 3:
+    if len(columns) < 2 or n < 2 or np.count_nonzero(table.layout.numeric[columns]) > 8:
+        return False
+    if len(measures := _measures(table, columns[2:])) > 3:
         return False
     if table.header and not table.heading(columns[0]).strip():
         return False  # an empty corner belongs to a matrix

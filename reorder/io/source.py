@@ -36,7 +36,7 @@ def _raw(source: Source) -> bytes:
             path = Path(source).expanduser()
             limits.check_bytes(path.stat().st_size, "The file")
             with path.open("rb") as file:
-                return _read_within_limit(file)
+                return file.read() if path.is_file() else _read_within_limit(file)
         return _read_within_limit(source)
     except InputError:
         raise

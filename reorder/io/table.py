@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from reorder.errors import InputError
-from reorder.io.grid import Grid
+from reorder.io.grid import Grid, part
 from reorder.io.layout import Layout
 from reorder.io.numbers import Form, Sort
 from reorder.io.options import ALIGNED, SPACES, Column, Log
@@ -24,6 +24,7 @@ class Table:
     columns: list[int]
     header: list[list[str]]  # every header line, with a text for each column of the grid
     shift: int  # cells by which the header was moved to the right; 1 if it had no corner
+    _texts: dict[int, list[str]] = field(default_factory=dict)
 
     @property
     def body(self) -> Indices:
@@ -48,7 +49,9 @@ class Table:
         return self.heading(col).strip() or f"Column {col + 1}"
 
     def texts(self, col: int) -> list[str]:
-        return self.grid.column(col, self.body)
+        if col not in self._texts:
+            self._texts[col] = self.grid.column(col, self.body)
+        return self._texts[col]
 
     def numbers(self, col: int) -> Floats:
         return self.grid.numbers[self.body, col]
@@ -68,8 +71,9 @@ class Table:
 
     def values(self, cols: list[int], log: Log) -> Floats:
         """The numbers in these columns, with notes on anything unusual among them."""
-        grid, at = self.grid, np.ix_(self.body, np.array(cols))
-        values, sorts, forms = grid.numbers[at], grid.sorts[at], grid.forms[at]
+        grid = self.grid
+        values = part(grid.numbers, self.body, cols).copy()
+        sorts, forms = part(grid.sorts, self.body, cols), part(grid.forms, self.body, cols)
 
         def example(cells: np.ndarray) -> str:
             i, j = np.unravel_index(np.argmax(cells), cells.shape)
@@ -105,7 +109,7 @@ def line_up(grid: Grid, layout: Layout, log: Log) -> Table:
     body, every = layout.body, np.arange(grid.width)
     header = [grid.row(row, every) for row in layout.header]
     usual = int(np.bincount(grid.widths[body]).argmax())
-    ends = grid.width - np.argmax(grid.filled[body, ::-1], axis=1)
+    ends = grid.width - np.argmax(part(grid.filled, body)[:, ::-1], axis=1)
     shift = 0
     if header:
         width = int(grid.widths[layout.header[-1]])
@@ -116,7 +120,7 @@ def line_up(grid: Grid, layout: Layout, log: Log) -> Table:
             header, shift = [["", *line[:-1]] for line in header], 1
         usual = width + shift
     headed = np.array([any(line[c].strip() for line in header) for c in every])
-    in_use = grid.filled[body].any(axis=0) | headed
+    in_use = part(grid.filled, body).any(axis=0) | headed
     table = Table(grid, layout, np.flatnonzero(in_use).tolist(), header, shift)
     long = np.flatnonzero(ends > usual)
     if len(long) and (header or not table.stairs):

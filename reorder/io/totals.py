@@ -14,6 +14,7 @@ _TOTAL = re.compile(
     r"insgesamt|all|overall|итого|всего|合计|合計|总计|σ)(\W.*)?|.*\Wtotals?\W*",
     re.IGNORECASE,
 )
+_BY_HAND = 5000
 _MEAN = re.compile(r"\W*(mean|average|avg|moyenne|mittelwert)\W*", re.IGNORECASE)
 
 
@@ -46,7 +47,9 @@ def _margins(values: Floats, names: Sequence[str]) -> list[int]:
     n = len(values)
     if n < 3:
         return []
-    called = [k for k, name in enumerate(names) if _TOTAL.fullmatch(name[:100])][:200]
+    # Subtotals are looked for only in tables of a size that people lay out by hand.
+    places = range(n) if n <= _BY_HAND else (0, n - 2, n - 1)
+    called = [k for k in places if _TOTAL.fullmatch(names[k][:100])][:200]
     called += [n - 1] * (names[-1] == "" and all(names[:-1]))
     means = [k for k in {0, n - 2, n - 1} if _MEAN.fullmatch(names[k][:100])]
     parts = np.delete(np.arange(n), called + means)
@@ -56,13 +59,13 @@ def _margins(values: Floats, names: Sequence[str]) -> list[int]:
         if _agrees(values[k], values[parts], 0.01) or _agrees(values[k], values[section], 0.01):
             found.append(k)
     # Without a telling label it takes an exact match, over enough cells to rule out chance.
-    few = values[:, :50]
+    few = values[:, :1]  # a quick look first
     if (
         not called
         and _agrees(few[-1], few[:-1], 1e-9)
-        and np.count_nonzero(np.count_nonzero(np.nan_to_num(few[:-1]), axis=0) > 2) > 3
-        and len(np.unique(few[-1])) > 2
         and _agrees(values[-1], values[:-1], 1e-9)
+        and np.count_nonzero(np.count_nonzero(np.nan_to_num(values[:-1]), axis=0) > 2) > 3
+        and len(np.unique(values[-1])) > 2
     ):
         found.append(n - 1)
     return sorted(found)

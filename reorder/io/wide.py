@@ -33,7 +33,8 @@ def read_wide(table: Table, log: Log) -> tuple[Matrix, Roles]:
         raise InputError(NO_NUMBERS)
     limits.check_shape(len(table.body), len(roles.values))
     values = _with_blanks(table, roles.values, table.values(roles.values, log), log)
-    if np.isnan(values).all():
+    values.flags.writeable = False  # so that Matrix need not copy it
+    if np.isnan(values[0]).all() and np.isnan(values).all():
         raise InputError(NO_NUMBERS)
     row_labels = table.texts(roles.labels[0]) if roles.labels else []
     col_labels = [table.header[table.naming_line][c] for c in roles.values] if table.header else []
@@ -42,7 +43,7 @@ def read_wide(table: Table, log: Log) -> tuple[Matrix, Roles]:
     by_row = [(table.heading(c), table.name(c), table.texts(c)) for c in roles.annotations]
     matrix = Matrix(
         values,
-        list(map(unguard, row_labels)),
+        [unguard(label) if label[:1] == "'" else label for label in row_labels],
         list(map(unguard, col_labels)),
         corner=unguard(table.heading(roles.labels[0])) if roles.labels else "",
         row_annotations=named(by_row),
@@ -126,9 +127,9 @@ def _numbers_are_labels(table: Table, col: int, log: Log) -> bool:
 
 def _with_blanks(table: Table, cols: list[int], values: Floats, log: Log) -> Floats:
     """Blank cells are missing, except beside ticks, where they mean no."""
-    gaps, blanks = np.isnan(values), log.options.blanks
-    if not gaps.any() and not table.layout.ticks:
+    if not np.isnan(values.min()) and not table.layout.ticks:
         return values
+    gaps, blanks = np.isnan(values), log.options.blanks
     empty = ~table.grid.filled[np.ix_(table.body, np.array(cols))]
     only_ones = empty.any() and np.array_equal(empty, gaps) and np.all(values[~gaps] == 1)
     if blanks is None:

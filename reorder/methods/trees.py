@@ -12,8 +12,9 @@ from reorder.prepare.items import Items
 
 
 def _dendrogram(distances: Floats, linkage: str, unit: float = 1.0) -> Line:
-    lowest = min(distances.min(), 0.0)  # SciPy refuses negative distances
-    merges = hierarchy.linkage(squareform(distances, checks=False) - lowest, linkage)
+    condensed = squareform(distances, checks=False)
+    condensed -= min(condensed.min(), 0.0)  # SciPy refuses negative distances
+    merges = hierarchy.linkage(condensed, linkage)
     with np.errstate(over="ignore"):
         heights = np.minimum(merges[:, 2] * unit, np.finfo(float).max)
     tree = Tree(len(distances), merges[:, :2].astype(np.intp), heights)

@@ -81,7 +81,7 @@ def items_of(
     """The rows, the columns, and notes on missing cells. In a distance or similarity matrix the
     rows and the columns are the same items, both in the order of the rows."""
     measure = get_distance(distance)
-    scale = unit_scale(np.nan_to_num(matrix.extent))
+    scale = 1.0 if matrix.is_ordinary else unit_scale(np.nan_to_num(matrix.extent))
     if scale != 1:
         matrix = replace(matrix, values=matrix.values / scale)
     values, notes = complete(matrix, missing_as_zero)

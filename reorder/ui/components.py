@@ -26,9 +26,19 @@ def assets_address() -> str:
 @st.cache_resource(show_spinner=False)
 def _component(name: str) -> Callable[..., Any]:
     loader = (ASSETS / "loader.js").read_text(encoding="utf-8")
+    modules = [
+        ASSETS / name / "main.js",
+        *sorted((ASSETS / name).glob("*.js")),
+        *sorted(ASSETS.glob("*.js")),
+    ]
+    addresses = [
+        f"./{assets_address()}/{module.relative_to(ASSETS).as_posix()}"
+        for module in modules
+        if module.name != "loader.js"
+    ]
     return st.components.v2.component(
         f"reorder_{name}",
-        js=loader.replace("__MODULE__", f"./{assets_address()}/{name}/main.js"),
+        js=loader.replace("__MODULES__", " ".join(addresses)),
         css=(ASSETS / name / "style.css").read_text(encoding="utf-8"),
     )
 

@@ -1,5 +1,7 @@
 // Streamlit runs a component's script from a blob, where relative imports fail. This script only
-// imports the real module from the app's own address; components.py fills in its path.
-const module = await import(new URL("__MODULE__", document.baseURI).href);
+// imports the real modules from the app's own address; components.py fills in their paths.
+// The first would import the others, but one level at a time, which is slower.
+const paths = "__MODULES__".split(" ");
+const [main] = await Promise.all(paths.map((path) => import(new URL(path, document.baseURI).href)));
 
-export default module.default;
+export default main.default;
