@@ -9,7 +9,7 @@ import sys
 from benchmarks.measuring import machine
 from scripts.sections import write_section
 
-SECTIONS = ("speed", "paths", "scale", "reading", "painting")
+SECTIONS = ("speed", "paths", "recovery", "verdicts", "scale", "reading", "painting")
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or SECTIONS:

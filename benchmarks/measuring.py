@@ -6,9 +6,11 @@ import re
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from importlib.metadata import version
+from multiprocessing import get_context
 from pathlib import Path
+from unittest import mock
 
 
 def fastest(action: Callable[[], object], repeats: int = 5) -> float:
@@ -35,6 +37,12 @@ print(time.perf_counter() - started, memory("VmHWM") - before)
 """
     seconds, megabytes = subprocess.check_output([sys.executable, "-c", code]).split()
     return float(seconds), float(megabytes)
+
+
+def on_all_cores(function: Callable, items: Iterable) -> list:
+    """For work that is not timed. Each worker gets one thread."""
+    with mock.patch.dict(os.environ, OPENBLAS_NUM_THREADS="1"), get_context("spawn").Pool() as pool:
+        return pool.map(function, items)
 
 
 def duration(seconds: float) -> str:

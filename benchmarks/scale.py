@@ -4,7 +4,7 @@ from benchmarks.measuring import duration, in_new_process, verdict
 from scripts.sections import table
 
 _TARGETS = dict.fromkeys(("fvs", "psf", "polar", "mds", "svd", "ca", "rw_rank"), (100000, 5))
-_TARGETS["olo"] = (5_000, 15)
+_TARGETS |= {"olo": (5_000, 15), "auto": (100_000, 30)}
 
 
 def _measure(method: str, rows: int) -> tuple[float, float]:

@@ -20,7 +20,10 @@ _IN_R = {
 
 def run() -> str:
     values = np.array(reorder.generate("band", 1000, 1000, noise=0.3, seed=1).values)
-    ours = {m: fastest(lambda m=m: reorder.seriate(values, m), 7) for m in [*_IN_R, "psf", "fvs"]}
+    ours = {
+        m: fastest(lambda m=m: reorder.seriate(values, m), 7)
+        for m in [*_IN_R, "psf", "fvs", "auto"]
+    }
     in_r = peer.seriate([(values, "table")], list(_IN_R.values()))[0]
     scipy_orders = {}
 
@@ -74,6 +77,7 @@ def run() -> str:
         (*psf[:-1], verdict("> 1×, under 30 ms", ours["psf"] < min(ours["polar"], 0.03))),
         row("fvs", "two bare means and sorts", bare, 0.2),
         against_r("tsp", 5),
+        ("auto", duration(ours["auto"]), "", "", "", "", verdict("< 2 s", ours["auto"] < 2)),
     ]
     header = ["method", "Reorder", "peer", "peer's time", "speed-up", "our path", "target"]
     start = min(in_new_process("", "import reorder")[0] for _ in range(3))

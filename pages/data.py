@@ -1,10 +1,8 @@
 import streamlit as st
 
-from reorder.ui import corrections, data_view, generating, opening, results, state
+from reorder.ui import corrections, data_view, generating, opening, results, state, verdict_view
 
 work = state.work()
-if state.tab().is_welcome:
-    results.compute(work, [work.kept])
 
 left, right = st.columns([1, 2.5], gap="medium")
 with left:
@@ -30,8 +28,9 @@ with right:
     if generate.open:
         generating.preview(arguments, on_use=lambda: st.session_state.update(source="File"))
     else:
-        data_view.picture(work)
+        verdict_place = data_view.picture(work)
         data_view.details(work)
         # After the page is drawn, so that the table shows at once however long this takes.
         if results.compute(work, [work.kept]):
             st.rerun()
+        verdict_view.check(work, verdict_place)

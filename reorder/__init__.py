@@ -1,5 +1,6 @@
 """Find the pattern in a table by reordering its rows and columns."""
 
+from reorder.assessment import assess
 from reorder.comparison import compare
 from reorder.errors import InputError
 from reorder.experiments.generator import generate
@@ -17,6 +18,7 @@ __all__ = [
     "Matrix",
     "Ordering",
     "annotate",
+    "assess",
     "compare",
     "generate",
     "list_methods",

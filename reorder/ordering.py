@@ -65,6 +65,7 @@ class Ordering:
     row_tree: Tree | None = None
     col_tree: Tree | None = None
     pattern: str | None = None  # named by a method that classifies the table
+    details: Mapping[str, Any] = field(default_factory=dict)  # how the method came to it
 
     def __post_init__(self) -> None:
         for axis in AXES:

@@ -11,7 +11,7 @@ from reorder.experiments.generator import generate
 from reorder.experiments.patterns import PATTERNS
 from reorder.io import annotate
 from reorder.prepare.steps import Step
-from reorder.workspace import Data, Workspace
+from reorder.workspace import AUTO, Data, Workspace
 
 
 @dataclass(frozen=True)
@@ -54,19 +54,17 @@ def open_example(name: str) -> Workspace:
     file = (paths.DATASETS / f"{name}.csv").read_bytes()
     about = f"{example.look_for} Data: {example.credit}."
     data = data_from_file(example.title, file, example.reading, about=about)
-    return Workspace.start(data, [Step(**step) for step in example.steps], example.methods)
+    return Workspace.start(data, [Step(**step) for step in example.steps], [AUTO, *example.methods])
 
 
 def open_pattern(pattern: str, **arguments: Any) -> Workspace:
     matrix, plan = generate(pattern, **arguments), PATTERNS[pattern]
-    data = Data(f"{plan.title}, synthetic", matrix, "A planted pattern, shuffled.")
-    workspace = Workspace.start(data)
-    usual = workspace.settings.methods
-    if plan.method in usual:
-        usual.sort(key=lambda method: method != plan.method)
-    return workspace
+    return Workspace.start(Data(f"{plan.title}, synthetic", matrix, "A planted pattern, shuffled."))
 
 
 def first_example() -> Workspace:
-    """What a newcomer sees. Its first method needs no compiled code, so it shows at once."""
-    return open_pattern("band", rows=36, cols=36, noise=0.05, noise_kind="poisson", seed=1)
+    """What a newcomer sees. It comes with a result that needs no compiler, to show at once."""
+    work = open_pattern("band", rows=36, cols=36, noise=0.05, noise_kind="poisson", seed=1)
+    work.settings.methods = [AUTO, "polar", "olo"]
+    work.compute("polar")
+    return work

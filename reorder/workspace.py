@@ -6,7 +6,7 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from reorder.errors import InputError
 from reorder.matrix import Matrix
@@ -19,7 +19,10 @@ from reorder.metrics.scoring import measure
 from reorder.ordering import Ordering
 from reorder.prepare.steps import Prepared, Step, prepare
 
-ORIGINAL = "input"
+if TYPE_CHECKING:
+    from reorder.assessment.run import Assessor
+
+ORIGINAL, AUTO = "input", "auto"
 _UNASKED_SECONDS = 3  # a method that nobody chose must not take longer
 
 
@@ -65,6 +68,7 @@ class Workspace:
     results: dict[str, Result] = field(default_factory=dict)
     _scores: dict[tuple[Ordering, str], float] = field(default_factory=dict, init=False)
     _subject: Subject | None = field(default=None, init=False)
+    _assessing: tuple[Ordering, Assessor] | None = field(default=None, init=False)
 
     @staticmethod
     def start(data: Data, steps: Sequence[Step] = (), methods: Sequence[str] = ()) -> Workspace:
@@ -140,6 +144,28 @@ class Workspace:
         usable = [m for m in chosen if not self.is_ready(m) or self.ordering(m)] + [ORIGINAL]
         return self.settings.kept if self.settings.kept in usable else usable[0]
 
+    @property
+    def is_assessing(self) -> bool:
+        return self._assessing is not None and self._assessing[0] is self.ordering(AUTO)
+
+    def assessor(self) -> Assessor | None:
+        """The assessment of auto's result, begun or finished. None until that result is ready."""
+        from reorder.assessment.run import Assessor
+
+        ordering = self.ordering(AUTO)
+        if ordering is None:
+            return None
+        if self._assessing is None or not self.is_assessing:
+            # A verdict is on the table itself, not on an order that the options have bent.
+            is_plain = self.request(AUTO).keys() <= {"seed"} or self.request(AUTO) == {
+                "axes": "rows"
+            }
+            assessor = Assessor(
+                self.matrix, ordering.params["seed"], ordering=ordering if is_plain else None
+            )
+            self._assessing = ordering, assessor
+        return self._assessing[1]
+
     def metrics(self) -> list[str]:
         wanted = dict.fromkeys([*main_metrics(self.matrix), *self.settings.more_metrics])
         return [name for name in wanted if not METRICS[name].obstacle(self.matrix)]
@@ -162,4 +188,4 @@ class Workspace:
 def _first_methods(matrix: Matrix) -> list[str]:
     n, p = matrix.shape
     seconds = estimated_seconds(METHODS["olo"], matrix, [(n, p), (p, n)], "euclidean")
-    return ["olo", "polar", "fvs"] if seconds < _UNASKED_SECONDS else ["polar", "mds", "fvs"]
+    return [AUTO, "olo" if seconds < _UNASKED_SECONDS else "polar", "fvs"]

@@ -16,7 +16,6 @@ class Pattern:
     name: str
     title: str
     build: Callable[..., Planted]  # takes rows, columns, and b or k if it has a default for it
-    method: str  # a method that is made for it
     b: float | None = None  # width
     k: int | None = None  # number of groups
 
@@ -83,13 +82,13 @@ def _star(n: int, p: int, k: int) -> Planted:
 PATTERNS = {
     pattern.name: pattern
     for pattern in (
-        Pattern("band", "Diagonal band", _band, "polar", b=0.2),
-        Pattern("circumplex", "Ring (circumplex)", _circumplex, "polar"),
-        Pattern("simplex", "Two-way gradient (simplex)", _simplex, "fvs", b=0.2),
-        Pattern("equi", "One-way gradient (equi)", _equi, "fvs"),
-        Pattern("block", "Every on/off combination (block)", _block, "olo", k=3),
-        Pattern("clusters", "Groups on the diagonal (clusters)", _clusters, "olo", k=4),
-        Pattern("bipartite", "Paired groups (bipartite)", _bipartite, "olo", k=1),
-        Pattern("star", "Hubs (star)", _star, "fvs", k=2),
+        Pattern("band", "Diagonal band", _band, b=0.2),
+        Pattern("circumplex", "Ring (circumplex)", _circumplex),
+        Pattern("simplex", "Two-way gradient (simplex)", _simplex, b=0.2),
+        Pattern("equi", "One-way gradient (equi)", _equi),
+        Pattern("block", "Every on/off combination (block)", _block, k=3),
+        Pattern("clusters", "Groups on the diagonal (clusters)", _clusters, k=4),
+        Pattern("bipartite", "Paired groups (bipartite)", _bipartite, k=1),
+        Pattern("star", "Hubs (star)", _star, k=2),
     )
 }

@@ -32,6 +32,7 @@ class Result(NamedTuple):
     cols: Line
     notes: tuple[str, ...] = ()
     pattern: str | None = None
+    details: Mapping[str, Any] | None = None
 
 
 class Free(NamedTuple):

@@ -51,13 +51,24 @@ def _top(symmetric: Floats, k: int) -> tuple[Floats, Floats]:
     return values[: -k - 1 : -1], vectors[:, : -k - 1 : -1]
 
 
-def leading_scores(points: Floats, k: int, tolerance: float = 1e-7) -> Floats:
-    """The rows' coordinates on the k leading singular directions; nothing n × n is formed."""
+def leading_vectors(
+    points: Floats, k: int, tolerance: float = 1e-7
+) -> tuple[Floats, Floats, Floats]:
+    """Up to k leading squared singular values, the rows' coordinates along their directions, and
+    those directions. Nothing n × n is formed."""
     tall = points if points.shape[0] >= points.shape[1] else points.T
     size = tall.shape[1]
-    if size <= _DENSE_UP_TO:
+    if size <= max(_DENSE_UP_TO, 30 * k):
         values, vectors = _top(tall.T @ tall, k)
     else:
         values, vectors = leading_eigenvectors(lambda v: tall.T @ (tall @ v), size, k, tolerance)
-    scores = points @ vectors if tall is points else vectors * np.sqrt(np.maximum(values, 0))
+    lengths = np.sqrt(np.maximum(values, 0))
+    if tall is points:
+        return lengths**2, points @ vectors, vectors
+    return lengths**2, vectors * lengths, tall @ vectors / np.where(lengths > 0, lengths, 1)
+
+
+def leading_scores(points: Floats, k: int, tolerance: float = 1e-7) -> Floats:
+    """The rows' first k coordinates, with zeros for any that do not exist."""
+    scores = leading_vectors(points, k, tolerance)[1]
     return np.pad(scores, ((0, 0), (0, k - scores.shape[1])))

@@ -34,11 +34,16 @@ def _space(items: Items) -> _Space:
     if items.kind == "table" and items.distance.embed:
         points = items.distance.embed(items.values)
         return _Space(points - points.mean(axis=0), is_gram=False)
+    return _Space(inner_products(items), is_gram=True)
+
+
+def inner_products(items: Items) -> Floats:
+    """Of points at the items' distances, about their centre."""
     # Similarities are inner products already: (largest s) − s is half a squared distance.
     gram = -items.distances if items.kind == "similarity" else np.square(items.distances) / -2
     gram -= gram.mean(axis=0)
     gram -= gram.mean(axis=1, keepdims=True)
-    return _Space(gram, is_gram=True)
+    return gram
 
 
 def classical_mds(items: Items, k: int) -> Floats:

@@ -4,7 +4,7 @@ from reorder.errors import InputError
 from reorder.methods.base import Method, Setting
 from reorder.wording import choices, quote
 
-DEFAULT_METHOD = "olo"
+DEFAULT_METHOD = "auto"
 
 ANY = "Any pattern"
 GROUPS = "Groups"
@@ -50,6 +50,17 @@ _EFFORT = Setting(
 )
 
 _METHODS = (
+    Method(
+        "auto",
+        "Automatic",
+        "Tries several kinds of order, and keeps the one that fits best. Start here.",
+        ANY,
+        "auto.method:auto",
+        "our own design",
+        works="jointly",
+        distances="projected",
+        compiled=True,
+    ),
     Method(
         "hybrid",
         "Guess the classic pattern (Hybrid Sort)",

@@ -87,6 +87,7 @@ def seriate(
         result.rows.tree,
         result.cols.tree,
         result.pattern,
+        result.details or {},
     )
 
 
@@ -97,7 +98,7 @@ def load(name: str) -> Callable[..., Any]:
     if method.compiled:
         # Two sizes, because some methods solve a few items in another way.
         rng = np.random.default_rng(0)
-        rows, cols, _ = items_of(Matrix(rng.random((16, 3))))
+        rows, cols, _ = items_of(Matrix(rng.random((16, 6))))
         calls = [(rows, cols, Free())] if method.works == "jointly" else [(rows,), (cols,)]
         for given in calls:
             method.function(*given, rng, **method.resolve({}))

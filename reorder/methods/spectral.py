@@ -28,11 +28,11 @@ def fiedler(items: Items, rng: Generator) -> Line:
         weights = neighbour_weights(items.distances, _NEIGHBOUR_SHARE)
     part = links.parts((weights > 0) | np.eye(len(items), dtype=bool))[0]
     if part.max() == 0:
-        return Line(sort_by(_fiedler_vector(weights, is_given)))
+        return Line(sort_by(fiedler_vector(weights, is_given)))
     # The graph says nothing about the order of its parts, so the main trend decides.
     trend = np.bincount(part, classical_mds(items, 1)[:, 0]) / np.bincount(part)
     paths = [
-        some[sort_by(_fiedler_vector(weights[np.ix_(some, some)], is_given))]
+        some[sort_by(fiedler_vector(weights[np.ix_(some, some)], is_given))]
         for some in members_of(positions(sort_by(trend))[part])
     ]
     return Line(np.concatenate(joined(items, paths)))
@@ -54,7 +54,7 @@ def neighbour_weights(distances: Floats, share: float) -> Floats:
     return weights + weights.T
 
 
-def _fiedler_vector(weights: Floats, may_be_thin: bool) -> Floats:
+def fiedler_vector(weights: Floats, may_be_thin: bool) -> Floats:
     n, degrees = len(weights), weights.sum(axis=1)
     if n < 3:
         return np.arange(n, dtype=float)

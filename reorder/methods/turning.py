@@ -14,6 +14,7 @@ from reorder.methods.base import Free, Line
 from reorder.ordering import positions
 
 _GRADIENT_WINS = 4  # when both one-way trends are this many times the diagonal one
+_IN_STEP = 0.5  # below this agreement, the two axes do not go round the same ring
 _LEAST_ROTATION = 0.02  # of the length; a smaller one would only wrap the end of a band
 
 
@@ -62,6 +63,8 @@ def _rotated_onto(values: Floats, rows: Indices, ring: Line) -> Line:
     pull = np.cos(angles) @ values + 1j * (np.sin(angles) @ values)
     wave = np.exp(-2j * np.pi * np.arange(p) / p)
     order = max((ring.order, ring.order[::-1]), key=lambda o: abs(pull[o] @ wave))
+    if abs(pull[order] @ wave) < _IN_STEP * np.abs(pull - pull.mean()).sum():
+        return ring
     turns = np.angle(pull[order] @ wave) / (2 * np.pi)
     shift = round(turns * p) if abs(turns) > _LEAST_ROTATION else 0
     return replace(ring, order=np.roll(order, shift))

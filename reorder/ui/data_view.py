@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from reorder.ui import (
     annotating,
@@ -15,11 +16,14 @@ from reorder.ui import (
     state,
     takeaway,
     text,
+    verdict_view,
 )
-from reorder.workspace import ORIGINAL, Workspace
+from reorder.ui.matrix_view import Panel
+from reorder.workspace import AUTO, ORIGINAL, Workspace
 
 
-def picture(work: Workspace) -> None:
+def picture(work: Workspace) -> DeltaGenerator | None:
+    """Returns the place for the verdict, if that is still to be reached."""
     is_welcome = state.tab().is_welcome
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("An example" if is_welcome else text.escape(work.data.title), anchor=False)
@@ -31,22 +35,29 @@ def picture(work: Workspace) -> None:
             icon_position="right",
         ):
             st.switch_page(menu.page("compare"))
-    given, found = results.panel(work, ORIGINAL), results.panel(work, work.kept)
-    panels = [
-        replace(
-            given,
-            title="Shuffled" if is_welcome else "Before",
-            about="The pattern is there, but hidden." if is_welcome else given.about,
-        ),
-        replace(found, key="found", title="Reordered", about=found.title),
-    ]
+    has_verdict = work.kept == AUTO and verdict_view.applies(work)
     with st.container(gap="xsmall"):
         reading_view.sentence(work.data)
         preparing.suggestion(work)
         preparing.applied(work)
+        pending = verdict_view.sentence(work) if has_verdict else None
+    panels = _panels(work, is_welcome) + ([verdict_view.chance_panel(work)] if has_verdict else [])
     matrix_view.show(work.matrix, panels, "current", 360, work.settings.strips)
     with st.container():
         reading_view.notes(work.data)
+    return pending
+
+
+def _panels(work: Workspace, is_welcome: bool) -> list[Panel]:
+    # Until the leading method is done, any other result is better than an empty panel.
+    shown = next((m for m in [work.kept, *work.settings.methods] if work.ordering(m)), work.kept)
+    given, found = results.panel(work, ORIGINAL), results.panel(work, shown)
+    if is_welcome:
+        given = replace(given, about="The pattern is there, but hidden.")
+    return [
+        replace(given, title="Shuffled" if is_welcome else "Before"),
+        replace(found, key="found", title="Reordered", about=found.title),
+    ]
 
 
 def details(work: Workspace) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from reorder.figures import colours
-from reorder.matrix import AXES, Axis, Floats, Matrix
+from reorder.matrix import AXES, Axis, Floats, Indices, Matrix
 from reorder.ordering import Ordering
 from reorder.ui import components, state
 
@@ -34,6 +34,8 @@ class Panel:
     notes: Sequence[str] = ()
     kept: bool = False
     actions: Sequence[Action] = ()
+    intervals: Indices | None = None  # of the rows
+    other: Matrix | None = None  # drawn in place of the table, with its shape and colours
 
 
 def show(
@@ -101,11 +103,13 @@ def _sent_values(matrix: Matrix) -> np.ndarray | None:
 
 def _panel(matrix: Matrix, panel: Panel, key: str) -> dict[str, Any]:
     drawn = {**vars(panel), "actions": [asdict(action) for action in panel.actions]}
-    ordering = drawn.pop("ordering")
+    ordering, other = drawn.pop("ordering"), drawn.pop("other")
     if ordering is None:
         return drawn
     drawn |= {axis: _line(ordering, axis) for axis in AXES}
-    if matrix.values.size > _MOST_SENT:
+    drawn["isOther"] = other is not None
+    if other or matrix.values.size > _MOST_SENT:
+        matrix = other or matrix
         depends_on = (matrix, ordering.rows.tobytes(), ordering.cols.tobytes())
         name = f"{key}-overview-{panel.key}"
         drawn["overview"] = state.memo(name, depends_on, lambda: overview(matrix, ordering))

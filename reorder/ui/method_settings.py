@@ -10,7 +10,7 @@ from reorder.methods.base import Setting
 from reorder.methods.registry import METHODS
 from reorder.prepare.distances import DISTANCES
 from reorder.ui import state
-from reorder.workspace import ORIGINAL, Workspace
+from reorder.workspace import AUTO, ORIGINAL, Workspace
 
 _AXES = {"both": "Rows and columns", "rows": "Only the rows", "cols": "Only the columns"}
 _MOST_GROUPS = 50
@@ -47,7 +47,10 @@ def picker(work: Workspace) -> None:
     chosen = work.settings.methods
 
     def toggle(name: str) -> None:
-        chosen.remove(name) if name in chosen else chosen.append(name)
+        if name in chosen:
+            chosen.remove(name)
+        else:
+            chosen.insert(0 if name == AUTO else len(chosen), name)
 
     for family, names in families.items():
         ticked = sum(name in chosen for name in names)

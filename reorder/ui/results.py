@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from reorder.methods.registry import METHODS
+from reorder.ui import verdict_view
 from reorder.ui.matrix_view import Panel
 from reorder.workspace import ORIGINAL, Workspace
 
@@ -33,4 +34,5 @@ def panel(work: Workspace, name: str) -> Panel:
         for s in method.settings
         if s.name in chosen
     ]
-    return Panel(name, method.title, ordering, about, notes=[*settings, *ordering.notes])
+    shown = Panel(name, method.title, ordering, about, notes=[*settings, *ordering.notes])
+    return verdict_view.with_intervals(work, shown)

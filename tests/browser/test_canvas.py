@@ -16,7 +16,7 @@ def test_hovering_names_the_cell_and_marks_it_in_every_panel(user):
     user.open_example("Townships")
     user.go("Compare")
     assert user.hover("input", 7, 2).split("\n") == ["Row: H", "Column: Railway station", "1"]
-    for key in ("input", "olo", "polar", "fvs"):
+    for key in ("input", "auto", "olo", "polar"):
         rows, cols = user.labels(key)
         i, j = rows.index("H"), cols.index("Railway station")
         edge, elsewhere = user.spot(key, i, j + 0.5), user.spot(key, (i + 3) % 16, (j + 3) % 9)

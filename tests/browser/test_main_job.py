@@ -29,7 +29,7 @@ def test_upload_compare_download_save_restart_and_reopen(visitor, tmp_path):
         user.press("Keep", user.panel("tsp"))
         expect(user.page.locator("figure")).to_have_count(4)
 
-        orders = {key: user.labels(key) for key in ("input", "olo", "polar", "tsp")}
+        orders = {key: user.labels(key) for key in ("input", "auto", "olo", "tsp")}
         together = [in_one_piece(map(TOWNSHIP_GROUPS.get, rows)) for rows, _ in orders.values()]
         assert together == [False, True, True, True]
         rows, cols = orders["tsp"]
@@ -86,7 +86,7 @@ def test_the_first_screen_shows_an_example_and_a_place_for_a_file(user):
 def test_an_unrelated_click_recomputes_nothing(user):
     user.go("Compare")
     before = user.page.get_by_test_id("stTable").inner_text()
-    user.press("Keep", user.panel("fvs"))
+    user.press("Keep", user.panel("olo"))
     user.go("Data")
     user.go("Compare")
     assert user.page.get_by_test_id("stTable").inner_text() == before

@@ -21,6 +21,7 @@ PLANTED = [
     *[(m, "clusters", 0.1) for m in ("vat", "bea", "spectral")],
     *[(m, "block", 0.3) for m in ("block", "hybrid")],
     *[("hybrid", pattern, 0.1) for pattern in ("simplex", "equi")],
+    *[("auto", p, 0.3) for p in ("band", "circumplex", "simplex", "equi", "clusters", "bipartite")],
     ("fvs", "star", 0.2),
     ("olo", "bipartite", 0.2),
 ]

@@ -4,7 +4,7 @@ import { clamp } from "../dom.js";
 import { labelRoom, SMALLEST_LABEL } from "./labels.js";
 
 export const STRIP = 9;
-export const TREE = 26;
+export const TREE = 30;
 const LARGEST_CELL = 44;
 const LONGEST_LABEL = 128;
 
@@ -24,7 +24,7 @@ export function layOut(model, viewport, width, font) {
   const [rows, cols] = [viewport.rows.visible, viewport.cols.visible];
   const [n, p] = [model.rows.labels.length, model.cols.labels.length];
   const hasTree = (side) => model.panels.some((panel) => panel[side]?.tree);
-  const right = hasTree("rows") ? TREE : 1;
+  const right = hasTree("rows") || model.panels.some((panel) => panel.intervals) ? TREE : 1;
   const bottom = hasTree("cols") ? TREE : 1;
   const rowRoom = labelRoom(model.rows, font, Math.min(LONGEST_LABEL, 0.36 * width));
   const colRoom = labelRoom(model.cols, font, LONGEST_LABEL);

@@ -3,6 +3,8 @@
 import { element, formatNumber } from "../dom.js";
 import { ZOOM_STEP } from "./gestures.js";
 
+import { INTERVAL } from "./painter.js";
+
 const MOST_KEYS = 12;
 
 function patch(className, background) {
@@ -58,6 +60,8 @@ export function legend(model, viewport) {
       { class: "keys" },
       scaleKey(model.scale),
       model.hasMissing && key(patch("swatch", model.missingColour), "missing"),
+      model.panels.some((panel) => panel.intervals) &&
+        key(patch("swatch", INTERVAL), "where a row could be"),
       zoomButtons(viewport),
     ),
     ...Array.from(distinct.values(), stripKey),

@@ -1,4 +1,4 @@
-// What is drawn along an axis: colour strips, lines between groups, and the dendrogram.
+// What is drawn along an axis: colour strips, lines between groups, dendrograms and intervals.
 // Each function draws for the rows; `mirrored` makes the same code draw for the columns.
 
 import { STRIP, TREE } from "./frame.js";
@@ -63,4 +63,19 @@ export function drawTree(context, { merges, heights }, places, along, across) {
   });
   context.stroke();
   context.restore();
+}
+
+/**
+ * A bar for each row, right of the cells. The margin's width stands for the whole order, so sure
+ * places make a thin diagonal, and unsure ones fill the margin.
+ */
+export function drawIntervals(context, intervals, order, along, across) {
+  const [edge, scale] = [across.offset + across.length + 3, (TREE - 4) / order.length];
+  const stride = Math.max(1, Math.floor(1 / along.cell));
+  const gap = along.cell > 4 ? 1 : 0;
+  for (let place = along.start; place < along.start + along.count; place += stride) {
+    const [first, last] = intervals.subarray(2 * order[place], 2 * order[place] + 2);
+    const width = Math.max(1, (last - first + 1) * scale);
+    context.fillRect(edge + first * scale, along.at(place) + gap, width, along.cell * stride - gap);
+  }
 }

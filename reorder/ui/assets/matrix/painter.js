@@ -1,15 +1,16 @@
 // Paints one panel's picture, and the mark on the cell under the pointer.
 
 import { drawLabels } from "./labels.js";
-import { drawRules, drawStrips, drawTree, mirrored } from "./margins.js";
+import { drawIntervals, drawRules, drawStrips, drawTree, mirrored } from "./margins.js";
 import { valueAt } from "./model.js";
 import { drawCells } from "./raster.js";
 
 const ROOMY_CELL = 8;
+export const INTERVAL = "#e69f00";
 const MARK = "#e6007e";
 
-function drawSide(context, side, line, along, across, theme) {
-  drawStrips(context, side.strips, line.order, along, across);
+function drawSide(context, strips, line, along, across, theme) {
+  drawStrips(context, strips, line.order, along, across);
   context.lineWidth = 1;
   if (Math.min(along.cell, across.cell) >= ROOMY_CELL) {
     context.strokeStyle = "rgb(128 128 128 / 0.22)";
@@ -49,11 +50,17 @@ export function paint(context, model, panel, frame, theme) {
   const { rows, cols } = frame;
   drawCells(context, panel.cells, frame, model.palette);
   strikeMissing(context, panel.cells, frame);
-  drawSide(context, model.rows, panel.rows, rows, cols, theme);
-  mirrored(context, () => drawSide(context, model.cols, panel.cols, cols, rows, theme));
+  const stripsOf = (side) => (panel.isOther ? [] : side.strips);
+  drawSide(context, stripsOf(model.rows), panel.rows, rows, cols, theme);
+  mirrored(context, () => drawSide(context, stripsOf(model.cols), panel.cols, cols, rows, theme));
+  if (panel.intervals) {
+    context.fillStyle = INTERVAL;
+    drawIntervals(context, panel.intervals, panel.rows.order, rows, cols);
+  }
   context.lineWidth = 1;
   context.strokeStyle = "rgb(128 128 128 / 0.45)";
   context.strokeRect(cols.offset + 0.5, rows.offset + 0.5, cols.length - 1, rows.length - 1);
+  if (panel.isOther) return;
   drawLabels(context, model.rows.labels, panel.rows.order, rows, true, theme);
   drawLabels(context, model.cols.labels, panel.cols.order, cols, false, theme);
 }

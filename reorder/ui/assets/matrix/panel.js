@@ -7,6 +7,7 @@ import { paint, paintMark } from "./painter.js";
 const NAMED = 30;
 
 function textAlternative(model, spec) {
+  if (spec.isOther) return `${spec.title}. ${spec.about}`;
   const names = (side) => {
     const { order } = spec[side];
     const first = Array.from(order.subarray(0, NAMED), (item) => model[side].labels[item]);
@@ -71,7 +72,7 @@ export class Panel {
   }
 
   point(place) {
-    this.host.point(this, place);
+    this.host.point(this, this.spec.isOther ? null : place);
   }
 
   /** `cell` is a row and a column of the table as given, or null. */
@@ -79,6 +80,7 @@ export class Panel {
     if (!this.picture) return;
     const context = clearedContext(this.marks, this.frame.width, this.frame.height);
     const { rows, cols } = this.spec;
-    if (cell) paintMark(context, this.frame, rows.places[cell.row], cols.places[cell.col]);
+    if (cell && !this.spec.isOther)
+      paintMark(context, this.frame, rows.places[cell.row], cols.places[cell.col]);
   }
 }

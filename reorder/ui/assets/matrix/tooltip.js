@@ -19,6 +19,13 @@ function valueText(model, cells, { i, j }) {
   return formatNumber(value, model.digits);
 }
 
+function intervalText(intervals, row, place) {
+  if (!intervals) return "";
+  const [first, last] = intervals.subarray(2 * row, 2 * row + 2);
+  if (first === last) return `Row is firmly in place ${place + 1}`;
+  return `Row is in place ${place + 1}; could be ${first + 1} to ${last + 1}`;
+}
+
 export class Tooltip {
   constructor() {
     this.node = element("div", { class: "tooltip", role: "status", hidden: "" });
@@ -33,6 +40,7 @@ export class Tooltip {
       ...describe(model.rows, cell.row, "Row"),
       ...describe(model.cols, cell.col, "Column"),
       element("div", { class: "value" }, valueText(model, panel.spec.cells, place)),
+      intervalText(panel.spec.intervals, cell.row, place.i),
     );
     this.node.hidden = false;
     const [stage, root] = [panel.stage, this.node.parentElement].map((n) =>

@@ -1,0 +1,62 @@
+"""How sure each row's place is: order the rows again from a random half of the columns.
+
+An estimate from half the data differs from the full one by about as much as the full one differs
+from the truth. Drawing with replacement would not do: a repeated column passes for structure.
+"""
+
+import numpy as np
+from numpy.random import Generator
+
+from reorder.matrix import Floats, Indices
+from reorder.methods.auto import clusters, method
+from reorder.methods.base import Free
+from reorder.ordering import Ordering, positions
+
+LEVEL = 0.9
+
+
+def resampled_shifts(features: Floats, ordering: Ordering, rng: Generator) -> Floats:
+    """How far each row moves in one resample, after aligning for reversal and rotation. Among
+    clusters, whose sequence means nothing, how far its nearest group lies from its own."""
+    n, p = features.shape
+    half = features[:, np.sort(rng.permutation(p)[: (p + 1) // 2])]
+    home = positions(ordering.rows)
+    if (groups := ordering.row_groups) is not None:
+        return _group_shifts(half, groups, home)
+    found = method.order_table(half, Free(cols=False), rng)[0]
+    # Rows that cannot be told apart have no place of their own.
+    there = positions(found.order if found else rng.permutation(n))
+    both_ways = [there - home, n - 1 - there - home]
+    if ordering.pattern == "ring":
+        both_ways = [_without_rotation(shifts, n) for shifts in both_ways]
+    return min(both_ways, key=lambda shifts: np.abs(shifts).sum()).astype(float)
+
+
+def _without_rotation(shifts: Indices, n: int) -> Indices:
+    turn = round(np.angle(np.exp(2j * np.pi * shifts / n).sum()) * n / (2 * np.pi))
+    return (shifts - turn + n // 2) % n - n // 2
+
+
+def _group_shifts(features: Floats, groups: Indices, home: Indices) -> Floats:
+    centres = clusters.centres(features - features[0], groups)
+    nearest = np.argmax(
+        (features - features[0]) @ centres.T - np.square(centres).sum(axis=1) / 2, axis=1
+    )
+    middles = np.bincount(groups, home) / np.bincount(groups)
+    return np.where(nearest == groups, 0.0, middles[nearest] - home)
+
+
+def from_shifts(shifts: Floats, ordering: Ordering) -> Indices:
+    """Each row's first and last plausible place, from the shifts of all resamples."""
+    home, n = positions(ordering.rows), len(ordering.rows)
+    if (groups := ordering.row_groups) is None:
+        reach = np.quantile(np.abs(shifts), LEVEL, axis=0, method="higher")
+        return np.clip(np.column_stack([home - reach, home + reach]), 0, n - 1).astype(np.intp)
+    # Inside a group any place is as good, so an interval takes in whole groups.
+    ends = np.quantile(shifts, [(1 - LEVEL) / 2, (1 + LEVEL) / 2], axis=0, method="nearest")
+    low, high = np.round(home + np.clip(ends, [[-n], [0]], [[0], [n]])).astype(np.intp)
+    along = groups[ordering.rows]
+    runs = np.cumsum(np.r_[0, along[1:] != along[:-1]])
+    return np.column_stack(
+        [np.searchsorted(runs, runs[low]), np.searchsorted(runs, runs[high], "right") - 1]
+    )

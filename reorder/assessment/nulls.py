@@ -1,0 +1,119 @@
+"""Copies of a matrix with its structure destroyed, and the figure that they are compared on."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from numpy.random import Generator
+
+from reorder.matrix import Floats, Matrix
+from reorder.methods.auto import method, views
+from reorder.methods.base import Free
+from reorder.methods.projection import inner_products
+from reorder.prepare.distances import euclidean
+from reorder.prepare.items import Items, items_of
+
+_FEW_ROWS = 12
+_DESCRIPTIONS = {
+    "columns": "Each column's values are shuffled among the rows. Every column keeps its own "
+    "level, spread and skew, and only the links between columns are lost.",
+    "pairs": "The values are shuffled among all pairs of items, keeping the matrix symmetric.",
+    "cloud": "The copies are distances between points scattered evenly in {dimensions} "
+    "dimensions. Merely shuffling the values would break the geometry that even random points have.",
+    "sphere": "The copies are likenesses of unrelated variables in {dimensions} "
+    "dimensions. Merely shuffling the values would break the geometry that even these have.",
+}
+
+
+@dataclass(frozen=True)
+class Null:
+    kind: Literal["columns", "pairs", "cloud", "sphere"]
+    dimensions: int = 0
+
+    @staticmethod
+    def for_matrix(matrix: Matrix) -> "Null":
+        if matrix.kind == "table":
+            return Null("columns")
+        items = _as_geometry(matrix)
+        if items is None:
+            return Null("pairs")
+        # For n points in d dimensions, Σλ² / (Σλ)² is about 1/d + 1/(n − 1).
+        gram = inner_products(items)
+        excess = np.square(gram).sum() / (np.trace(gram) ** 2 or 1) - 1 / (len(items) - 1)
+        dimensions = int(np.clip(1 / max(excess, 1e-9), 2, 500))
+        # Correlations are those of points on a sphere. In two dimensions that would be a ring.
+        radii = np.diagonal(gram)
+        is_normalised = items.kind == "similarity" and np.ptp(np.diagonal(items.values)) == 0
+        if is_normalised or radii.std() < 0.5 * radii.mean() / dimensions**0.5:
+            return Null("sphere", max(3, dimensions))
+        return Null("cloud", dimensions)
+
+    @property
+    def description(self) -> str:
+        return _DESCRIPTIONS[self.kind].format(dimensions=self.dimensions)
+
+    def copy_of(self, matrix: Matrix, rng: Generator) -> Matrix:
+        """The same values in other places, without labels. A table's gaps stay where they are."""
+        if self.kind == "columns":
+            return Matrix(_within_columns(matrix.values, rng))
+        items = items_of(matrix)[0]
+        square, n = items.values * items.scale, len(items)
+        upper = np.triu_indices(n, 1)
+        if self.kind == "pairs":
+            pairs = rng.permutation(square[upper])
+        else:
+            apart = euclidean(self._points(n, rng))[upper]
+            ranks = np.argsort(np.argsort(apart if matrix.kind == "distance" else -apart))
+            pairs = np.sort(square[upper])[ranks]
+        square[upper] = square.T[upper] = pairs
+        return Matrix(square, kind=matrix.kind)
+
+    def chance_strength(self, matrix: Matrix, rng: Generator) -> float:
+        if self.kind in ("columns", "pairs"):
+            return self.strength(self.copy_of(matrix, rng), rng)
+        # The points' own distances: taking on the matrix's values would bend their geometry.
+        return self.strength(
+            Matrix(euclidean(self._points(matrix.shape[0], rng)), kind="distance"), rng
+        )
+
+    def _points(self, n: int, rng: Generator) -> Floats:
+        if self.kind == "cloud":
+            return rng.random((n, self.dimensions))
+        points = rng.standard_normal((n, self.dimensions))
+        return points / np.linalg.norm(points, axis=1, keepdims=True)
+
+    def strength(self, matrix: Matrix, rng: Generator) -> float:
+        """How well neighbours predict each row, in the best order that auto finds."""
+        rows = items_of(matrix)[0]
+        if self.kind != "columns":
+            points = None if self.kind == "pairs" else _as_geometry(matrix)
+            found = method.order_symmetric(points or rows, rng, points is not None, finish=False)
+            if found and points:
+                # A low-dimensional cloud is easy to predict too, but never lies along one curve.
+                return found.explained + found.explained / found.kept
+        elif len(rows) < min(_FEW_ROWS, matrix.shape[1]):
+            # So few rows predict each other badly in any order; the columns can tell instead.
+            centred = rows.values - rows.values.mean(axis=0)
+            found = method.order_table(centred.T, Free(cols=False), rng, finish=False)[0]
+        else:
+            found = method.order_table(rows.values, Free(cols=False), rng, finish=False)[0]
+        return 0.0 if found is None else found.explained
+
+
+def _as_geometry(matrix: Matrix) -> Items | None:
+    """The items as points, if they can be. Distances such as 1 − r are squared ones."""
+    items = items_of(matrix)[0]
+    readings = [items]
+    if items.kind == "distance":
+        readings.append(replace(items, values=items.closeness, kind="similarity"))
+    return next((each for each in readings if len(each) > 2 and views.is_geometric(each)), None)
+
+
+def _within_columns(values: Floats, rng: Generator) -> Floats:
+    gaps = np.isnan(values)
+    if not gaps.any():
+        return rng.permuted(values, axis=0)
+    shuffled = values.copy()
+    for column, known in zip(shuffled.T, ~gaps.T, strict=True):
+        column[known] = rng.permutation(column[known])
+    return shuffled

@@ -1,0 +1,96 @@
+"""Run an assessment, at once or step by step."""
+
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+
+from reorder import checks
+from reorder.assessment import intervals
+from reorder.assessment.nulls import Null
+from reorder.assessment.verdict import Assessment
+from reorder.matrix import Floats, Matrix
+from reorder.methods.auto.method import without_diagonal
+from reorder.methods.run import seriate
+from reorder.ordering import Ordering
+from reorder.prepare.items import items_of
+
+_TESTED_SIDE = 400  # a larger table is tested on a random part of this size
+_SMALL_CELLS, _MANY_ROWS = 10_000, 5_000
+
+
+class Assessor:
+    """Each step has its own seed and is kept when done, so the work can stop and go on anywhere."""
+
+    def __init__(
+        self,
+        matrix: Matrix,
+        seed: int = 0,
+        copies: int | None = None,
+        resamples: int | None = None,
+        ordering: Ordering | None = None,
+    ) -> None:
+        self.matrix, self.seed = matrix, checks.whole_number(seed, 0, None, "The seed")
+        usual_copies = 59 if matrix.values.size <= _SMALL_CELLS else 39
+        usual_resamples = 20 if matrix.shape[0] <= _MANY_ROWS else 6
+        copies = usual_copies if copies is None else copies
+        resamples = usual_resamples if resamples is None else resamples
+        self.ordering = ordering or seriate(matrix, "auto", seed=seed)
+        self._part = self._tested_part()
+        self._null = Null.for_matrix(self._part)
+        self._copies = checks.whole_number(copies, 1, 100_000, "The number of copies")
+        self._steps: list[Callable[[np.random.Generator], Any]] = [
+            self._chance_picture,
+            partial(self._null.strength, self._part),
+            *[partial(self._null.chance_strength, self._part)] * self._copies,
+            *[self._shifts] * checks.whole_number(resamples, 1, 10_000, "The number of resamples"),
+        ]
+        self._done: dict[int, Any] = {}
+
+    @property
+    def progress(self) -> float:
+        return len(self._done) / len(self._steps)
+
+    def advance(self) -> bool:
+        """Take the next step. False when none is left."""
+        k = len(self._done)
+        if k < len(self._steps):
+            self._done[k] = self._steps[k](np.random.default_rng([self.seed, k + 1]))
+        return k < len(self._steps)
+
+    @cached_property
+    def result(self) -> Assessment:
+        while self.advance():
+            pass
+        (copy, copy_order), strength, *rest = (self._done[k] for k in range(len(self._steps)))
+        chance = np.array(rest[: self._copies])
+        null = self._null.description
+        if self._part.shape != self.matrix.shape:
+            null += " To save time, a random {} × {} part of the table was tested.".format(
+                *self._part.shape
+            )
+        return Assessment(
+            self.ordering,
+            float((1 + np.count_nonzero(chance >= strength - 1e-9)) / (1 + len(chance))),
+            intervals.from_shifts(np.array(rest[self._copies :]), self.ordering),
+            strength,
+            chance,
+            null,
+            copy,
+            copy_order,
+        )
+
+    def _tested_part(self) -> Matrix:
+        rng, matrix = np.random.default_rng([self.seed, 0]), self.matrix
+        rows, cols = (np.sort(rng.permutation(n)[:_TESTED_SIDE]) for n in matrix.shape)
+        return matrix.take(rows, cols if matrix.kind == "table" else matrix.partners[rows])
+
+    def _chance_picture(self, rng: np.random.Generator) -> tuple[Matrix, Ordering]:
+        copy = self._null.copy_of(self.matrix, rng)
+        return copy, seriate(copy, "auto", seed=self.seed)
+
+    def _shifts(self, rng: np.random.Generator) -> Floats:
+        rows = items_of(self.matrix)[0]
+        features = rows.values if rows.kind == "table" or len(rows) < 2 else without_diagonal(rows)
+        return intervals.resampled_shifts(features, self.ordering, rng)
