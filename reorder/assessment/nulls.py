@@ -19,7 +19,7 @@ _DESCRIPTIONS = {
     "level, spread and skew, and only the links between columns are lost.",
     "pairs": "The values are shuffled among all pairs of items, keeping the matrix symmetric.",
     "cloud": "The copies are distances between points scattered evenly in {dimensions} "
-    "dimensions. Merely shuffling the values would break the geometry that even random points have.",
+    "dimensions. Merely shuffling the values would break the geometry that random points have.",
     "sphere": "The copies are likenesses of unrelated variables in {dimensions} "
     "dimensions. Merely shuffling the values would break the geometry that even these have.",
 }
@@ -41,11 +41,11 @@ class Null:
         gram = inner_products(items)
         excess = np.square(gram).sum() / (np.trace(gram) ** 2 or 1) - 1 / (len(items) - 1)
         dimensions = int(np.clip(1 / max(excess, 1e-9), 2, 500))
-        # Correlations are those of points on a sphere. In two dimensions that would be a ring.
+        # Correlations are those of points on a sphere. In few dimensions that is nearly a ring.
         radii = np.diagonal(gram)
         is_normalised = items.kind == "similarity" and np.ptp(np.diagonal(items.values)) == 0
         if is_normalised or radii.std() < 0.5 * radii.mean() / dimensions**0.5:
-            return Null("sphere", max(3, dimensions))
+            return Null("sphere", max(4, dimensions))
         return Null("cloud", dimensions)
 
     @property

@@ -88,6 +88,9 @@ def closed_if_ring(view: View, fit: Fit) -> Fit:
     widest = np.sqrt(spreads.sum()) * (1.45 if is_flat else 1.0)
     if jumps[0] > min(widest, _CLOSED_BELOW * np.quantile(jumps[1:], 0.9), 1.5 * jumps[1:].max()):
         return fit
+    steps = _jumps(view.points, view.weights, fit.order, 1)
+    if steps[0] > 4 * steps[1:].max():
+        return fit
     is_plain_ring = spreads[:2].sum() > 0.93 * spreads.sum()
     if (
         view.whole is not None
