@@ -9,7 +9,7 @@ import sys
 from benchmarks.measuring import machine
 from scripts.sections import write_section
 
-SECTIONS = ("speed", "paths", "recovery", "verdicts", "scale", "reading", "painting")
+SECTIONS = ("speed", "paths", "recovery", "verdicts", "scale", "reading", "painting", "arranging")
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or SECTIONS:

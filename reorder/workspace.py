@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from reorder.arrange.bench import MANUAL, Bench, State
 from reorder.errors import InputError
 from reorder.matrix import Matrix
+from reorder.methods.base import Method
 from reorder.methods.reach import estimated_seconds
 from reorder.methods.registry import METHODS
 from reorder.methods.run import seriate
@@ -23,6 +26,7 @@ if TYPE_CHECKING:
     from reorder.assessment.run import Assessor
 
 ORIGINAL, AUTO = "input", "auto"
+_BY_HAND = Method(MANUAL, "By hand", "Your own order, from the Arrange page.", "", "")
 _UNASKED_SECONDS = 3  # a method that nobody chose must not take longer
 
 
@@ -66,8 +70,11 @@ class Workspace:
     steps: Sequence[Step] = ()
     settings: Settings = field(default_factory=Settings)
     results: dict[str, Result] = field(default_factory=dict)
+    # By the table's labels, so that one outlives a rescaling, and returns when a filter is undone.
+    benches: dict[str, Bench] = field(default_factory=dict)
     _scores: dict[tuple[Ordering, str], float] = field(default_factory=dict, init=False)
     _subject: Subject | None = field(default=None, init=False)
+    _arranged: tuple[State, Ordering] | None = field(default=None, init=False)
     _assessing: tuple[Ordering, Assessor] | None = field(default=None, init=False)
 
     @staticmethod
@@ -82,6 +89,8 @@ class Workspace:
         leaving this workspace as it is, if a step does not apply."""
         settings = Settings(**asdict(self.settings))
         new = Workspace(data or self.data, tuple(self.steps if steps is None else steps), settings)
+        new.benches = self.benches
+        settings.methods = [m for m in settings.methods if m != MANUAL] + [MANUAL] * bool(new.bench)
         if settings.methods == _first_methods(self.matrix):
             settings.methods = _first_methods(new.matrix)
         for axis, prefix in (("rows", "row"), ("cols", "col")):
@@ -105,12 +114,30 @@ class Workspace:
     def _as_given(self) -> Ordering:
         return Ordering.identity(self.matrix.shape)
 
+    @cached_property
+    def _labels_key(self) -> str:
+        labels = [self.matrix.row_labels, self.matrix.col_labels, self.matrix.kind == "table"]
+        return hashlib.sha256(json.dumps(labels).encode()).hexdigest()[:16]
+
+    @property
+    def bench(self) -> Bench | None:
+        """The arrangement made by hand, if there is one."""
+        return self.benches.get(self._labels_key)
+
+    def keep_bench(self, bench: Bench) -> None:
+        self.benches[self._labels_key] = bench
+        self.settings.kept = MANUAL
+        if MANUAL not in self.settings.methods:
+            self.settings.methods.append(MANUAL)
+
     def request(self, method: str) -> dict[str, Any]:
         return {**self.settings.shared, **self.settings.per_method.get(method, {})}
 
     def is_ready(self, method: str) -> bool:
         known = self.results.get(method)
-        return method == ORIGINAL or (known is not None and known.request == self.request(method))
+        return method in (ORIGINAL, MANUAL) or (
+            known is not None and known.request == self.request(method)
+        )
 
     def compute(self, method: str) -> None:
         request = self.request(method)
@@ -118,13 +145,25 @@ class Workspace:
             self.results[method] = Result(request, seriate(self.matrix, method, **request))
         except InputError as error:
             self.results[method] = Result(request, None, str(error))
-        self._scores = {key: x for key, x in self._scores.items() if key[0].method != method}
+        self._forget_scores(method)
 
     def ordering(self, method: str) -> Ordering | None:
         """The method's current result, if it is ready and was not refused."""
         if method == ORIGINAL:
             return self._as_given
+        if method == MANUAL:
+            return self._by_hand()
         return self.results[method].ordering if self.is_ready(method) else None
+
+    def _by_hand(self) -> Ordering | None:
+        """The same object for as long as the arrangement is the same, since scores go by it."""
+        if self.bench and (self._arranged is None or self._arranged[0] is not self.bench.state):
+            self._arranged = self.bench.state, self.bench.state.ordering_for(self.matrix)
+            self._forget_scores(MANUAL)
+        return self._arranged and self._arranged[1]
+
+    def _forget_scores(self, method: str) -> None:
+        self._scores = {key: x for key, x in self._scores.items() if key[0].method != method}
 
     def grouped(self, method: str) -> Ordering | None:
         """The same, with the groups that the user cut from its dendrograms."""
@@ -180,9 +219,15 @@ class Workspace:
             self._scores[ordering, name] = value
         return {name: self._scores[ordering, name] for name in names}
 
-    def fingerprint(self) -> tuple[Data, str]:
+    def fingerprint(self) -> tuple[object, ...]:
         """Equal for two states that a save would not tell apart."""
-        return self.data, json.dumps([asdict(self.settings), [asdict(s) for s in self.steps]])
+        choices = json.dumps([asdict(self.settings), [asdict(s) for s in self.steps]])
+        return self.data, choices, self.bench and self.bench.state
+
+
+def method_of(name: str) -> Method:
+    """A result's description. The one made by hand is shown like any method's."""
+    return _BY_HAND if name == MANUAL else METHODS[name]
 
 
 def _first_methods(matrix: Matrix) -> list[str]:

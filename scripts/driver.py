@@ -24,7 +24,8 @@ class Driver:
         calm = 0
         while calm < 4:
             self.page.wait_for_timeout(80)
-            calm = calm + 1 if self.page.locator(_IDLE).count() else 0
+            is_busy = self.page.locator(".workbench[aria-busy=true]").count()
+            calm = calm + 1 if self.page.locator(_IDLE).count() and not is_busy else 0
 
     def press(self, name: str | re.Pattern[str], within: Locator | None = None) -> None:
         (within or self.page).get_by_role("button", name=name).last.click()
@@ -102,6 +103,15 @@ class Driver:
         self.panel(key).locator(".marks").hover(position=self.spot(key, i, j))  # type: ignore[arg-type]
         return self.page.locator(".matrix-view .tooltip").inner_text()
 
+    def handle(self, axis: str, place: float) -> tuple[float, float]:
+        """On the screen, the label of a row or a column of the workbench."""
+        canvas = self.panel("board").locator(".marks")
+        canvas.scroll_into_view_if_needed()
+        box, spot = canvas.bounding_box(), self.spot("board", place, place)
+        assert box
+        x, y = (8, spot["y"]) if axis == "rows" else (spot["x"], 8)
+        return box["x"] + x, box["y"] + y
+
     def colours(
         self, key: str, spots: list[dict[str, float]], layer: str = "picture"
     ) -> list[list[int]]:
@@ -116,6 +126,6 @@ class Driver:
 
     def labels(self, key: str) -> tuple[list[str], list[str]]:
         """The first rows and columns, from the picture's text alternative."""
-        text = self.panel(key).get_by_role("img").get_attribute("aria-label") or ""
+        text = self.panel(key).locator(".marks").get_attribute("aria-label") or ""
         rows, cols = text.partition(" Rows: ")[2].removesuffix(".").split(". Columns: ")
         return rows.split(", "), cols.split(", ")

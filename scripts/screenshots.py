@@ -20,6 +20,12 @@ def scenes(user: Driver) -> Iterator[str]:
     user.go("Compare")
     user.hover("input", 7, 2)
     yield "compare"
+    user.go("Arrange")
+    user.page.get_by_label("Cells", exact=True).select_option("circles")
+    user.settle()
+    user.page.get_by_label("Threshold").fill("130")
+    user.settle()
+    yield "arrange"
 
 
 if __name__ == "__main__":

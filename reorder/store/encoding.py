@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from reorder.arrange.bench import Bench, State
+from reorder.arrange.line import Line
 from reorder.errors import InputError
 from reorder.matrix import Matrix, Truth
 from reorder.ordering import Ordering, Tree
@@ -40,6 +42,7 @@ def encode(workspace: Workspace) -> tuple[dict[str, Any], dict[str, bytes]]:
         },
         "steps": [asdict(step) for step in workspace.steps],
         "settings": asdict(workspace.settings),
+        "benches": {key: put(pack(asdict(bench))) for key, bench in workspace.benches.items()},
         "results": {
             name: {"request": dict(result.request), "ordering": put(pack(asdict(result.ordering)))}
             for name, result in workspace.results.items()
@@ -66,6 +69,7 @@ def decode(state: dict[str, Any], get: Callable[[str], bytes]) -> Workspace:
             name: Result(result["request"], _unpack_ordering(get(result["ordering"])))
             for name, result in state["results"].items()
         },
+        {key: _unpack_bench(get(digest)) for key, digest in state["benches"].items()},
     )
 
 
@@ -93,6 +97,12 @@ def _unpack_matrix(content: bytes) -> Matrix:
 
         fields["records"] = pd.DataFrame(fields["records"])
     return Matrix(**fields)
+
+
+def _unpack_bench(content: bytes) -> Bench:
+    saved = unpack(content)
+    history = [State(Line(**s["rows"]), Line(**s["cols"]), s["view"]) for s in saved["history"]]
+    return Bench(history, saved["position"])
 
 
 def _unpack_ordering(content: bytes) -> Ordering:

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import streamlit as st
 
-from reorder.methods.registry import METHODS
+from reorder.arrange.bench import MANUAL
 from reorder.ui import matrix_view, method_settings, results
 from reorder.ui.matrix_view import Action
-from reorder.workspace import ORIGINAL, Workspace
+from reorder.workspace import ORIGINAL, Workspace, method_of
 
 _OPEN_SETTINGS = "settings-for"
 
@@ -25,8 +25,8 @@ def panels(work: Workspace) -> None:
     for name in [ORIGINAL, *work.settings.methods]:
         panel, kept = results.panel(work, name), name == work.kept
         actions = [Action("keep", "Kept" if kept else "Keep", kept)] if panel.ordering else []
-        actions += [Action("settings", "Settings")] if METHODS[name].settings else []
-        actions += [Action("remove", "Remove")] if name != ORIGINAL else []
+        actions += [Action("settings", "Settings")] if method_of(name).settings else []
+        actions += [Action("remove", "Remove")] if name not in (ORIGINAL, MANUAL) else []
         shown.append(replace(panel, kept=kept, actions=actions))
     matrix_view.show(work.matrix, shown, "compared", 400, work.settings.strips, act)
     if not work.settings.methods:

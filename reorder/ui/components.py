@@ -26,11 +26,7 @@ def assets_address() -> str:
 @st.cache_resource(show_spinner=False)
 def _component(name: str) -> Callable[..., Any]:
     loader = (ASSETS / "loader.js").read_text(encoding="utf-8")
-    modules = [
-        ASSETS / name / "main.js",
-        *sorted((ASSETS / name).glob("*.js")),
-        *sorted(ASSETS.glob("*.js")),
-    ]
+    modules = [ASSETS / name / "main.js", *ASSETS.glob(f"{name}/*.js"), *ASSETS.glob("*.js")]
     addresses = [
         f"./{assets_address()}/{module.relative_to(ASSETS).as_posix()}"
         for module in modules
@@ -39,7 +35,9 @@ def _component(name: str) -> Callable[..., Any]:
     return st.components.v2.component(
         f"reorder_{name}",
         js=loader.replace("__MODULES__", " ".join(addresses)),
-        css=(ASSETS / name / "style.css").read_text(encoding="utf-8"),
+        css="".join(
+            (ASSETS / sheet).read_text("utf-8") for sheet in ("common.css", f"{name}/style.css")
+        ),
     )
 
 

@@ -47,7 +47,7 @@ def show(
     on_action: Callable[[str, str], None] | None = None,
 ) -> None:
     """`on_action` gets a button's name and its panel's key."""
-    table = state.memo(f"{key}-table", (matrix, strips), lambda: _table(matrix, strips))
+    table = table_data(matrix, strips, key)
     drawn = [_panel(matrix, panel, key) for panel in panels]
 
     def act(sent: Any) -> None:
@@ -67,6 +67,11 @@ def first_strips(matrix: Matrix) -> list[str]:
         ranked = sorted(kinds, key=lambda name: not 1 < kinds[name] <= few)
         chosen += ranked[:_FIRST_STRIPS]
     return list(dict.fromkeys(chosen))
+
+
+def table_data(matrix: Matrix, strips: Sequence[str] | None, key: str) -> dict[str, Any]:
+    """The values, labels and colours, as the browser code takes them."""
+    return state.memo(f"{key}-table", (matrix, strips), lambda: _table(matrix, strips))
 
 
 def _table(matrix: Matrix, strips: Sequence[str] | None) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from reorder import paths
 PAGES = {
     "data": ("Data", ":material/table:"),
     "compare": ("Compare", ":material/compare:"),
+    "arrange": ("Arrange", ":material/drag_pan:"),
     "sessions": ("Sessions", ":material/folder_open:"),
 }
 

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from reorder.methods.registry import METHODS
 from reorder.ui import verdict_view
 from reorder.ui.matrix_view import Panel
-from reorder.workspace import ORIGINAL, Workspace
+from reorder.workspace import ORIGINAL, Workspace, method_of
 
 
 def compute(work: Workspace, methods: Sequence[str]) -> bool:
@@ -15,13 +14,13 @@ def compute(work: Workspace, methods: Sequence[str]) -> bool:
     pending = [name for name in methods if not work.is_ready(name)]
     with st.container(gap=None):
         for done, name in enumerate(pending, 1):
-            with st.spinner(f"{METHODS[name].title}: {done} of {len(pending)}", show_time=True):
+            with st.spinner(f"{method_of(name).title}: {done} of {len(pending)}", show_time=True):
                 work.compute(name)
     return bool(pending)
 
 
 def panel(work: Workspace, name: str) -> Panel:
-    method, ordering = METHODS[name], work.grouped(name)
+    method, ordering = method_of(name), work.grouped(name)
     if ordering is None:
         message = work.results[name].refusal if work.is_ready(name) else "Finding the order…"
         return Panel(name, method.title, None, method.helps, message)

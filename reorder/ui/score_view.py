@@ -3,12 +3,12 @@
 import pandas as pd
 import streamlit as st
 
+from reorder.arrange.bench import MANUAL
 from reorder.errors import InputError
 from reorder.figures.scores import Column, bar_chart, number
-from reorder.methods.registry import METHODS
 from reorder.metrics.registry import METRICS, main_metrics
 from reorder.ui import state, text
-from reorder.workspace import ORIGINAL, Workspace
+from reorder.workspace import ORIGINAL, Workspace, method_of
 
 _CHARTS_ACROSS = 3
 
@@ -38,13 +38,15 @@ def show(work: Workspace) -> None:
 
 def _columns(work: Workspace) -> list[Column]:
     names = [ORIGINAL, *work.settings.methods]
-    orders = {METHODS[name].title: o for name in names if (o := work.ordering(name))}
+    orders = {method_of(name).title: o for name in names if (o := work.ordering(name))}
     scores = {title: work.scores(ordering) for title, ordering in orders.items()}
     columns = [
         Column.of(METRICS[name], {title: each[name] for title, each in scores.items()})
         for name in work.metrics()
     ]
-    seconds = {title: o.seconds for title, o in orders.items() if o.method != ORIGINAL}
+    seconds = {
+        title: o.seconds for title, o in orders.items() if o.method not in (ORIGINAL, MANUAL)
+    }
     return columns + [Column("Run time (seconds)", "lower is better", seconds, None)] * bool(
         seconds
     )

@@ -10,7 +10,7 @@ import streamlit as st
 from reorder import sources
 from reorder.errors import InputError
 from reorder.ui import text
-from reorder.workspace import Data, Workspace
+from reorder.workspace import Workspace
 
 if TYPE_CHECKING:
     from reorder.store.sessions import Store
@@ -24,7 +24,7 @@ class Link:
 
     id: str
     name: str
-    saved_state: tuple[Data, str]
+    saved_state: tuple[object, ...]
 
 
 @dataclass
@@ -115,6 +115,12 @@ def save(name: str, as_new: bool = False) -> None:
         store().save(current.work, name, existing), name, current.work.fingerprint()
     )
     current.is_welcome = False
+
+
+def save_again() -> None:
+    """Under the name that the work has, or else under its table's."""
+    link = tab().link
+    save(link.name if link else "")
 
 
 def open_session(session_id: str) -> None:

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from reorder.arrange.bench import with_group_names
 from reorder.io.writing import to_bytes
-from reorder.methods.registry import METHODS
 from reorder.ui import state, text
-from reorder.workspace import Workspace
+from reorder.workspace import Workspace, method_of
 
 
 def heading(title: str) -> None:
@@ -26,16 +26,17 @@ def controls(work: Workspace) -> None:
 
 def _download(work: Workspace) -> None:
     ordering, prepared = work.grouped(work.kept), work.prepared
-    kept = METHODS[work.kept].title
+    kept = method_of(work.kept).title
     name = f"{text.file_stem(work.data.title)}-{work.kept}"
 
     def original() -> bytes:
         assert ordering is not None
-        return to_bytes(prepared.reordered_original(ordering))
+        table = prepared.reordered_original(ordering)
+        return to_bytes(table if prepared.correlated else with_group_names(table, ordering))
 
     def as_shown() -> bytes:
         assert ordering is not None
-        return to_bytes(ordering.apply(prepared.matrix))
+        return to_bytes(with_group_names(ordering.apply(prepared.matrix), ordering))
 
     offers = [("Download table", original, name, "its original values")]
     if prepared.changes_values:

@@ -9,7 +9,7 @@ const LARGEST_CELL = 44;
 const LONGEST_LABEL = 128;
 
 /** One axis of the cells' area. `at` turns a place in the order into a coordinate. */
-function axis({ start, count }, offset, length, labelSize) {
+export function axis({ start, count }, offset, length, labelSize) {
   const cell = length / count;
   const at = (place) => offset + (place - start) * cell;
   const placeAt = (coordinate) => start + Math.floor((coordinate - offset) / cell);
@@ -17,7 +17,7 @@ function axis({ start, count }, offset, length, labelSize) {
   return { start, count, offset, length, cell, labelSize, at, placeAt, shows };
 }
 
-const stripRoom = (side) => (side.strips.length ? side.strips.length * STRIP + 2 : 0);
+export const stripRoom = (side) => (side.strips.length ? side.strips.length * STRIP + 2 : 0);
 
 /** The same for every panel, so that they line up. The height does not change with the zoom. */
 export function layOut(model, viewport, width, font) {

@@ -27,19 +27,23 @@ function shortened(context, label, room) {
   return "…";
 }
 
-/** `isRows` draws them left of the cells; otherwise upright above them. */
-export function drawLabels(context, labels, order, axis, isRows, theme) {
-  if (!axis.labelSize) return;
+/** `isRows` draws them left of the cells; otherwise above them, upright or slanted. */
+export function drawLabels(context, labels, order, axis, isRows, theme, slanted = false) {
+  if (!axis.labelSize || axis.cell < SMALLEST_LABEL) return;
   context.save();
   context.font = `${Math.min(LARGEST_LABEL, Math.floor(axis.cell) + 1)}px ${theme.font}`;
   context.fillStyle = theme.text;
   context.textBaseline = "middle";
   context.textAlign = isRows ? "right" : "left";
-  if (!isRows) context.rotate(-Math.PI / 2);
   const room = axis.labelSize - GAP;
   for (let place = axis.start; place < axis.start + axis.count; place++) {
     const text = shortened(context, labels[order[place]], room);
-    context.fillText(text, isRows ? room : -room, axis.at(place + 0.5));
+    context.save();
+    if (isRows) context.translate(room, axis.at(place + 0.5));
+    else context.translate(axis.at(place + 0.5), room);
+    if (!isRows) context.rotate(-Math.PI / (slanted ? 4 : 2));
+    context.fillText(text, 0, 0);
+    context.restore();
   }
   context.restore();
 }

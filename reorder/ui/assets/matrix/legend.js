@@ -16,7 +16,7 @@ function patch(className, background) {
 const ramp = (colours) => patch("ramp", `linear-gradient(to right, ${colours.join(", ")})`);
 const key = (...parts) => element("span", { class: "key" }, ...parts);
 
-function scaleKey({ low, high, colours, clipped_low, clipped_high, note }) {
+export function scaleKey({ low, high, colours, clipped_low, clipped_high, note }) {
   let digits = 3;
   while (digits < 15 && formatNumber(low, digits) === formatNumber(high, digits)) digits++;
   if (low === high) return key(patch("swatch", colours[colours.length >> 1]), formatNumber(low, 6));

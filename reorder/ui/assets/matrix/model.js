@@ -4,7 +4,7 @@ import { channels, colourTable, toSteps } from "./colours.js";
 
 const range = (n) => Int32Array.from({ length: n }, (_, k) => k);
 
-function inverse(order) {
+export function inverse(order) {
   const places = new Int32Array(order.length);
   order.forEach((item, place) => {
     places[item] = place;

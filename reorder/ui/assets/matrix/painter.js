@@ -9,7 +9,7 @@ const ROOMY_CELL = 8;
 export const INTERVAL = "#e69f00";
 const MARK = "#e6007e";
 
-function drawSide(context, strips, line, along, across, theme) {
+export function drawSide(context, strips, line, along, across, theme) {
   drawStrips(context, strips, line.order, along, across);
   context.lineWidth = 1;
   if (Math.min(along.cell, across.cell) >= ROOMY_CELL) {
@@ -24,14 +24,14 @@ function drawSide(context, strips, line, along, across, theme) {
   }
   if (line.groups) {
     context.lineWidth = 2;
-    context.strokeStyle = "#111111";
+    context.strokeStyle = theme.separator ?? "#111111";
     const groupAt = (place) => line.groups[line.order[place]];
     drawRules(context, along, across, (place) => groupAt(place) !== groupAt(place - 1));
   }
 }
 
 /** A stroke as well as a colour, so that a missing cell never passes for a value. */
-function strikeMissing(context, cells, { rows, cols }) {
+export function strikeMissing(context, cells, { rows, cols }) {
   if (Math.min(rows.cell, cols.cell) < ROOMY_CELL) return;
   context.beginPath();
   for (let i = rows.start; i < rows.start + rows.count; i++) {

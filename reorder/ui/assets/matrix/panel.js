@@ -6,7 +6,7 @@ import { paint, paintMark } from "./painter.js";
 
 const NAMED = 30;
 
-function textAlternative(model, spec) {
+export function textAlternative(model, spec) {
   if (spec.isOther) return `${spec.title}. ${spec.about}`;
   const names = (side) => {
     const { order } = spec[side];

@@ -1,0 +1,158 @@
+"""A hand-made arrangement with its history, and the commands that change it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from reorder import checks
+from reorder.arrange import line as edits
+from reorder.arrange import sorting
+from reorder.arrange.likeness import STEPS
+from reorder.arrange.line import Line
+from reorder.errors import InputError
+from reorder.matrix import AXES, Axis, Matrix
+from reorder.ordering import Ordering, positions
+
+MANUAL = "manual"
+_MOST_UNDOS = 100
+
+# Each choice of the view with its allowed values, the default first.
+VIEW_CHOICES: dict[str, Sequence[Any]] = {
+    "cells": ("colour", "bars", "circles", "squares", "numbers"),
+    "scaling": ("whole", "rows", "cols"),
+    "slanted": (False, True),
+    "compared": ("cols", "rows", "none"),
+    "measure": ("euclidean", "correlation"),
+    "ranged": (False, True),
+    "low": range(STEPS + 1),
+    "high": (None, *range(STEPS + 1)),  # None while the slider does not decide the order
+}
+
+_EDITS: dict[str, Callable[..., Line]] = {
+    "glue": edits.glue,
+    "unglue": edits.unglue,
+    "group": edits.group,
+    "ungroup": edits.ungroup,
+    "separate": edits.separate,
+    "reverse": edits.reverse,
+    "rotate": edits.rotate,
+}
+_WITHOUT_SELECTION = ("unglue", "ungroup", "reverse")
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    rows: Line
+    cols: Line
+    view: Mapping[str, Any] = field(
+        default_factory=lambda: {k: v[0] for k, v in VIEW_CHOICES.items()}
+    )
+
+    @staticmethod
+    def of(ordering: Ordering) -> State:
+        rows, cols = (Line.of(ordering.order(axis), ordering.groups(axis)) for axis in AXES)
+        return State(rows, cols)
+
+    @staticmethod
+    def from_plain(data: Mapping[str, Any], shape: tuple[int, int]) -> State:
+        lines = Line.from_plain(data["rows"], shape[0]), Line.from_plain(data["cols"], shape[1])
+        return State(*lines).with_view(data["view"])
+
+    def with_view(self, changes: Mapping[str, Any]) -> State:
+        view = {**self.view, **changes}
+        return replace(
+            self, view={k: checks.one_of(view[k], VIEW_CHOICES[k], k) for k in VIEW_CHOICES}
+        )
+
+    def line(self, axis: Axis) -> Line:
+        return self.rows if axis == "rows" else self.cols
+
+    def with_lines(self, rows: Line, cols: Line) -> State:
+        """The slider lets go when anything else changes the order that it made."""
+        compared: Axis = "rows" if self.view["compared"] == "rows" else "cols"
+        new = replace(self, rows=rows, cols=cols)
+        is_same = (new.line(compared).order == self.line(compared).order).all()
+        return new if is_same else replace(new, view={**self.view, "high": None})
+
+    def ordering_for(self, matrix: Matrix) -> Ordering:
+        """A symmetric matrix is arranged with its columns in the order of its rows."""
+        own = np.arange(matrix.shape[1]) if matrix.kind == "table" else matrix.partners
+        return Ordering(
+            self.rows.order,
+            own[self.cols.order],
+            MANUAL,
+            row_groups=self.rows.groups if len(self.rows.names) > 1 else None,
+            col_groups=self.cols.groups[positions(own)] if len(self.cols.names) > 1 else None,
+            details={f"{axis}_group_names": list(self.line(axis).names) for axis in AXES},
+        )
+
+
+@dataclass(eq=False)
+class Bench:
+    history: list[State]
+    position: int = 0
+
+    @property
+    def state(self) -> State:
+        return self.history[self.position]
+
+    def push(self, state: State) -> None:
+        self.history = [*self.history[: self.position + 1], state][-_MOST_UNDOS - 1 :]
+        self.position = len(self.history) - 1
+
+    def step(self, by: int) -> None:
+        """−1 undoes, 1 redoes."""
+        self.position = min(max(self.position + by, 0), len(self.history) - 1)
+
+
+def edited(
+    state: State,
+    matrix: Matrix,
+    command: str,
+    selection: Mapping[Axis, Sequence[int]],
+    text: str = "",
+    **settings: Any,
+) -> tuple[State, Sequence[str]]:
+    """The state after a command, and any notes. `text` is a group's name, or a method's.
+
+    In a distance or similarity matrix, whose columns must be in the order of its rows, whatever
+    happens to one axis happens to the other.
+    """
+    rows, cols = selection["rows"], selection["cols"]
+    lines = {axis: state.line(axis) for axis in AXES}
+    notes: Sequence[str] = ()
+    changed: Sequence[Axis] = [axis for axis in AXES if selection[axis]]
+    if command == "arrange":
+        lines["rows"], lines["cols"], notes = sorting.arrange(
+            matrix, state.rows, state.cols, text, rows, cols, **settings
+        )
+    elif not changed and command not in _WITHOUT_SELECTION:
+        raise InputError("First select rows or columns, by clicking their labels.")
+    elif command == "thread" and cols:
+        lines["rows"], changed = sorting.thread(matrix.values, state.rows, cols, rows), ["rows"]
+    elif command == "thread":
+        lines["cols"], changed = sorting.thread(matrix.values.T, state.cols, rows), ["cols"]
+    else:
+        edit = _EDITS[checks.one_of(command, _EDITS, "The command")]
+        for axis in changed or AXES:
+            lines[axis] = edit(lines[axis], selection[axis], *[text] * (command == "group"))
+    if matrix.kind != "table":
+        lines = dict.fromkeys(AXES, lines[changed[0] if changed else "rows"])
+    return state.with_lines(lines["rows"], lines["cols"]), notes
+
+
+def with_group_names(reordered: Matrix, ordering: Ordering) -> Matrix:
+    """With an annotation for the groups that were named by hand, so that an export keeps them."""
+    for axis, field_name in zip(AXES, ("row_annotations", "col_annotations"), strict=True):
+        names, groups = ordering.details.get(f"{axis}_group_names", ()), ordering.groups(axis)
+        if groups is not None and any(names):
+            texts = [names[g] or f"Group {g + 1}" for g in groups[ordering.order(axis)].tolist()]
+            change: dict[str, Any] = {
+                field_name: {**reordered.annotations(axis), "Named group": texts}
+            }
+            reordered = replace(reordered, **change)
+    return reordered

@@ -1,0 +1,118 @@
+"""The Python side of the workbench (assets/arrange)."""
+
+from dataclasses import asdict, replace
+from typing import Any
+
+import streamlit as st
+
+from reorder.arrange import likeness
+from reorder.arrange.bench import MANUAL, Bench, State, edited
+from reorder.errors import InputError
+from reorder.figures import colours
+from reorder.matrix import Axis, Matrix
+from reorder.methods.registry import METHODS
+from reorder.ordering import Ordering
+from reorder.ui import components, matrix_view, menu, state
+from reorder.workspace import ORIGINAL, Workspace, method_of
+
+_MOST_LINES, _MOST_CELLS = 5_000, 1_000_000
+_DONE, _NOTES = "arrange-done", "arrange-notes"
+
+
+def show(work: Workspace) -> None:
+    n, p = work.matrix.shape
+    if max(n, p) > _MOST_LINES or n * p > _MOST_CELLS:
+        st.info(
+            f"This table is too large to arrange by hand: the limit is {_MOST_LINES:,} rows or "
+            f"columns, and {_MOST_CELLS:,} cells. Under **Prepare the table**, keep those that "
+            "vary most."
+        )
+        st.page_link(menu.page("data"), label="Go to the Data page", icon=":material/table:")
+        return
+    # Until the first change there is no bench, and the page follows the kept result.
+    bench = work.bench or Bench([_state_of(work, work.kept)])
+    matrix = state.memo("aligned", work.matrix, lambda: _aligned(work.matrix))
+
+    def receive(changes: Any) -> None:
+        """Streamlit drops messages that come quickly, so the browser numbers its changes and
+        repeats them until they are acknowledged."""
+        for change in changes:
+            if change["number"] > st.session_state.get(_DONE, 0):
+                st.session_state[_DONE] = change["number"]
+                st.session_state[_NOTES] = _apply(work, bench, matrix, change)
+        work.keep_bench(bench)
+        with state.reporting("page"):
+            state.save_again()
+
+    components.mount("arrange", _data(work, bench, matrix), "workbench", receive)
+
+
+def _aligned(matrix: Matrix) -> Matrix:
+    """A symmetric matrix is arranged with its columns in the order of its rows."""
+    return matrix if matrix.kind == "table" else matrix.take(cols=matrix.partners)
+
+
+def _state_of(work: Workspace, method: str) -> State:
+    opened = State.of(work.grouped(method) or Ordering.identity(work.matrix.shape))
+    return opened if work.matrix.kind == "table" else replace(opened, cols=opened.rows)
+
+
+def _apply(work: Workspace, bench: Bench, matrix: Matrix, change: dict[str, Any]) -> list[str]:
+    """Returns what the user should be told."""
+    command, text = change["command"], str(change.get("text", ""))
+    try:
+        if command in ("undo", "redo"):
+            bench.step(-1 if command == "undo" else 1)
+        elif command == "set":
+            bench.push(State.from_plain(change["state"], matrix.shape))
+        elif command == "view":
+            bench.push(bench.state.with_view(change["view"]))
+        elif command == "start":
+            start = _state_of(work, text)
+            bench.push(bench.state.with_lines(start.rows, start.cols))
+        else:
+            settings = work.request(text) if command == "arrange" else {}
+            settings = {k: v for k, v in settings.items() if "within" not in k and "group" not in k}
+            new, notes = edited(bench.state, matrix, command, change["selection"], text, **settings)
+            bench.push(new)
+            return list(notes)
+    except InputError as error:
+        return [str(error)]
+    return []
+
+
+def _data(work: Workspace, bench: Bench, matrix: Matrix) -> dict[str, Any]:
+    starts = [
+        name
+        for name in [ORIGINAL, *work.settings.methods]
+        if name != MANUAL and work.ordering(name)
+    ]
+    return {
+        **matrix_view.table_data(matrix, work.settings.strips, "workbench"),
+        "sequential": colours.SEQUENTIAL,
+        "isLinked": matrix.kind != "table",
+        "state": asdict(bench.state),
+        "done": st.session_state.get(_DONE, 0),
+        "notes": st.session_state.pop(_NOTES, []),
+        "canUndo": bench.position > 0,
+        "canRedo": bench.position < len(bench.history) - 1,
+        "likeness": _likeness(matrix, bench.state),
+        "starts": [[name, method_of(name).title] for name in starts],
+        "methods": [[m.name, m.title] for m in METHODS.values() if m.name != ORIGINAL],
+    }
+
+
+def _likeness(matrix: Matrix, current: State) -> dict[str, Any] | None:
+    if current.view["compared"] == "none":
+        return None
+    axis: Axis = current.view["compared"]
+    line, measure = current.line(axis), current.view["measure"]
+    if len(line.order) > likeness.MOST_ITEMS:
+        return {"axis": axis, "refusal": f"This view takes up to {likeness.MOST_ITEMS}."}
+    glued = sorted(sorted(unit.tolist()) for unit in line.units() if len(unit) > 1)
+    found = state.memo(
+        "likeness",
+        (matrix, axis, measure, glued),
+        lambda: likeness.likeness(matrix, axis, measure, line),
+    )
+    return {**vars(found), "axis": axis, "steps": likeness.STEPS}

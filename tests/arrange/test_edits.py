@@ -1,0 +1,161 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import reorder
+from reorder import InputError, Matrix, Ordering, sources
+from reorder.arrange.bench import MANUAL, Bench, State, edited
+from reorder.arrange.likeness import STEPS, likeness
+from reorder.arrange.line import Line
+from reorder.prepare.steps import Step
+from reorder.store.sessions import Store
+from tests.helpers import in_one_piece
+
+TABLE = Matrix([[1, 6], [9, 5], [4, 4], [np.nan, 3], [7, 2], [0, 1]], list("abcdef"))
+START = State.of(Ordering.identity(TABLE.shape))
+
+
+def shown(line):
+    """Such as "a b+c | Name: d"."""
+    parts = []
+    for g, name in enumerate(line.names):
+        units = [
+            "+".join("abcdef"[i] for i in unit)
+            for unit in line.units()
+            if line.groups[unit[0]] == g
+        ]
+        parts.append(f"{name}: " * bool(name) + " ".join(units))
+    return " | ".join(parts)
+
+
+def after(*commands):
+    """Each is "command rows [text]"; a thread goes by the first column."""
+    state = START
+    for command, rows, *text in (f"{each} -".split() for each in commands):
+        selection = {
+            "rows": ["abcdef".index(r) for r in rows.strip("-")],
+            "cols": [0] * (command == "thread"),
+        }
+        state = edited(state, TABLE, command, selection, "".join(text).strip("-"))[0]
+    return shown(state.rows)
+
+
+@pytest.mark.parametrize(
+    ("commands", "wanted"),
+    [
+        (["thread"], "b e c a f d"),
+        (["thread", "thread"], "f a c e b d"),
+        (["thread abc"], "b c a d e f"),
+        (["glue bf"], "a b+f c d e"),
+        (["glue bf", "thread"], "e b+f c a d"),
+        (["glue bf", "glue fa", "unglue b"], "a b f c d e"),
+        (["reverse bd"], "a d c b e f"),
+        (["glue ab", "reverse"], "f e d c b+a"),
+        (["rotate e"], "e f a b c d"),
+        (["separate c"], "a b c | d e f"),
+        (["separate c", "separate c"], "a b c d e f"),
+        (["separate c", "thread"], "b c a | e f d"),
+        (["group be Trees"], "a | Trees: b e | c d f"),
+        (["group ab X", "group d Y", "ungroup d"], "X: a b | c d e f"),
+        (["group ab X", "group c Y", "ungroup"], "a b c d e f"),
+        (["glue cd", "separate c"], "a b c+d | e f"),
+        (["arrange - fvs"], "b e c a d f"),
+        (["arrange acf fvs"], "c b a d e f"),
+        (["glue bf", "separate d", "arrange - fvs"], "c b+f a d | e"),
+    ],
+)
+def test_commands(commands, wanted):
+    assert after(*commands) == wanted
+
+
+def test_a_rectangle_is_arranged_by_its_own_cells_and_nothing_else_moves():
+    table = reorder.generate("band", 20, 16, noise=0.2)
+    rows, cols = list(range(4, 14)), list(range(2, 10))
+    state = edited(
+        State.of(Ordering.identity(table.shape)),
+        table,
+        "arrange",
+        {"rows": rows, "cols": cols},
+        "olo",
+    )[0]
+    alone = reorder.seriate(table.values[4:14, 2:10], "olo")
+    assert state.rows.order.tolist() == [*range(4), *(alone.rows + 4), *range(14, 20)]
+    assert state.cols.order.tolist() == [0, 1, *(alone.cols + 2), *range(10, 16)]
+
+
+SOME = st.lists(st.integers(0, 11), max_size=5, unique=True)
+COMMANDS = st.sampled_from(
+    ["glue", "unglue", "group", "ungroup", "separate", "reverse", "rotate", "thread", "arrange"]
+)
+
+
+@given(st.booleans(), st.lists(st.tuples(COMMANDS, SOME, SOME), max_size=8))
+def test_any_commands_leave_blocks_and_groups_whole(is_symmetric, commands):
+    values = np.random.default_rng(0).random((12, 12))
+    table = Matrix(values + values.T, kind="similarity") if is_symmetric else Matrix(values)
+    state = State.of(Ordering.identity(table.shape))
+    for command, rows, cols in commands:
+        if rows or cols:
+            state = edited(state, table, command, {"rows": rows, "cols": cols}, "cluster")[0]
+    for line in (state.rows, state.cols):
+        assert sorted(line.order) == list(range(12))
+        assert in_one_piece(line.blocks[line.order]) and in_one_piece(line.groups[line.order])
+        assert all(len(set(line.groups[unit])) == 1 for unit in line.units())
+        assert len(line.names) == line.groups.max() + 1
+    assert not is_symmetric or np.array_equal(state.rows.order, state.cols.order)
+
+
+def test_what_the_browser_sends_is_checked():
+    with pytest.raises(InputError, match="does not fit"):
+        Line.from_plain({"order": [0, 0], "blocks": [0, 1], "groups": [0, 0], "names": [""]}, 2)
+    with pytest.raises(InputError, match="cells must be"):
+        START.with_view({"cells": "stars"})
+    with pytest.raises(InputError, match="First select"):
+        after("glue")
+
+
+def test_a_new_change_drops_what_was_undone():
+    bench, states = Bench([START]), [START.with_view({"low": k}) for k in range(3)]
+    bench.push(states[0])
+    bench.push(states[1])
+    bench.step(-1)
+    bench.push(states[2])
+    bench.step(1)
+    assert (bench.history, bench.state) == ([START, states[0], states[2]], states[2])
+
+
+def test_likeness_follows_the_measure_and_the_glue_but_not_the_order():
+    table = Matrix([[0, 3, 0], [0, 4, 1], [1, 0, 2]])
+    plain = Line.of(np.arange(3))
+    found = likeness(table, "cols", "euclidean", plain)
+    assert found.levels[0].tolist() == [0, STEPS, np.ceil(STEPS * (2 / 26) ** 0.5)]
+    assert np.array_equal(
+        found.start, likeness(table, "cols", "euclidean", Line.of(np.array([2, 0, 1]))).start
+    )
+    r = np.corrcoef(table.values)[0, 2]
+    assert likeness(table, "rows", "correlation", plain).levels[0, 2] == np.ceil(
+        STEPS * (1 - r) / 2
+    )
+    glued = Line(np.arange(3), np.array([0, 0, 1]), np.zeros(3, int), [""])
+    assert likeness(table, "cols", "euclidean", glued).levels[0].tolist() == [0, 0, STEPS]
+
+
+def test_an_arrangement_is_saved_with_its_history_and_outlives_preparing():
+    work = sources.open_example("townships")
+    bench = Bench([State.of(work.ordering("input"))])
+    bench.push(
+        edited(bench.state, work.matrix, "group", {"rows": [7, 10], "cols": []}, "Cities")[0]
+    )
+    work.keep_bench(bench)
+    opened = Store().open(Store().save(work, ""))[0]
+    assert (opened.kept, len(opened.bench.history), opened.bench.state.rows.names) == (
+        MANUAL,
+        2,
+        ["", "Cities", ""],
+    )
+    assert np.array_equal(opened.ordering(MANUAL).rows, bench.state.rows.order)
+    assert work.revised(steps=[Step("zscore")]).kept == MANUAL
+    filtered = work.revised(steps=[Step("most_variable", {"count": 5})])
+    assert MANUAL not in filtered.settings.methods
+    assert filtered.revised(steps=[]).ordering(MANUAL)
