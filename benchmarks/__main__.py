@@ -9,7 +9,18 @@ import sys
 from benchmarks.measuring import machine
 from scripts.sections import write_section
 
-SECTIONS = ("speed", "paths", "recovery", "verdicts", "scale", "reading", "painting", "arranging")
+SECTIONS = (
+    "speed",
+    "paths",
+    "recovery",
+    "verdicts",
+    "scale",
+    "reading",
+    "painting",
+    "arranging",
+    "permuting",
+    "ranking",
+)
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or SECTIONS:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from reorder.errors import InputError
 
+_USE_LESS = "Use a part of the data"
+
 
 @dataclass(frozen=True)
 class Limit:
@@ -21,7 +23,7 @@ class Limit:
             raise InputError(f"Set {self.variable} to a whole number above 0, not {text!r}.")
         return int(text)
 
-    def refusal(self, what: str, cure: str = "Use a part of the data") -> InputError:
+    def refusal(self, what: str, cure: str = _USE_LESS) -> InputError:
         return InputError(
             f"{what}, which is over the limit of {self.value:,} {self.unit}. {cure}, "
             f"or ask whoever runs Reorder to raise {self.variable}."
@@ -36,17 +38,17 @@ PAIRED_ITEMS = Limit("REORDER_MAX_PAIRED", 12_000, "rows or columns compared in 
 SECONDS = Limit("REORDER_MAX_SECONDS", 120, "seconds")
 
 
-def check_cells(cells: int, what: str) -> None:
+def check_cells(cells: int, what: str, cure: str = _USE_LESS) -> None:
     """Call before the memory is taken."""
     if cells > CELLS.value:
-        raise CELLS.refusal(f"{what} would have {cells:,} cells")
+        raise CELLS.refusal(f"{what} would have {cells:,} cells", cure)
 
 
-def check_shape(rows: int, cols: int, what: str = "The table") -> None:
+def check_shape(rows: int, cols: int, what: str = "The table", cure: str = _USE_LESS) -> None:
     """Call before the memory is taken."""
     if max(rows, cols) > LINES.value:
-        raise LINES.refusal(f"{what} would have {rows:,} rows and {cols:,} columns")
-    check_cells(rows * cols, f"{what}, of {rows:,} rows and {cols:,} columns,")
+        raise LINES.refusal(f"{what} would have {rows:,} rows and {cols:,} columns", cure)
+    check_cells(rows * cols, f"{what}, of {rows:,} rows and {cols:,} columns,", cure)
 
 
 def check_bytes(size: int, what: str) -> None:

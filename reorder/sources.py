@@ -49,9 +49,21 @@ def data_from_file(
     )
 
 
+def data_from_records(title: str, file: bytes) -> Data:
+    return data_from_file(title, file, {"layout": "long", "most": 2000})
+
+
+def example_file(name: str) -> bytes:
+    if (path := paths.DATASETS / f"{name}.csv").exists():
+        return path.read_bytes()
+    from reorder.experiments.records import GENERATORS
+
+    return GENERATORS[name]().to_csv(index=False, lineterminator="\n").encode()
+
+
 def open_example(name: str) -> Workspace:
     example = gallery()[name]
-    file = (paths.DATASETS / f"{name}.csv").read_bytes()
+    file = example_file(name)
     about = f"{example.look_for} Data: {example.credit}."
     data = data_from_file(example.title, file, example.reading, about=about)
     return Workspace.start(data, [Step(**step) for step in example.steps], [AUTO, *example.methods])

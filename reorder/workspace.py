@@ -5,13 +5,14 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from reorder.arrange.bench import MANUAL, Bench, State
+from reorder.arrange.line import in_sequence
 from reorder.errors import InputError
-from reorder.matrix import Matrix
+from reorder.matrix import AXES, Axis, Matrix
 from reorder.methods.base import Method
 from reorder.methods.reach import estimated_seconds
 from reorder.methods.registry import METHODS
@@ -20,7 +21,9 @@ from reorder.metrics.base import Subject
 from reorder.metrics.registry import METRICS, main_metrics
 from reorder.metrics.scoring import measure
 from reorder.ordering import Ordering
+from reorder.permutations.exploration import Exploration
 from reorder.prepare.steps import Prepared, Step, prepare
+from reorder.ranking.choices import RankChoices
 
 if TYPE_CHECKING:
     from reorder.assessment.run import Assessor
@@ -72,6 +75,8 @@ class Workspace:
     results: dict[str, Result] = field(default_factory=dict)
     # By the table's labels, so that one outlives a rescaling, and returns when a filter is undone.
     benches: dict[str, Bench] = field(default_factory=dict)
+    exploration: Exploration = field(default_factory=Exploration)
+    ranking: RankChoices = field(default_factory=RankChoices)
     _scores: dict[tuple[Ordering, str], float] = field(default_factory=dict, init=False)
     _subject: Subject | None = field(default=None, init=False)
     _arranged: tuple[State, Ordering] | None = field(default=None, init=False)
@@ -90,6 +95,11 @@ class Workspace:
         settings = Settings(**asdict(self.settings))
         new = Workspace(data or self.data, tuple(self.steps if steps is None else steps), settings)
         new.benches = self.benches
+        if new._labels_key == self._labels_key and new.data is self.data:
+            new.exploration = Exploration(**asdict(self.exploration))
+            new.exploration.other_numbers()
+            new.ranking = RankChoices(**asdict(self.ranking))
+            new.ranking.other_records()
         settings.methods = [m for m in settings.methods if m != MANUAL] + [MANUAL] * bool(new.bench)
         if settings.methods == _first_methods(self.matrix):
             settings.methods = _first_methods(new.matrix)
@@ -129,6 +139,21 @@ class Workspace:
         self.settings.kept = MANUAL
         if MANUAL not in self.settings.methods:
             self.settings.methods.append(MANUAL)
+
+    def state_of(self, method: str) -> State:
+        """A result as the start of an arrangement by hand."""
+        opened = State.of(self.grouped(method) or self._as_given)
+        return opened if self.matrix.kind == "table" else replace(opened, cols=opened.rows)
+
+    def put_in_order(self, orders: Mapping[Axis, Sequence[int]]) -> None:
+        """Set some rows or columns side by side in the kept order, as a change made by hand."""
+        bench = self.bench or Bench([self.state_of(self.kept)])
+        start = self.state_of(self.kept) if self.kept != MANUAL else bench.state
+        lines = {axis: start.line(axis) for axis in AXES}
+        lines |= {axis: in_sequence(lines[axis], items) for axis, items in orders.items() if items}
+        cols = lines["cols" if self.matrix.kind == "table" else "rows"]
+        bench.push(bench.state.with_lines(lines["rows"], cols))
+        self.keep_bench(bench)
 
     def request(self, method: str) -> dict[str, Any]:
         return {**self.settings.shared, **self.settings.per_method.get(method, {})}
@@ -221,7 +246,9 @@ class Workspace:
 
     def fingerprint(self) -> tuple[object, ...]:
         """Equal for two states that a save would not tell apart."""
-        choices = json.dumps([asdict(self.settings), [asdict(s) for s in self.steps]])
+        choices = json.dumps(
+            [self.settings, self.exploration, self.ranking, self.steps], default=vars
+        )
         return self.data, choices, self.bench and self.bench.state
 
 

@@ -40,7 +40,7 @@ class Driver:
         self.settle()
 
     def choose(self, label: str, option: str) -> None:
-        box = self.page.get_by_role("combobox", name=label)
+        box = self.page.get_by_role("combobox", name=label).first
         box.scroll_into_view_if_needed()
         self.settle()  # scrolling closes an open menu
         box.click()
@@ -111,6 +111,28 @@ class Driver:
         assert box
         x, y = (8, spot["y"]) if axis == "rows" else (spot["x"], 8)
         return box["x"] + x, box["y"] + y
+
+    def drag(self, canvas: Locator, *points: tuple[float, float]) -> None:
+        """Through these points of a canvas."""
+        canvas.scroll_into_view_if_needed()
+        box = canvas.bounding_box()
+        assert box
+        for k, (x, y) in enumerate(points):
+            self.page.mouse.move(box["x"] + x, box["y"] + y, steps=3)
+            if k == 0:
+                self.page.mouse.down()
+        self.page.mouse.up()
+        self.settle()
+
+    def on_plot(self, place: float, height: float, plot: int = 0) -> tuple[float, float]:
+        """On a parallel-coordinates plot, whose axis k is at place k, from height 0 to 1."""
+        found = self.page.locator(".parallel[data-axes]").nth(plot).get_attribute("data-axes")
+        top, bottom, left, gap = map(float, (found or "").split(","))
+        return left + place * gap, bottom - height * (bottom - top)
+
+    def brush(self, axis: int, start: float, end: float, plot: int = 0) -> None:
+        points = [self.on_plot(axis, height, plot) for height in (start, end)]
+        self.drag(self.page.locator(".parallel .marks").nth(plot), *points)
 
     def colours(
         self, key: str, spots: list[dict[str, float]], layer: str = "picture"

@@ -26,6 +26,14 @@ def scenes(user: Driver) -> Iterator[str]:
     user.page.get_by_label("Threshold").fill("130")
     user.settle()
     yield "arrange"
+    user.go("Permutations")
+    user.press("cars")
+    user.brush(0, 0.85, 1.02)
+    user.page.mouse.wheel(0, 190)
+    yield "permutations"
+    user.go("Rank")
+    user.press("pesticide residues")
+    yield "rank"
 
 
 if __name__ == "__main__":

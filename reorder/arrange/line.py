@@ -85,6 +85,14 @@ def _gathered(line: Line, items: Sequence[int]) -> tuple[Line, Mask]:
     return replace(line, order=order, groups=groups), chosen
 
 
+def in_sequence(line: Line, items: Sequence[int]) -> Line:
+    """With these items side by side, in the sequence given, and no longer glued."""
+    line, chosen = _gathered(unglue(line, items), items)
+    order = line.order.copy()
+    order[chosen[order]] = items
+    return replace(line, order=order).tidy()
+
+
 def glue(line: Line, items: Sequence[int]) -> Line:
     line, chosen = _gathered(line, items)
     return replace(line, blocks=np.where(chosen, -1, line.blocks)).tidy()

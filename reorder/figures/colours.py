@@ -13,6 +13,7 @@ DIVERGING = ("#2166ac", "#67a9cf", "#d1e5f0", "#f7f7f7", "#fddbc7", "#ef8a62", "
 STRIP_RAMP = ("#f2f0f7", "#dadaeb", "#bcbddc", "#9e9ac8", "#807dba", "#6a51a3", "#4a1486")
 _OKABE_ITO = ("#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#0072b2", "#d55e00", "#f0e442")
 CATEGORIES = (*_OKABE_ITO, "#882255", "#44aa99", "#332288", "#999933", "#661100")
+LEVELS = ("#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#2f62c4")  # show in both themes
 MISSING = "#8c8c8c"
 
 _SAMPLE = 200_000
@@ -52,6 +53,13 @@ def _usual_end(sample: Floats, start: float, end: float) -> float:
         return end
     most = float(np.quantile(sample, 1 - _TAIL, method="nearest"))
     return most if start < most < start / 2 + end / 2 else end
+
+
+def for_items(n: int) -> list[str]:
+    """The categories, and when they run out, paler and paler versions of them."""
+    channels = np.array([list(bytes.fromhex(colour[1:])) for colour in CATEGORIES])
+    rounds = [255 - (255 - channels) * 0.55**k for k in range(-(-n // len(CATEGORIES)))]
+    return [f"#{colour.astype(np.uint8).tobytes().hex()}" for colour in np.concatenate(rounds)[:n]]
 
 
 @dataclass(frozen=True, eq=False)

@@ -57,6 +57,7 @@ class Options:
     mirror: bool | None = None
     totals: str | None = None
     kind: Kind | None = None
+    most: int | None = None  # rows and columns to pivot; those with most records are taken
 
     def __post_init__(self) -> None:
         allowed: dict[str, Any] = {
@@ -74,6 +75,8 @@ class Options:
         for name in ("skip_rows", "skip_footer", "header_rows"):
             if getattr(self, name) is not None:
                 checks.whole_number(getattr(self, name), 0, None, name)
+        if self.most is not None:
+            checks.whole_number(self.most, 1, None, "most")
         for name in ("annotation_columns", "annotation_rows", "value_columns"):
             given = getattr(self, name) or ()
             object.__setattr__(self, name, (given,) if isinstance(given, str | int) else (*given,))

@@ -122,7 +122,12 @@ def pivot(table: Table, keys: Keys, log: Log) -> tuple[Matrix, Roles]:
     if is_network:
         codes, rows = pd.factorize(np.column_stack([at[keys.row], at[keys.col]]).ravel())
         i, j, cols = codes[::2], codes[1::2], rows
-    limits.check_shape(len(rows), len(cols), "Pivoted, the table")
+    if (most := log.options.most) and max(len(rows), len(cols)) > most:
+        i, j, rows, cols, shown = _busiest(i, j, rows, cols, is_network, most)
+        at = {col: column[shown] for col, column in at.items()}
+        log.notes.append(f"The table holds only the {most:,} rows and columns with most records.")
+    cure = "Open the file on the Rank page, which needs no table"
+    limits.check_shape(len(rows), len(cols), "Pivoted, the table", cure)
 
     amounts = np.ones(len(i)) if keys.value is None else at[keys.value].to_numpy(dtype=float)
     values, listed = _combined(i, j, amounts, (len(rows), len(cols)), keys, log)
@@ -150,6 +155,24 @@ def pivot(table: Table, keys: Keys, log: Log) -> tuple[Matrix, Roles]:
         records=records,
     )
     return matrix, Roles([keys.row, keys.col], others, [] if keys.value is None else [keys.value])
+
+
+def _busiest(
+    i: Indices, j: Indices, rows: pd.Index, cols: pd.Index, is_network: bool, most: int
+) -> tuple[Indices, Indices, pd.Index, pd.Index, Mask]:
+    """The same without all but the `most` commonest rows and columns, and the records that stay."""
+
+    def commonest(codes: Indices) -> Indices:
+        return np.argsort(-np.bincount(codes), kind="stable")[:most]
+
+    shown = np.isin(i, commonest(np.r_[i, j] if is_network else i))
+    shown &= np.isin(j, commonest(np.r_[i, j] if is_network else j[shown]))
+    if is_network:
+        used = np.sort(commonest(np.r_[i, j]))
+        i, j = used.searchsorted(i[shown]), used.searchsorted(j[shown])
+        return i, j, rows[used], rows[used], shown
+    (used_rows, i), (used_cols, j) = (np.unique(k[shown], return_inverse=True) for k in (i, j))
+    return i, j, rows[used_rows], cols[used_cols], shown
 
 
 def _frame(table: Table, keys: Keys, log: Log) -> pd.DataFrame:

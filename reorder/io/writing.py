@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -47,6 +48,16 @@ def to_bytes(matrix: Matrix, separator: str = ",", for_excel: bool = True) -> by
     """UTF-8. Excel garbles accents unless the file starts with a byte-order mark."""
     text = to_csv(matrix, separator)
     return text.encode("utf-8-sig" if for_excel and not text.isascii() else "utf-8")
+
+
+def frame_to_bytes(frame: Any) -> bytes:
+    """A DataFrame as CSV, without its index, and with no text that would run as a formula."""
+    safe = frame.rename(columns=lambda name: guard(str(name)))
+    for k, kind in enumerate(frame.dtypes):
+        if kind.kind not in "biuf":
+            safe.isetitem(k, frame.iloc[:, k].map(lambda x: guard(str(x)), na_action="ignore"))
+    text = safe.to_csv(index=False, float_format="%.15g", lineterminator="\n")
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
 def _reads_plainly(matrix: Matrix) -> bool:

@@ -11,7 +11,7 @@ from reorder.methods import links
 from reorder.methods.base import Free, Line, Result, sort_by
 from reorder.prepare.items import Items
 
-_MOST_STEPS = 1000
+MOST_STEPS = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class Ranks:
     parts: int  # connected parts that hold any weight
 
 
-def rw_values(weights: Any, theta: float = 0.001, most_steps: int = _MOST_STEPS) -> Ranks:
+def rw_values(weights: Any, theta: float = 0.001, most_steps: int = MOST_STEPS) -> Ranks:
     """a ← W(b / column degree), b ← Wᵀ(a / row degree), for a dense or sparse W ≥ 0.
 
     As published, the values overflow or decay with the unit of W, and all connected parts but
@@ -67,5 +67,5 @@ def rw_rank(rows: Items, cols: Items, free: Free, rng: Generator, theta: float) 
             "and weighted by its share of the total.",
         )
     if not ranks.converged:
-        notes += (f"The ranks were still changing after {_MOST_STEPS:,} steps; raise theta.",)
+        notes += (f"The ranks were still changing after {MOST_STEPS:,} steps; raise theta.",)
     return Result(Line(sort_by(-ranks.rows)), Line(sort_by(-ranks.cols)), notes)

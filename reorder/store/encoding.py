@@ -13,7 +13,9 @@ from reorder.errors import InputError
 from reorder.matrix import Matrix, Truth
 from reorder.ordering import Ordering, Tree
 from reorder.packing import pack, unpack
+from reorder.permutations.exploration import Exploration
 from reorder.prepare.steps import Step
+from reorder.ranking.choices import RankChoices
 from reorder.workspace import Data, Result, Settings, Workspace
 
 FORMAT = 1
@@ -42,6 +44,8 @@ def encode(workspace: Workspace) -> tuple[dict[str, Any], dict[str, bytes]]:
         },
         "steps": [asdict(step) for step in workspace.steps],
         "settings": asdict(workspace.settings),
+        "exploration": asdict(workspace.exploration),
+        "ranking": asdict(workspace.ranking),
         "benches": {key: put(pack(asdict(bench))) for key, bench in workspace.benches.items()},
         "results": {
             name: {"request": dict(result.request), "ordering": put(pack(asdict(result.ordering)))}
@@ -70,6 +74,8 @@ def decode(state: dict[str, Any], get: Callable[[str], bytes]) -> Workspace:
             for name, result in state["results"].items()
         },
         {key: _unpack_bench(get(digest)) for key, digest in state["benches"].items()},
+        Exploration(**state["exploration"]),
+        RankChoices(**state["ranking"]),
     )
 
 

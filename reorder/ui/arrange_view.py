@@ -1,6 +1,6 @@
 """The Python side of the workbench (assets/arrange)."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any
 
 import streamlit as st
@@ -11,12 +11,11 @@ from reorder.errors import InputError
 from reorder.figures import colours
 from reorder.matrix import Axis, Matrix
 from reorder.methods.registry import METHODS
-from reorder.ordering import Ordering
 from reorder.ui import components, matrix_view, menu, state
 from reorder.workspace import ORIGINAL, Workspace, method_of
 
 _MOST_LINES, _MOST_CELLS = 5_000, 1_000_000
-_DONE, _NOTES = "arrange-done", "arrange-notes"
+_NOTES = "arrange-notes"
 
 
 def show(work: Workspace) -> None:
@@ -30,31 +29,21 @@ def show(work: Workspace) -> None:
         st.page_link(menu.page("data"), label="Go to the Data page", icon=":material/table:")
         return
     # Until the first change there is no bench, and the page follows the kept result.
-    bench = work.bench or Bench([_state_of(work, work.kept)])
+    bench = work.bench or Bench([work.state_of(work.kept)])
     matrix = state.memo("aligned", work.matrix, lambda: _aligned(work.matrix))
 
-    def receive(changes: Any) -> None:
-        """Streamlit drops messages that come quickly, so the browser numbers its changes and
-        repeats them until they are acknowledged."""
-        for change in changes:
-            if change["number"] > st.session_state.get(_DONE, 0):
-                st.session_state[_DONE] = change["number"]
-                st.session_state[_NOTES] = _apply(work, bench, matrix, change)
+    def receive(change: Any) -> None:
+        st.session_state[_NOTES] = _apply(work, bench, matrix, change)
         work.keep_bench(bench)
         with state.reporting("page"):
             state.save_again()
 
-    components.mount("arrange", _data(work, bench, matrix), "workbench", receive)
+    components.mount_exchange("arrange", _data(work, bench, matrix), "workbench", receive)
 
 
 def _aligned(matrix: Matrix) -> Matrix:
     """A symmetric matrix is arranged with its columns in the order of its rows."""
     return matrix if matrix.kind == "table" else matrix.take(cols=matrix.partners)
-
-
-def _state_of(work: Workspace, method: str) -> State:
-    opened = State.of(work.grouped(method) or Ordering.identity(work.matrix.shape))
-    return opened if work.matrix.kind == "table" else replace(opened, cols=opened.rows)
 
 
 def _apply(work: Workspace, bench: Bench, matrix: Matrix, change: dict[str, Any]) -> list[str]:
@@ -68,7 +57,7 @@ def _apply(work: Workspace, bench: Bench, matrix: Matrix, change: dict[str, Any]
         elif command == "view":
             bench.push(bench.state.with_view(change["view"]))
         elif command == "start":
-            start = _state_of(work, text)
+            start = work.state_of(text)
             bench.push(bench.state.with_lines(start.rows, start.cols))
         else:
             settings = work.request(text) if command == "arrange" else {}
@@ -92,7 +81,6 @@ def _data(work: Workspace, bench: Bench, matrix: Matrix) -> dict[str, Any]:
         "sequential": colours.SEQUENTIAL,
         "isLinked": matrix.kind != "table",
         "state": asdict(bench.state),
-        "done": st.session_state.get(_DONE, 0),
         "notes": st.session_state.pop(_NOTES, []),
         "canUndo": bench.position > 0,
         "canRedo": bench.position < len(bench.history) - 1,

@@ -49,3 +49,18 @@ def mount(name: str, data: Any, key: str, on_action: Callable[[Any], None] | Non
             on_action(action)
 
     _component(name)(data=pack(data), key=key, on_action_change=act)
+
+
+def mount_exchange(
+    name: str, data: dict[str, Any], key: str, on_change: Callable[[Any], None]
+) -> None:
+    """For a component that posts through assets/exchange.js: `on_change` gets each change once."""
+    done = f"{key}-done"
+
+    def receive(changes: Any) -> None:
+        for change in changes:
+            if change["number"] > st.session_state.get(done, 0):
+                st.session_state[done] = change["number"]
+                on_change(change)
+
+    mount(name, {**data, "done": st.session_state.get(done, 0)}, key, receive)

@@ -45,8 +45,12 @@ def show(
     height: int = 400,
     strips: Sequence[str] | None = None,
     on_action: Callable[[str, str], None] | None = None,
+    only: Sequence[float] | None = None,
+    marked: tuple[int, int] | None = None,
+    on_mark: Callable[[tuple[int, int] | None], None] | None = None,
 ) -> None:
-    """`on_action` gets a button's name and its panel's key."""
+    """`on_action` gets a button's name and its panel's key. `only` is the range of values to
+    colour. With `on_mark`, the cell that was clicked is kept by the caller, as `marked`."""
     table = table_data(matrix, strips, key)
     drawn = [_panel(matrix, panel, key) for panel in panels]
 
@@ -55,7 +59,17 @@ def show(
         if on_action and sent in offered:
             on_action(sent["action"], sent["key"])
 
-    components.mount("matrix", {**table, "panels": drawn, "height": height}, key, act)
+        if on_mark and sent["action"] == "mark":
+            cell = sent["key"] and (int(sent["key"]["row"]), int(sent["key"]["col"]))
+            on_mark(
+                cell
+                if cell and all(0 <= k < n for k, n in zip(cell, matrix.shape, strict=True))
+                else None
+            )
+
+    marking = on_mark and {"cell": marked and {"row": marked[0], "col": marked[1]}}
+    data = {**table, "panels": drawn, "height": height, "only": only, "marking": marking}
+    components.mount("matrix", data, key, act)
 
 
 def first_strips(matrix: Matrix) -> list[str]:

@@ -10,6 +10,8 @@ PAGES = {
     "data": ("Data", ":material/table:"),
     "compare": ("Compare", ":material/compare:"),
     "arrange": ("Arrange", ":material/drag_pan:"),
+    "permutations": ("Permutations", ":material/route:"),
+    "rank": ("Rank", ":material/leaderboard:"),
     "sessions": ("Sessions", ":material/folder_open:"),
 }
 

@@ -1,6 +1,5 @@
 """Choose the methods to compare, and their settings."""
 
-from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -9,33 +8,11 @@ from reorder.matrix import AXES, NOUNS, Axis
 from reorder.methods.base import Setting
 from reorder.methods.registry import METHODS
 from reorder.prepare.distances import DISTANCES
-from reorder.ui import state
+from reorder.ui import binding
 from reorder.workspace import AUTO, ORIGINAL, Workspace
 
 _AXES = {"both": "Rows and columns", "rows": "Only the rows", "cols": "Only the columns"}
 _MOST_GROUPS = 50
-
-
-def _bound(
-    store: dict[str, Any],
-    name: str,
-    default: Any,
-    prefix: str,
-    then: Callable[[], None] | None = None,
-) -> dict[str, Any]:
-    """A widget's wiring to one entry of the settings. Defaults are left out of the settings, so
-    that going back to one asks for the same result as before."""
-    key = state.key(f"{prefix}-{name}")
-
-    def changed() -> None:
-        store.pop(name, None)
-        if st.session_state[key] != default:
-            store[name] = st.session_state[key]
-        if then:
-            then()
-
-    st.session_state[key] = store.get(name, default)
-    return {"key": key, "on_change": changed}
 
 
 def picker(work: Workspace) -> None:
@@ -84,7 +61,7 @@ def shared(work: Workspace) -> None:
             list(_AXES),
             format_func=_AXES.__getitem__,
             help="Months, years and ages usually should keep their order.",
-            **_bound(options, "axes", "both", "shared", ungroup_fixed_axis),
+            **binding.entry(options, "axes", "both", "shared", ungroup_fixed_axis),
         )
         if matrix.kind == "table":
             st.selectbox(
@@ -92,7 +69,7 @@ def shared(work: Workspace) -> None:
                 list(DISTANCES),
                 format_func=lambda name: DISTANCES[name].title,
                 help="Used by the methods that compare rows with each other, and by the metrics.",
-                **_bound(options, "distance", "euclidean", "shared"),
+                **binding.entry(options, "distance", "euclidean", "shared"),
             )
         for axis in AXES if matrix.kind == "table" else AXES[:1]:
             if matrix.annotations(axis) and options.get("axes", "both") in ("both", axis):
@@ -103,7 +80,7 @@ def shared(work: Workspace) -> None:
             10**9,
             help="Some methods draw random numbers. The same seed gives the same order.",
             width=340,
-            **_bound(options, "seed", 0, "shared"),
+            **binding.entry(options, "seed", 0, "shared"),
         )
 
 
@@ -118,7 +95,7 @@ def _groups(work: Workspace, axis: Axis) -> None:
         list(annotations),
         None,
         placeholder="Nothing",
-        **_bound(
+        **binding.entry(
             options,
             f"within_{axis}",
             None,
@@ -132,7 +109,7 @@ def _groups(work: Workspace, axis: Axis) -> None:
             list(dict.fromkeys(annotations[within])),
             placeholder="Pick them first to last",
             help="Groups that you do not pick follow, as they first appear in the table.",
-            **_bound(options, _order_option(axis), [], f"shared-{within}"),
+            **binding.entry(options, _order_option(axis), [], f"shared-{within}"),
         )
 
 
@@ -153,7 +130,9 @@ def dialog(work: Workspace, name: str) -> None:
                     max(
                         min(tree.size, _MOST_GROUPS), work.settings.cuts.get(name, {}).get(axis, 1)
                     ),
-                    **_bound(work.settings.cuts.setdefault(name, {}), axis, 1, f"cut-{name}"),
+                    **binding.entry(
+                        work.settings.cuts.setdefault(name, {}), axis, 1, f"cut-{name}"
+                    ),
                 )
         if st.button("Done", type="primary"):
             st.rerun()
@@ -162,7 +141,7 @@ def dialog(work: Workspace, name: str) -> None:
 
 
 def _setting(setting: Setting, chosen: dict[str, Any], method: str) -> None:
-    wiring = {"help": setting.help, **_bound(chosen, setting.name, setting.default, method)}
+    wiring = {"help": setting.help, **binding.entry(chosen, setting.name, setting.default, method)}
     if options := setting.options:
         st.selectbox(setting.title, list(options), format_func=options.__getitem__, **wiring)
     elif isinstance(setting.default, int):

@@ -79,7 +79,7 @@ def gallery() -> None:
     titles = [example.title for example in examples.values()]
     current = state.work().data.title
     st.radio(
-        "Published tables",
+        "Example tables",
         list(examples),
         titles.index(current) if current in titles else None,
         format_func=lambda name: examples[name].title,
@@ -88,6 +88,30 @@ def gallery() -> None:
         on_change=lambda: use(sources.open_example(st.session_state[key])),
         label_visibility="collapsed",
     )
+
+
+def other_data(examples: dict[str, str], label: str, about: str) -> None:
+    """For the toolbar of a page that works on records: examples, and a place to drop a file."""
+    key = state.key("records")
+
+    def uploaded() -> None:
+        if file := st.session_state[key]:
+            with state.reporting("page"):
+                use(Workspace.start(sources.data_from_records(file.name, file.getvalue())))
+                st.session_state["records-menu"] = False
+
+    def open_example(name: str) -> None:
+        use(sources.open_example(name))
+
+    st.space("stretch")
+    with st.container(horizontal=True, vertical_alignment="center", width="content"):
+        st.caption("Examples:", width="content")
+        for name, title in examples.items():
+            st.button(f":primary[{title}]", type="tertiary", on_click=open_example, args=(name,))
+    with st.popover(label, icon=":material/upload:", key="records-menu", on_change="rerun"):
+        st.file_uploader(
+            about, key=key, on_change=uploaded, max_upload_size=limits.MEGABYTES.value, width=420
+        )
 
 
 def way_back() -> None:

@@ -28,11 +28,11 @@ def visitor(browser):
         page = browser.new_context(viewport={"width": 1366, "height": 900}, **options).new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
 
-        def refuse(route):
-            faults.append(f"asked for {route.request.url}")
-            route.abort()
+        def note(request):
+            if not request.url.startswith((app.url, "blob:", "data:")):
+                faults.append(f"asked for {request.url}")
 
-        page.route(lambda url: not url.startswith(app.url), refuse)
+        page.on("request", note)
         opened.append((page, app, app.log.stat().st_size))
         return Driver(page, app.url)
 

@@ -43,3 +43,8 @@ export function formatNumber(value, digits) {
 }
 
 export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
+
+export const plural = (count, noun) =>
+  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+
+export const range = (n) => new Int32Array(n).map((_, k) => k);

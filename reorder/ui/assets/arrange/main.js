@@ -2,11 +2,12 @@
 // command goes to the server, which keeps the history (see ui/arrange_view.py).
 
 import { element, themeOf } from "../dom.js";
+import { Exchange } from "../exchange.js";
 import { textAlternative } from "../matrix/panel.js";
 import { Viewport } from "../matrix/viewport.js";
 import { componentOf } from "../mounting.js";
+import { Redrawing } from "../redrawing.js";
 import { Board } from "./board.js";
-import { Exchange } from "./exchange.js";
 import { onBoardKey, onUndoKey } from "./keys.js";
 import { listenToPointer } from "./pointer.js";
 import { Selection } from "./selection.js";
@@ -33,11 +34,7 @@ class Workbench {
     parent.append(this.root);
     listenToPointer(this);
     this.board.marks.onkeydown = (event) => onBoardKey(this, event);
-    this.observer = new ResizeObserver(
-      () => this.board.node.clientWidth !== this.board.frame?.width && this.refresh(true),
-    );
-    this.observer.observe(this.board.node);
-    document.fonts.ready.then(() => this.refresh(true));
+    this.redrawing = new Redrawing(this.board.node, (withPicture) => this.draw(withPicture));
   }
 
   update(model, send) {
@@ -56,8 +53,7 @@ class Workbench {
   }
 
   destroy() {
-    this.observer.disconnect();
-    cancelAnimationFrame(this.frameRequest);
+    this.redrawing.stop();
     this.root.remove();
   }
 
@@ -117,17 +113,15 @@ class Workbench {
 
   /** At most once a frame. Without `withPicture`, only what lies over the picture is redrawn. */
   refresh(withPicture) {
-    this.isStale ||= withPicture;
-    cancelAnimationFrame(this.frameRequest);
-    this.frameRequest = requestAnimationFrame(() => this.draw());
+    this.redrawing.request(withPicture);
     if (this.model) this.toolbar.update();
     this.root.setAttribute("aria-busy", !this.exchange?.isIdle);
   }
 
-  draw() {
+  draw(withPicture) {
     const { model, state, drag } = this;
-    if (!model || !this.root.clientWidth) return;
-    if (this.isStale) {
+    if (!model) return;
+    if (withPicture) {
       const theme = themeOf(this.root);
       this.similarity.draw(theme);
       this.board.draw(model, state, this.viewport, this.similarity.squares, theme);
@@ -136,7 +130,6 @@ class Workbench {
         textAlternative(model, { ...state, title: "The table" }),
       );
       this.status.showKey(model, state);
-      this.isStale = false;
     }
     this.board.drawMarks(state, this.selection, drag);
     const lineOf = (side) =>

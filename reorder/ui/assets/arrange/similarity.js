@@ -1,11 +1,11 @@
 // The similarity view beside the board, with the slider that reorders both.
 
+import { button, checkbox, cluster, labelled, menu } from "../controls.js";
 import { clearedContext, element, formatNumber } from "../dom.js";
 import { colourTable } from "../matrix/colours.js";
 import { axis } from "../matrix/frame.js";
 import { drawLabels, labelRoom, SMALLEST_LABEL } from "../matrix/labels.js";
 import { drawCells } from "../matrix/raster.js";
-import { button, checkbox, cluster, labelled, menu } from "./controls.js";
 import { groupedBy, inOrder } from "./lines.js";
 import { drawSquareMarks, eachAxis, GRIP, SQUARE } from "./marks.js";
 import { barycenterOrder, linksWithin, squaresIn } from "./threshold.js";

@@ -1,8 +1,8 @@
 // The controls above the board: what to do, and how to show it.
 
+import { button, checkbox, cluster, labelled, menu, setOptions } from "../controls.js";
 import { element } from "../dom.js";
 import { ZOOM_STEP } from "../matrix/gestures.js";
-import { button, checkbox, cluster, labelled, menu, setOptions } from "./controls.js";
 
 // Each with its command, text, explanation, and the selected lines that it needs.
 const EDITS = [

@@ -5,10 +5,11 @@ import { clamp } from "../dom.js";
 export const ZOOM_STEP = 1.6;
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
-/** `panel` has the current `frame`, and `point(place)`, where a place is {i, j} or null. */
+/** `panel` has the current `frame`, `click()`, and `point(place)`, where a place is {i, j} or null. */
 export function listen(surface, panel, viewport) {
   let grabbed = null;
   let cursor = null;
+  let hasPanned = false;
 
   const anchorOf = ({ offsetX, offsetY }) => ({
     x: clamp((offsetX - panel.frame.cols.offset) / panel.frame.cols.length, 0, 1),
@@ -25,6 +26,7 @@ export function listen(surface, panel, viewport) {
   surface.onpointerdown = (event) => {
     pointAt(event);
     grabbed = event;
+    hasPanned = false;
     surface.setPointerCapture(event.pointerId);
   };
   surface.onpointermove = (event) => {
@@ -36,7 +38,9 @@ export function listen(surface, panel, viewport) {
       (grabbed.clientX - event.clientX) / cols.cell,
     );
     grabbed = event;
+    hasPanned = true;
   };
+  surface.onclick = () => hasPanned || panel.click();
   surface.onlostpointercapture = () => {
     grabbed = null;
   };
@@ -66,6 +70,7 @@ export function listen(surface, panel, viewport) {
     if (ARROWS[event.key]) moveCursor(ARROWS[event.key]);
     else if (event.key === "+" || event.key === "=") viewport.zoom(ZOOM_STEP);
     else if (event.key === "-") viewport.zoom(1 / ZOOM_STEP);
+    else if (event.key === "Enter") panel.click();
     else if (event.key === "0") viewport.reset();
     else return;
     event.preventDefault();

@@ -2,7 +2,7 @@
 
 import { element, formatNumber } from "../dom.js";
 import { ZOOM_STEP } from "./gestures.js";
-
+import { OUTSIDE } from "./model.js";
 import { INTERVAL } from "./painter.js";
 
 const MOST_KEYS = 12;
@@ -28,7 +28,7 @@ export function scaleKey({ low, high, colours, clipped_low, clipped_high, note }
   );
 }
 
-function stripKey({ name, texts, colours, ordered }) {
+export function stripKey({ name, texts, colours, ordered }) {
   const named = texts.slice(0, -1); // the last stands for a blank
   let keys = named.map((text, k) => key(patch("swatch", colours[k]), text));
   if (ordered) keys = [key(named[0], ramp([...new Set(colours.slice(0, -1))]), named.at(-1))];
@@ -60,6 +60,7 @@ export function legend(model, viewport) {
       { class: "keys" },
       scaleKey(model.scale),
       model.hasMissing && key(patch("swatch", model.missingColour), "missing"),
+      model.only && key(patch("swatch", OUTSIDE), "outside the range"),
       model.panels.some((panel) => panel.intervals) &&
         key(patch("swatch", INTERVAL), "where a row could be"),
       zoomButtons(viewport),

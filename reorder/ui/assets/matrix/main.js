@@ -2,6 +2,7 @@
 
 import { element, themeOf } from "../dom.js";
 import { componentOf } from "../mounting.js";
+import { Redrawing } from "../redrawing.js";
 import { layOut } from "./frame.js";
 import { legend } from "./legend.js";
 import { buildModel } from "./model.js";
@@ -17,11 +18,7 @@ class MatrixView {
     this.tooltip = new Tooltip();
     this.root = element("div", { class: "matrix-view" });
     parent.append(this.root);
-    this.observer = new ResizeObserver(() => {
-      if (this.root.clientWidth !== this.width) requestAnimationFrame(() => this.draw());
-    });
-    this.observer.observe(this.root);
-    document.fonts.ready.then(() => this.draw());
+    this.redrawing = new Redrawing(this.root, () => this.draw());
   }
 
   update(data, send) {
@@ -31,7 +28,9 @@ class MatrixView {
     if (!sameTable) {
       const [n, p] = [data.rows.labels.length, data.cols.labels.length];
       this.viewport = new Viewport(n, p, () => this.draw());
+      this.clicked = null;
     }
+    if (data.marking) this.clicked = data.marking.cell;
     this.pointed = null;
     this.panels = this.model.panels.map((spec) => new Panel(spec, this));
     this.grid.replaceChildren(...this.panels.map((panel) => panel.node));
@@ -40,9 +39,9 @@ class MatrixView {
   }
 
   draw() {
-    this.width = this.root.clientWidth;
-    if (!this.model || this.width === 0) return;
-    const most = Math.max(1, Math.min(4, Math.floor(this.width / NARROWEST_PANEL)));
+    if (!this.model || !this.root.clientWidth) return;
+    this.redrawing.settle();
+    const most = Math.max(1, Math.min(4, Math.floor(this.root.clientWidth / NARROWEST_PANEL)));
     const lines = Math.ceil(this.panels.length / most);
     this.grid.style.setProperty("--across", Math.ceil(this.panels.length / lines));
     const theme = themeOf(this.root);
@@ -57,19 +56,29 @@ class MatrixView {
     this.mark();
   }
 
+  get pointedCell() {
+    const { panel, place } = this.pointed ?? {};
+    return panel && { row: panel.spec.rows.order[place.i], col: panel.spec.cols.order[place.j] };
+  }
+
+  /** Leaves a mark on the cell under the pointer, or takes it away. */
+  click() {
+    const cell = this.pointedCell ?? null;
+    this.clicked = JSON.stringify(cell) === JSON.stringify(this.clicked) ? null : cell;
+    if (this.model.marking) this.send("mark", this.clicked);
+    this.mark();
+  }
+
   mark() {
     const { panel, place } = this.pointed ?? {};
-    const cell = panel && {
-      row: panel.spec.rows.order[place.i],
-      col: panel.spec.cols.order[place.j],
-    };
-    for (const each of this.panels) each.mark(cell);
+    const cell = this.pointedCell;
+    for (const each of this.panels) each.mark(cell, this.clicked);
     if (cell) this.tooltip.show(this.model, panel, place, cell);
     else this.tooltip.hide();
   }
 
   destroy() {
-    this.observer.disconnect();
+    this.redrawing.stop();
     this.root.remove();
   }
 }

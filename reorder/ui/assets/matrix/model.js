@@ -1,8 +1,9 @@
 // What the panels draw, from the data that Python sent (see ui/matrix_view.py).
 
+import { range } from "../dom.js";
 import { channels, colourTable, toSteps } from "./colours.js";
 
-const range = (n) => Int32Array.from({ length: n }, (_, k) => k);
+export const OUTSIDE = "#d4d4d4"; // cells outside the range that is coloured
 
 export function inverse(order) {
   const places = new Int32Array(order.length);
@@ -34,12 +35,21 @@ function cellsOf(panel, data, sharedSteps) {
 
 export function buildModel(data) {
   const sharedSteps = data.values && toSteps(data.values, data.scale);
+  if (data.only) {
+    const [low, high] = data.only;
+    data.values.forEach((value, k) => {
+      if (value < low || value > high) sharedSteps[k] = -1;
+    });
+  }
   for (const panel of data.panels.filter((each) => each.rows)) {
     panel.rows.places = inverse(panel.rows.order);
     panel.cols.places = inverse(panel.cols.order);
     panel.cells = cellsOf(panel, data, sharedSteps);
   }
-  const palette = { table: colourTable(data.scale.colours), missing: channels(data.missingColour) };
+  const palette = {
+    table: colourTable(data.scale.colours),
+    missing: channels(data.only ? OUTSIDE : data.missingColour),
+  };
   return { ...data, palette };
 }
 

@@ -75,12 +75,19 @@ export class Panel {
     this.host.point(this, this.spec.isOther ? null : place);
   }
 
-  /** `cell` is a row and a column of the table as given, or null. */
-  mark(cell) {
+  click() {
+    this.host.click();
+  }
+
+  /** Each cell is a row and a column of the table as given, or null. */
+  mark(pointed, clicked) {
     if (!this.picture) return;
     const context = clearedContext(this.marks, this.frame.width, this.frame.height);
-    const { rows, cols } = this.spec;
-    if (cell && !this.spec.isOther)
-      paintMark(context, this.frame, rows.places[cell.row], cols.places[cell.col]);
+    if (this.spec.isOther) return;
+    const placeOf = ({ row, col }) => [this.spec.rows.places[row], this.spec.cols.places[col]];
+    for (const cell of [clicked, pointed]) {
+      if (cell) paintMark(context, this.frame, ...placeOf(cell));
+    }
+    this.node.dataset.marked = clicked ? placeOf(clicked) : "";
   }
 }

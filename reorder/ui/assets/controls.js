@@ -1,6 +1,6 @@
-// Small form controls, shared by the toolbar and the similarity view.
+// Small form controls.
 
-import { element } from "../dom.js";
+import { element } from "./dom.js";
 
 export const button = (text, title, onclick) =>
   element("button", { type: "button", title, onclick }, text);

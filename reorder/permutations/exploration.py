@@ -1,0 +1,186 @@
+"""What a user chose on the Permutations page, as plain data, and the links that follow from it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from reorder import brushing, checks
+from reorder.io import columns
+from reorder.matrix import Axis, Matrix
+from reorder.permutations import link_lists
+from reorder.permutations.links import Links, axis_links, distance_links
+
+_MODE = re.compile(r"mode|transport|means|carrier|vehicle|\bby\b|\bvia\b", re.IGNORECASE)
+
+
+def first_view() -> dict[str, Any]:
+    """The browser's part. A selection may hold a `region` of the map, `brushes` by attribute
+    number, a `sector` (cluster, and level or None) and a `prefix`; an order must meet them all."""
+    return {
+        "selections": [{}, {}],
+        "chosen": [None, None],
+        "active": 0,
+        "sort": "best",
+        "aligned": None,
+        "glyphs": True,
+        "tool": "box",
+    }
+
+
+def checked_view(view: Mapping[str, Any], links: Links) -> dict[str, Any]:
+    """A view that came from outside, with nothing in it that these links do not have."""
+    every = range(links.size)
+
+    def items(order: Sequence[int]) -> list[int]:
+        return list(dict.fromkeys(checks.one_of(item, every, "An item") for item in order))
+
+    def selection(given: Mapping[str, Any]) -> dict[str, Any]:
+        numbers = [str(k) for k in range(len(links.attributes))]
+        parts = {
+            "brushes": brushing.checked_brushes(given.get("brushes", {}), numbers),
+            "region": brushing.checked_polygon(given.get("region", ())),
+            "sector": [k if k is None else int(k) for k in given.get("sector", ())[:2]],
+            "prefix": items(given.get("prefix", ())),
+        }
+        return {name: part for name, part in parts.items() if part}
+
+    chosen = [items(view["chosen"][k] or ()) for k in (0, 1)]
+    return {
+        "selections": [selection(view["selections"][k]) for k in (0, 1)],
+        "chosen": [order if len(order) == links.size else None for order in chosen],
+        "active": checks.one_of(view["active"], (0, 1), "The selection"),
+        "sort": checks.one_of(view["sort"], ("best", "statistical", "listed"), "The sorting"),
+        "aligned": checks.one_of(view["aligned"], (None, *every), "The item to align on"),
+        "glyphs": bool(view["glyphs"]),
+        "tool": checks.one_of(view["tool"], ("box", "lasso"), "The tool"),
+    }
+
+
+@dataclass
+class Exploration:
+    """None always means: whatever suits the table."""
+
+    source: str | None = None  # "axes", "rows", "cols" or "links"
+    items: list[int] | None = None  # places among the source's labels
+    closed: bool = False
+    seed: int = 0
+
+    origin: str | None = None
+    destination: str | None = None
+    mode: str | None = None  # "" for none
+    measures: list[str] | None = None
+    higher: list[str] = field(default_factory=list)
+    best_by: str | None = None  # "" for the average
+    directed: bool | None = None
+
+    weight: float = 0.5
+    reach: float | None = None
+    least: int | None = None
+    glyph: str | None = None
+    threshold: float | None = None
+
+    ranked_by: str | None = None
+    rules: list[list[Any]] = field(default_factory=list)
+    fold: bool = False
+    pareto: bool = False
+    view: dict[str, Any] = field(default_factory=first_view)
+
+    def forget(self, *criteria: str) -> None:
+        """Drop these parts of both selections, when what they referred to has changed."""
+        self.view["selections"] = [
+            {name: part for name, part in selection.items() if name not in criteria}
+            for selection in self.view["selections"]
+        ]
+
+    def other_numbers(self) -> None:
+        """The items are the same, but their links are not."""
+        self.forget("region", "sector", "brushes")
+        self.view["chosen"] = [None, None]
+        self.threshold = self.least = None
+
+    def other_items(self) -> None:
+        self.view, self.rules = first_view(), []
+        self.other_numbers()
+
+    def filled(self, matrix: Matrix) -> Exploration:
+        """A copy with the source and its columns decided."""
+        records = matrix.records
+        ends = None if records is None else link_lists.likely_ends(records)
+        usual = "links" if ends else "axes" if matrix.kind == "table" else "rows"
+        source = self.source if self.source in sources_of(matrix) else usual
+        if source != "links" or records is None:
+            return replace(self, source=source)
+        names = columns.of_text(records)
+        origin, destination = (
+            self.origin or (ends or names)[0],
+            self.destination or (ends or names)[1],
+        )
+        others = [name for name in names if name not in (origin, destination)]
+        mode = next(filter(_MODE.search, others), "") if self.mode is None else self.mode
+        usual_measures = columns.of_measures(records)[: link_lists.MOST_MEASURES]
+        measures = usual_measures if self.measures is None else self.measures
+        best_by = self.best_by if self.best_by in ("", *measures) else next(iter(measures), "")
+        directed = self.directed
+        if directed is None:
+            directed = link_lists.likely_directed(records, origin, destination)
+        return replace(
+            self,
+            source=source,
+            origin=origin,
+            destination=destination,
+            mode=mode,
+            measures=measures,
+            best_by=best_by,
+            directed=directed,
+        )
+
+    # The rest is for a filled exploration.
+
+    @property
+    def axis(self) -> Axis:
+        return "cols" if self.source in ("axes", "cols") else "rows"
+
+    @property
+    def links_key(self) -> tuple[object, ...]:
+        """Equal for two explorations of one table that have the same links."""
+        listed = (self.origin, self.destination, self.mode, self.measures, self.higher)
+        return self.source, self.items, self.closed, listed, self.best_by, self.directed
+
+    def labels(self, matrix: Matrix) -> Sequence[str]:
+        """All that can be chosen as items."""
+        if self.source == "links":
+            return link_lists.places(matrix.records, self.origin or "", self.destination or "")
+        return matrix.labels(self.axis)
+
+    def links(self, matrix: Matrix, distance: str = "euclidean") -> Links:
+        if self.source == "axes":
+            return axis_links(matrix, self.items)
+        if self.source != "links":
+            return distance_links(matrix, self.axis, self.items, distance, self.closed)
+        labels = self.labels(matrix)
+        return link_lists.links_from_records(
+            matrix.records,
+            self.origin or "",
+            self.destination or "",
+            self.measures,
+            mode=self.mode or None,
+            best_by=self.best_by or None,
+            higher=self.higher,
+            directed=self.directed,
+            closed=self.closed,
+            items=None if self.items is None else [labels[k] for k in self.items],
+        )
+
+
+def sources_of(matrix: Matrix) -> list[str]:
+    own = ["axes", "rows", "cols"] if matrix.kind == "table" else ["rows"]
+    return own if matrix.records is None else ["links", *own]
+
+
+def named_or_first(links: Links, name: str | None, judged: bool = False) -> str:
+    """An attribute's name. `judged` ones say whether lower or higher is better."""
+    names = [a.name for a in links.attributes if a.better or not judged]
+    return name if name is not None and name in names else names[0]

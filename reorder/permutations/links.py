@@ -1,0 +1,197 @@
+"""The items to be put in order, and what it means for one to follow another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reorder.errors import InputError
+from reorder.matrix import NOUNS, Axis, Floats, Mask, Matrix, as_matrix
+from reorder.prepare.items import items_of
+from reorder.prepare.scaling import unit_range
+from reorder.wording import quoted
+
+FEWEST_ITEMS, MOST_ITEMS = 3, 30
+
+Orders = NDArray[np.uint8]  # a row for each order, holding its items from first to last
+Better = Literal["lower", "higher"] | None
+
+
+@dataclass(frozen=True, eq=False)
+class Attribute:
+    """A number for each link. An order's statistic is the total, or the mean, over its links."""
+
+    name: str
+    values: Floats  # [from, to]; NaN where there is no link
+    better: Better = "lower"
+    summed: bool = True
+    mapped: bool = True  # False for one that only restates another, and would count twice
+
+    @property
+    def sign(self) -> int:
+        """What turns it into a cost."""
+        return -1 if self.better == "higher" else 1
+
+    @cached_property
+    def known(self) -> Floats:
+        between = self.values[~np.eye(len(self.values), dtype=bool)]
+        return between[~np.isnan(between)]
+
+    @cached_property
+    def scaled(self) -> Floats:
+        """From 0 to 1 over all links."""
+        return (self.values - self.known.min()) / (np.ptp(self.known) or 1.0)
+
+    @cached_property
+    def addable(self) -> Floats:
+        """On a grid so fine that nothing shows, and on which sums are exact. So orders with the
+        same links tie exactly, in whatever sequence the links are added."""
+        power = int(np.frexp(np.abs(self.known).max())[1]) - 46
+        return np.ldexp(np.round(np.ldexp(self.values, -power)), power)
+
+
+@dataclass(frozen=True, eq=False)
+class Links:
+    items: Sequence[str]
+    attributes: Sequence[Attribute]
+    closed: bool = False  # a round trip, from the first item and back to it
+    modes: Sequence[Sequence[str]] | None = None  # [from][to]: how the link is travelled
+    notes: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        check_count(len(self.items))
+        if not self.attributes or not self.present.any():
+            raise InputError("These items have no link with a number. Choose other items.")
+        sizes = [np.abs(attribute.known).max() for attribute in self.attributes]
+        if not all(size == 0 or 1e-30 < size < 1e30 for size in sizes):
+            raise InputError("These numbers are too large or too small to add up. Rescale them.")
+
+    @property
+    def size(self) -> int:
+        return len(self.items)
+
+    @property
+    def steps(self) -> int:
+        """Links in each order."""
+        return self.size - (not self.closed)
+
+    @cached_property
+    def present(self) -> Mask:
+        known = np.all([~np.isnan(attribute.values) for attribute in self.attributes], axis=0)
+        return known & ~np.eye(self.size, dtype=bool)
+
+    @property
+    def is_complete(self) -> bool:
+        return bool(self.present.sum() == self.size * (self.size - 1))
+
+    @cached_property
+    def reversible(self) -> bool:
+        """Whether every order is exactly as good as its mirror image."""
+        judged = [a.addable for a in self.attributes if a.better]
+        return all(np.array_equal(values, values.T, equal_nan=True) for values in judged)
+
+    def cells(self, orders: Orders) -> Iterator[NDArray[np.intp]]:
+        """For each step along the orders, the place of its link in a flattened table."""
+        for step in range(self.steps):
+            yield orders[:, step].astype(np.intp) * self.size + orders[:, (step + 1) % self.size]
+
+    def possible(self, orders: Orders) -> Mask:
+        result = np.ones(len(orders), bool)
+        for cells in () if self.is_complete else self.cells(orders):
+            result &= self.present.take(cells)
+        return result
+
+    def statistics(self, orders: Orders) -> Floats:
+        """A row for each attribute. NaN for an order that needs a missing link."""
+        totals = np.zeros((len(self.attributes), len(orders)))
+        for cells in self.cells(orders):
+            for total, attribute in zip(totals, self.attributes, strict=True):
+                total += attribute.addable.take(cells)
+        totals /= [[1 if attribute.summed else self.steps] for attribute in self.attributes]
+        return totals
+
+    def mirrored(self, orders: Orders) -> Orders:
+        """Backwards. A round trip still starts at home."""
+        return np.roll(orders[:, ::-1], 1, axis=1) if self.closed else orders[:, ::-1]
+
+    def attribute(self, name: str) -> int:
+        names = [attribute.name for attribute in self.attributes]
+        if name not in names:
+            raise InputError(f"The links have no {quoted([name])}. They have {quoted(names, 9)}.")
+        return names.index(name)
+
+
+def check_count(items: int) -> None:
+    if not FEWEST_ITEMS <= items <= MOST_ITEMS:
+        raise InputError(
+            f"Orders can be explored for {FEWEST_ITEMS} to {MOST_ITEMS} items, and there are "
+            f"{items:,}. Choose {'a subset' if items > MOST_ITEMS else 'more'}."
+        )
+
+
+def _chosen(matrix: Matrix, axis: Axis, items: Sequence[int] | None) -> list[int]:
+    n = len(matrix.labels(axis))
+    chosen = list(range(n) if items is None else items)
+    if len(set(chosen)) < len(chosen) or not all(0 <= k < n for k in chosen):
+        raise InputError(f"Name each {NOUNS[axis]} once, by its place from 0 to {n - 1}.")
+    check_count(len(chosen))
+    return chosen
+
+
+def axis_links(data: Any, columns: Sequence[int] | None = None) -> Links:
+    """A table's columns as the axes of a parallel-coordinates plot, each scaled to 0…1.
+
+    A row's slope between two axes is the difference of its heights on them. Each pair of columns
+    uses the rows that are known in both.
+    """
+    matrix = as_matrix(data)
+    chosen = _chosen(matrix, "cols", columns)
+    heights = unit_range(matrix.values[:, chosen], 0).T.copy()
+    r, slope, variance = np.full((3, len(chosen), len(chosen)), np.nan)
+    flat = False
+    for a, b in zip(*np.triu_indices(len(chosen), 1), strict=True):
+        x, y = heights[[a, b]][:, ~np.isnan(heights[a] + heights[b])]
+        if len(x):
+            is_flat = np.ptp(x) == 0 or np.ptp(y) == 0
+            flat |= is_flat
+            r[a, b] = r[b, a] = 0 if is_flat else np.corrcoef(x, y)[0, 1]
+            slope[a, b], slope[b, a] = np.mean(y - x), np.mean(x - y)
+            variance[a, b] = variance[b, a] = np.var(y - x)
+    attributes = [
+        Attribute("Strength of r", np.abs(r), "higher", summed=False, mapped=False),
+        Attribute("Pearson r", r, None, summed=False),
+        Attribute("Slope", slope, None, summed=False),
+        Attribute("Slope variance", variance, "lower", summed=False),
+    ]
+    notes = ["A column that does not vary has no correlation; it counts as 0."] if flat else []
+    return Links([matrix.col_labels[k] for k in chosen], attributes, notes=notes)
+
+
+def distance_links(
+    data: Any,
+    axis: Axis = "rows",
+    items: Sequence[int] | None = None,
+    distance: str = "euclidean",
+    closed: bool = False,
+) -> Links:
+    """A table's rows or columns, linked by the distance between them. A distance or similarity
+    matrix is used as it is, and there a missing cell is a missing link."""
+    matrix = as_matrix(data)
+    axis = axis if matrix.kind == "table" else "rows"
+    chosen = np.array(_chosen(matrix, axis, items))
+    labels = [matrix.labels(axis)[k] for k in chosen]
+    if matrix.kind != "table":
+        given = matrix.values[np.ix_(chosen, matrix.partners[chosen])]
+        given = np.where(np.isnan(given), given.T, given)
+        given = given / 2 + given.T / 2
+        is_distance = matrix.kind == "distance"
+        better: Better = "lower" if is_distance else "higher"
+        return Links(labels, [Attribute(matrix.kind.title(), given, better, is_distance)], closed)
+    rows, cols, notes = items_of(matrix, distance)
+    some = (rows if axis == "rows" else cols).subset(chosen)
+    return Links(labels, [Attribute("Distance", some.distances * some.unit)], closed, notes=notes)

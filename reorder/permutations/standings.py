@@ -1,0 +1,45 @@
+"""Where a method's answer lies among all orders."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from reorder.matrix import Matrix
+from reorder.methods.run import seriate
+from reorder.permutations.links import Links
+from reorder.permutations.space import Space
+
+LINK_METHODS = ("tsp", "olo", "mds")
+
+
+def answer(links: Links, attribute: str, method: str) -> list[int]:
+    """A method's order for a list of links. Methods know no direction, so they get the mean of
+    both, and a missing link as longer than any path."""
+    chosen = links.attributes[links.attribute(attribute)]
+    costs = chosen.scaled if chosen.sign > 0 else 1 - chosen.scaled
+    costs = np.where(links.present, costs + 0.01, links.size)
+    costs = (costs + costs.T) / 2 * ~np.eye(links.size, dtype=bool)
+    return seriate(Matrix(costs, kind="distance"), method).rows.tolist()
+
+
+def as_travelled(links: Links, order: Sequence[int], attribute: str) -> list[int]:
+    """From home if it is a round trip, and in the better direction."""
+    one = np.array([np.roll(order, -list(order).index(0)) if links.closed else order], np.uint8)
+    both, k = np.concatenate([one, links.mirrored(one)]), links.attribute(attribute)
+    costs = links.statistics(both)[k] * links.attributes[k].sign
+    return both[np.nan_to_num(costs, nan=np.inf).argmin()].tolist()
+
+
+def in_words(space: Space, order: Sequence[int], attribute: str) -> str:
+    found = space.standing(order, attribute)
+    if found is None:
+        return "needs a link that is missing"
+    share, is_best = found
+    if is_best:
+        return "the best found" if space.is_sample else "the best of all orders"
+    # Rounded down, and with the digits that keep it under 100.
+    digits = 1 if share == 1 else max(1, math.ceil(-math.log10(100 - 100 * share)))
+    percent = math.floor(100 * share * 10**digits + 1e-9) / 10**digits
+    whole = "the sampled orders" if space.is_sample else "all orders"
+    return f"better than {percent:.10g}% of {whole}"

@@ -1,0 +1,120 @@
+"""Records as relations between two kinds of entity."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from reorder import checks, limits
+from reorder.errors import InputError
+from reorder.io import columns
+from reorder.matrix import AXES, Floats, Indices, Mask, Matrix
+from reorder.wording import count, quote
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+COMBINE = {"sum": "their total", "mean": "their average", "max": "the largest"}
+
+
+def _distinct(labels: Sequence[str]) -> list[str]:
+    times = Counter(labels)
+    return [
+        label if times[label] == 1 and label.strip() else f"{label} (no. {k + 1})".strip()
+        for k, label in enumerate(labels)
+    ]
+
+
+def records_of(matrix: Matrix) -> pd.DataFrame:
+    """The records that the matrix was made from. Failing those, a record for each cell that is
+    neither 0 nor missing: its row, its column, its value and their annotations."""
+    import pandas as pd
+
+    if matrix.records is not None:
+        return matrix.records
+    is_link = np.nan_to_num(matrix.values) != 0
+    if (links := np.count_nonzero(is_link)) > limits.RECORDS.value:
+        raise limits.RECORDS.refusal(f"The table has {links:,} filled cells")
+    places = dict(zip(AXES, np.nonzero(is_link), strict=True))
+    names = [matrix.corner.strip() or "row", "column", "value"]
+    parts: list[Any] = [
+        pd.Categorical.from_codes(places[axis], _distinct(matrix.labels(axis))) for axis in AXES
+    ]
+    parts.append(matrix.values[is_link])
+    for axis in AXES:
+        for name, texts in matrix.annotations(axis).items():
+            names.append(name)
+            parts.append(pd.Categorical(texts)[places[axis]])
+    return pd.DataFrame(dict(zip(_distinct(names), parts, strict=True)))
+
+
+@dataclass(frozen=True, eq=False)
+class Relations:
+    """The records that count."""
+
+    lines: Indices  # their places among all records
+    codes: tuple[Indices, Indices]  # their entities, as places in `names`
+    names: tuple[list[str], list[str]]
+    weights: Floats
+    notes: Sequence[str]
+
+    def cells(self, combine: str) -> Any:
+        """A sparse table of the weight between each pair."""
+        import pandas as pd
+        from scipy import sparse
+
+        shape = len(self.names[0]), len(self.names[1])
+        if checks.one_of(combine, COMBINE, "The rule for repeated pairs") == "sum":
+            return sparse.csr_array((self.weights, self.codes), shape)
+        pairs = self.codes[0] * shape[1] + self.codes[1]
+        combined = pd.Series(self.weights).groupby(pairs, sort=False).agg(combine)
+        return sparse.csr_array((combined.to_numpy(), np.divmod(combined.index, shape[1])), shape)
+
+
+def relations(
+    records: pd.DataFrame,
+    first: str,
+    second: str,
+    weight: str | None,
+    keep: Mapping[str, Collection[str]],
+) -> Relations:
+    if len({first, second, weight}) < 3:
+        raise InputError("Choose different columns for the two entities and the weight.")
+    wanted = np.ones(len(records), bool)
+    for name, values in keep.items():
+        codes, texts = columns.coded(records, name)
+        wanted &= np.isin(texts, [str(value) for value in values])[codes]
+    if len(records) and not wanted.any():
+        raise InputError("No record passes all the filters. Remove one of them.")
+
+    sides = [columns.coded(records, name) for name in (first, second)]
+    weights = np.ones(len(records)) if weight is None else columns.numbers(records, weight)
+    lacking: dict[str, Mask] = {f"no number for {quote(weight)}": np.isnan(weights)}
+    for name, (codes, texts) in zip((first, second), sides, strict=True):
+        lacking[f"no {quote(name)}"] = np.array([not t.strip() for t in texts], bool)[codes]
+    notes = []
+    for what, mask in lacking.items():
+        if left_out := int((mask & wanted).sum()):
+            notes.append(f"Left out {count(left_out, 'record')} with {what}.")
+            wanted &= ~mask
+    if not wanted.any():
+        raise InputError("No record has both names and a weight. Choose other columns or data.")
+    if np.abs(weights[wanted]).max() > 1e250:
+        raise InputError("These weights are too large to add up. Rescale them.")
+    (i, rows), (j, cols) = (_present(*side, wanted, not keep) for side in sides)
+    return Relations(np.flatnonzero(wanted), (i, j), (rows, cols), weights[wanted], notes)
+
+
+def _present(
+    codes: Indices, names: list[str], wanted: Mask, with_idle: bool
+) -> tuple[Indices, list[str]]:
+    """Renumbered without the entities that the filters removed. `with_idle` keeps those that
+    never had a record, such as an empty row of a matrix."""
+    stays = np.bincount(codes[wanted], minlength=len(names)) > 0
+    if with_idle:
+        stays |= np.array([bool(name.strip()) for name in names])
+    return (np.cumsum(stays) - 1)[codes[wanted]], [names[k] for k in np.flatnonzero(stays).tolist()]

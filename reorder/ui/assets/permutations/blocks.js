@@ -1,0 +1,144 @@
+// One selection in detail: its orders as pixels, and a few of them as rows of blocks, with bars
+// between the blocks for the attributes of each link.
+
+import { button } from "../controls.js";
+import { element, formatNumber, plural } from "../dom.js";
+import { SELECTION_COLOURS } from "./orders.js";
+import { drawOrders, inkOn } from "./pixels.js";
+
+const PAGE = 6;
+const BAR_COLOURS = ["#6b7785", "#b08968", "#7a6fbe", "#4f9d8f", "#c2703d", "#a3a948"];
+
+function painted(node, styles) {
+  Object.assign(node.style, styles);
+  return node;
+}
+
+export function block(model, item, tag = "span", attributes = {}) {
+  const node = element(
+    tag,
+    { class: "block", title: model.items[item], ...attributes },
+    model.items[item],
+  );
+  return painted(node, { background: model.colours[item], color: inkOn(model.colours[item]) });
+}
+
+export function barKeys(model) {
+  return model.attributes.map(({ name }, k) => {
+    const swatch = painted(element("span", { class: "swatch" }), { background: BAR_COLOURS[k] });
+    return element("span", { class: "key" }, swatch, name);
+  });
+}
+
+function link(model, from, to) {
+  const at = from * model.items.length + to;
+  const facts = model.attributes.map(({ name, links }) => `${name}: ${formatNumber(links[at], 3)}`);
+  const mode = model.modes?.[from][to];
+  const title = [`${model.items[from]} → ${model.items[to]}`, mode, ...facts].filter(Boolean);
+  const bars = model.attributes.map(({ links, least, most }, k) => {
+    const [low, high] = [Math.min(0, least), Math.max(0, most)];
+    const shareOf = (value) => `${(100 * value) / (high - low || 1)}%`;
+    return painted(element("i"), {
+      background: BAR_COLOURS[k],
+      height: shareOf(Math.abs(links[at])),
+      bottom: shareOf(Math.min(0, links[at]) - low),
+    });
+  });
+  const named = mode && element("small", {}, mode);
+  return element("span", { class: "link", title: title.join("\n") }, ...bars, named);
+}
+
+export class Blocks {
+  constructor(host, k) {
+    Object.assign(this, { host, k, first: 0 });
+    this.count = element("b", { role: "status" });
+    this.range = element("span", { class: "hint" });
+    this.clear = button("Clear", "Take all orders again", () => host.clear(k));
+    this.previous = button("‹", "Previous orders", () => this.turn(-PAGE));
+    this.next = button("›", "Next orders", () => this.turn(PAGE));
+    this.shape = element("canvas", {
+      class: "picture",
+      role: "img",
+      "aria-label": "The selected orders, a column each",
+    });
+    this.rows = element("div", { class: "rows" });
+    const paging = element("span", { class: "zoom" }, this.range, this.previous, this.next);
+    this.node = element(
+      "section",
+      { class: "selection", "data-selection": "AB"[k] },
+      element("div", { class: "keys" }, this.count, this.clear, paging),
+      element("div", { class: "stage" }, this.shape),
+      this.rows,
+    );
+    this.node.style.setProperty("--colour", SELECTION_COLOURS[k]);
+  }
+
+  turn(by) {
+    this.first += by;
+    this.drawRows();
+  }
+
+  /** `members` are an even spread of the selection, and `listed` all of it that the browser has. */
+  draw({ members, listed, count, isExact, isEmpty }, chosen, theme) {
+    const { orders, view } = this.host;
+    const size = { width: this.rows.clientWidth, height: Math.min(orders.n * 13, 130) };
+    const sorted = orders.sorted(members, view);
+    drawOrders(this.shape, orders, sorted, size, theme, view.aligned);
+    this.count.textContent = `${"AB"[this.k]}: ${isExact ? "" : "about "}${plural(count, "order")}`;
+    this.clear.hidden = isEmpty;
+    this.listed = listed === members ? sorted : orders.sorted(listed, view);
+    this.isPartial = this.listed.length < count;
+    this.chosen = chosen;
+    if (this.first >= this.listed.length) this.first = 0;
+    this.drawRows();
+  }
+
+  drawRows() {
+    const shown = Array.from(this.listed.slice(this.first, this.first + PAGE));
+    const focused = [...this.rows.children].indexOf(this.node.getRootNode().activeElement);
+    const { orders, view } = this.host;
+    const places = shown.map((m) => Math.max(0, orders.at(m).indexOf(view.aligned)));
+    const [earliest, latest] = [Math.min(...places), Math.max(...places)];
+    this.rows.replaceChildren(
+      ...shown.map((m, k) => this.row(m, latest - places[k], latest - earliest)),
+    );
+    this.rows.children[focused]?.focus();
+    const stretch = `${this.first + 1}–${this.first + shown.length}`;
+    this.range.textContent = shown.length
+      ? stretch + (this.isPartial ? " of those drawn" : "")
+      : "";
+    this.previous.disabled = this.first === 0;
+    this.next.disabled = this.first + PAGE >= this.listed.length;
+  }
+
+  row(member, indent, slack) {
+    const { model, orders } = this.host;
+    const order = [...orders.at(member)];
+    const route = model.closed ? [...order, order[0]] : order;
+    const parts = route.flatMap((item, k) => [
+      k > 0 && link(model, route[k - 1], item),
+      block(model, item),
+    ]);
+    const track = element("span", { class: "track" }, ...parts);
+    track.style.setProperty("--slots", route.length + slack - 1);
+    track.firstChild.style.gridColumnStart = 2 * indent + 1;
+    const value = formatNumber(orders.statistics[model.rankedBy][member], 4);
+    const label = `${route.map((item) => model.items[item]).join(", ")}: ${value}`;
+    return element(
+      "button",
+      {
+        type: "button",
+        class: "order",
+        "aria-label": label,
+        "aria-current": member === this.chosen,
+        onclick: () => this.host.choose(order, this.k),
+      },
+      track,
+      element(
+        "span",
+        { class: "figure", title: model.attributes[model.rankedBy].axis.name },
+        value,
+      ),
+    );
+  }
+}

@@ -1,0 +1,148 @@
+// The map of orders: a dot for each, with alike ones close together.
+
+import { clearedContext, element, plural } from "../dom.js";
+import { onDrag, outline } from "../dragging.js";
+import { channels } from "../matrix/colours.js";
+import { drawGlyph, glyphAt, placeGlyphs } from "./glyphs.js";
+
+const MARGIN = 24;
+const NEAR = 7; // pixels
+
+function layOut([left, bottom, right, top], width, height) {
+  const scales = [(width - 2 * MARGIN) / (right - left), (height - 2 * MARGIN) / (top - bottom)];
+  const scale = Math.min(...scales, 1e6); // the same both ways, since distances mean something
+  const [x0, y0] = [(width - (left + right) * scale) / 2, (height + (bottom + top) * scale) / 2];
+  return {
+    ...{ width, height, scale, x0, y0 },
+    toPixels: ([x, y]) => [x0 + x * scale, y0 - y * scale],
+    toPoint: ([x, y]) => [(x - x0) / scale, (y0 - y) / scale],
+  };
+}
+
+function drawDots(context, frame, { x, y }, members, colour, opacity) {
+  const { width, height, scale, x0, y0 } = frame;
+  const side = members.length > 8000 ? 1 : members.length > 800 ? 2 : 4;
+  const image = new ImageData(width, height);
+  const [red, green, blue] = channels(colour);
+  const { data } = image;
+  for (const m of members) {
+    const [left, top] = [(x0 + x[m] * scale - side / 2) | 0, (y0 - y[m] * scale - side / 2) | 0];
+    for (let k = 0; k < side * side; k++) {
+      const at = 4 * ((top + Math.floor(k / side)) * width + left + (k % side));
+      data[at] = red;
+      data[at + 1] = green;
+      data[at + 2] = blue;
+      data[at + 3] += (255 - data[at + 3]) * opacity;
+    }
+  }
+  const buffer = new OffscreenCanvas(width, height);
+  buffer.getContext("2d").putImageData(image, 0, 0);
+  context.drawImage(buffer, 0, 0);
+}
+
+export class OrderMap {
+  constructor(host) {
+    this.host = host;
+    this.picture = element("canvas", { class: "picture" });
+    this.marks = element("canvas", {
+      class: "marks drawn-on",
+      role: "img",
+      "aria-label": "Map of the orders. The Cluster and Level menus select as a click does.",
+    });
+    this.node = element("div", { class: "stage map" }, this.picture, this.marks);
+    onDrag(this.marks, {
+      drag: (path, isFinal) => this.enclose(path, isFinal),
+      click: (point) => this.click(point),
+      hover: (point) => host.tell(this.marks, point, point && this.describe(point)),
+    });
+  }
+
+  enclose(path, isFinal) {
+    const [[x0, y0], [x1, y1]] = [path[0], path.at(-1)];
+    const box = [path[0], [x1, y0], [x1, y1], [x0, y1]];
+    const corners = this.host.view.tool === "box" || path.length < 3 ? box : path;
+    this.host.select({ region: corners.map(this.frame.toPoint), sector: null }, isFinal);
+  }
+
+  nearest(point) {
+    const { x, y, all } = this.host.orders;
+    const [px, py] = this.frame.toPoint(point);
+    let [found, least] = [undefined, (NEAR / this.frame.scale) ** 2];
+    for (const m of all) {
+      const distance = (x[m] - px) ** 2 + (y[m] - py) ** 2;
+      if (distance < least) [found, least] = [m, distance];
+    }
+    return found;
+  }
+
+  click(point) {
+    const hit = glyphAt(this.glyphs, point);
+    const member = this.nearest(point);
+    if (hit) this.host.select({ sector: [hit.glyph.cluster, hit.level], region: null }, true);
+    else if (member !== undefined) this.host.choose([...this.host.orders.at(member)]);
+    else this.host.select({ sector: null, region: null }, true);
+  }
+
+  describe(point) {
+    const { model, orders } = this.host;
+    const { glyph, level } = glyphAt(this.glyphs, point) ?? {};
+    if (glyph && level === null)
+      return `Cluster ${glyph.cluster + 1}: ${plural(glyph.size, "order")}`;
+    if (glyph) {
+      const counted = plural(glyph.counts[level], "order");
+      return `Cluster ${glyph.cluster + 1}, level ${level}: ${counted} with ${level} ${model.levelMeans}`;
+    }
+    const member = this.nearest(point);
+    return member === undefined
+      ? null
+      : Array.from(orders.at(member), (item) => model.items[item]).join(" → ");
+  }
+
+  drawBackground(height, theme) {
+    const { model, orders } = this.host;
+    this.theme = theme;
+    this.frame = layOut(model.bounds, this.node.clientWidth, height);
+    const context = clearedContext(this.picture, this.frame.width, height);
+    drawDots(context, this.frame, orders, orders.spread, "#8c8c8c", 0.5);
+  }
+
+  /** `chosen` are the chosen orders, each with its `member` and `colour`. */
+  drawSelections(layers, chosen) {
+    const { frame, theme } = this;
+    const { model, orders, view } = this.host;
+    const context = clearedContext(this.marks, frame.width, frame.height);
+    for (const { members, colour, region } of layers) {
+      drawDots(context, frame, orders, members, colour, 0.8);
+      if (region) outline(context, region.map(frame.toPixels), colour);
+    }
+    this.glyphs = view.glyphs ? placeGlyphs(model, frame) : [];
+    for (const glyph of this.glyphs) drawGlyph(context, model, glyph, layers, theme);
+    for (const { member, colour } of chosen) {
+      context.beginPath();
+      context.arc(...frame.toPixels([orders.x[member], orders.y[member]]), 5, 0, 2 * Math.PI);
+      Object.assign(context, { strokeStyle: theme.text, fillStyle: colour, lineWidth: 2 }).fill();
+      context.stroke();
+    }
+    this.drawStandings(context);
+    // Where the glyphs are, for anything that needs to point at one.
+    this.node.dataset.glyphs = JSON.stringify(this.glyphs);
+  }
+
+  drawStandings(context) {
+    const taken = [];
+    context.font = `600 11px ${this.theme.font}`;
+    Object.assign(context, { textAlign: "center", textBaseline: "middle" });
+    this.host.model.standings.forEach(({ point }, k) => {
+      if (!point) return;
+      const [x, y] = this.frame.toPixels(point);
+      const left =
+        x + 6 + 14 * taken.filter((spot) => Math.hypot(spot[0] - x, spot[1] - y) < 12).length;
+      taken.push([x, y]);
+      context.fillStyle = this.theme.text;
+      context.fillRect(x - 2, y - 2, 4, 4);
+      context.fillRect(left, y - 13, 13, 13);
+      context.fillStyle = this.theme.background;
+      context.fillText(k + 1, left + 6.5, y - 6);
+    });
+  }
+}

@@ -1,0 +1,45 @@
+"""The Python side of a parallel-coordinates plot with brushes and a lasso (assets/parallel)."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from reorder import brushing
+from reorder.figures.axes import PlotAxis
+from reorder.figures.colours import Strip
+from reorder.ui import components
+
+_MOST_LINES = 20_000
+
+
+def show(
+    axes: Sequence[PlotAxis],
+    key: str,
+    colouring: Strip | None = None,
+    selection: dict[str, Any] | None = None,
+) -> None:
+    """`selection`, if given, holds the "brushes" and the "lasso", and is kept up to date."""
+    total = len(axes[0].values)
+    lines = np.linspace(0, total - 1, min(total, _MOST_LINES)).astype(np.intp)
+    plot = repr([(axis.name, axis.low, axis.high) for axis in axes])
+
+    def receive(change: Any) -> None:
+        if selection is not None and change["plot"] == plot:
+            selection.update(checked(change, len(axes)))
+
+    data = {
+        "plot": plot,
+        "axes": [{**vars(axis), "values": axis.values[lines]} for axis in axes],
+        "total": total,
+        "colouring": colouring and {**vars(colouring), "codes": colouring.codes[lines]},
+        "selection": selection and checked(selection, len(axes)),
+    }
+    components.mount_exchange("parallel", data, key, receive)
+
+
+def checked(selection: dict[str, Any], axes: int) -> dict[str, Any]:
+    return {
+        "brushes": brushing.checked_brushes(selection["brushes"], [str(k) for k in range(axes)]),
+        "lasso": brushing.checked_polygon(selection["lasso"]),
+    }

@@ -1,0 +1,138 @@
+"""From the user's choices to the space of orders, keeping each stage until its input changes."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import streamlit as st
+
+from reorder.errors import InputError
+from reorder.matrix import Mask
+from reorder.permutations import clusters, narrowing, space
+from reorder.permutations.exploration import Exploration, checked_view, named_or_first
+from reorder.permutations.links import FEWEST_ITEMS, MOST_ITEMS, Links
+from reorder.permutations.selection import Scene
+from reorder.ui import state, text
+from reorder.wording import count
+from reorder.workspace import Workspace
+
+
+@dataclass(frozen=True, eq=False)
+class Explored:
+    choices: Exploration  # filled
+    scene: Scene
+    ranked_by: str
+    glyph: str
+    threshold: float
+
+    @property
+    def links(self) -> Links:
+        return self.scene.space.links
+
+    def selected(self, k: int) -> Mask:
+        selection = self.choices.view["selections"][k]
+        return state.memo(
+            f"selected-{k}", (self.scene, selection), lambda: self.scene.selected(selection)
+        )
+
+
+def filled(work: Workspace) -> Exploration:
+    own = work.exploration
+    depends_on = (work.matrix, json.dumps({**vars(own), "view": None}))
+    return replace(state.memo("filled", depends_on, lambda: own.filled(work.matrix)), view=own.view)
+
+
+def labels_of(work: Workspace, choices: Exploration) -> Sequence[str]:
+    depends_on = (work.matrix, choices.source, choices.origin, choices.destination)
+    return state.memo("item-labels", depends_on, lambda: choices.labels(work.matrix))
+
+
+def explore(work: Workspace) -> Explored | None:
+    """None, after saying what to do, if these items cannot be explored."""
+    choices = filled(work)
+    try:
+        n = len(labels_of(work, choices) if choices.items is None else choices.items)
+        if not FEWEST_ITEMS <= n <= MOST_ITEMS:
+            st.info(
+                f"This page compares all the orders of {FEWEST_ITEMS} to {MOST_ITEMS} items, and "
+                f"you have {n:,}. Choose {'a subset' if n > MOST_ITEMS else 'more'} under "
+                "**Items**, or try an example."
+            )
+            return None
+        explored = _explored(work, choices)
+    except InputError as error:
+        st.error(text.escape(str(error)), icon=":material/error:")
+        return None
+    st.markdown(_summary(explored))
+    if notes := explored.scene.space.notes:
+        st.caption(text.escape(" ".join(notes)))
+    state.show_problem("filters")
+    return explored
+
+
+def _explored(work: Workspace, choices: Exploration) -> Explored:
+    distance = work.settings.shared.get("distance", "euclidean")
+    links = state.memo(
+        "links",
+        (work.matrix, choices.links_key, distance),
+        lambda: choices.links(work.matrix, distance),
+    )
+    choices.view = work.exploration.view = checked_view(choices.view, links)
+    found = state.memo(
+        "space", (links, choices.weight, choices.seed), lambda: _space(links, choices)
+    )
+    groups = state.memo(
+        "clusters",
+        (found, choices.reach, choices.least),
+        lambda: clusters.find_clusters(found.points, choices.reach, choices.least),
+    )
+    glyph = named_or_first(links, choices.glyph)
+    threshold = choices.threshold
+    threshold = clusters.default_threshold(links, glyph) if threshold is None else threshold
+    rules = [narrowing.Rule(*rule) for rule in choices.rules]
+    filters = (rules, choices.fold and links.reversible, choices.pareto)
+    allowed = np.ones(len(found), bool)
+    with state.reporting("filters"):
+        allowed = state.memo("allowed", (found, filters), lambda: narrowing.narrow(found, *filters))
+    scene = state.memo(
+        "scene",
+        (found, groups, filters, glyph, threshold),
+        lambda: Scene(
+            found, allowed, groups, clusters.levels(links, found.orders, glyph, threshold)
+        ),
+    )
+    return Explored(
+        choices, scene, named_or_first(links, choices.ranked_by, True), glyph, threshold
+    )
+
+
+def _space(links: Links, choices: Exploration) -> space.Space:
+    label = f"Comparing the orders of {links.size} items…"
+    bar = st.progress(0.0, label)
+    found = space.explore(
+        links, choices.weight, choices.seed, lambda share: bar.progress(share, label)
+    )
+    bar.empty()
+    return found
+
+
+def _summary(explored: Explored) -> str:
+    found, links = explored.scene.space, explored.links
+    noun = "round trip" if links.closed else "order"
+    if found.searched is None:
+        said = f"**All {count(len(found), noun)}** of {links.size} items."
+    else:
+        searched = int(found.searched.sum())
+        said = (
+            f":orange-badge[Sample] {links.size} items have about {_magnitude(links)} {noun}s, too "
+            f"many to list. Here are **{len(found) - searched:,} at random, and {searched:,} good "
+            "ones found by search**."
+        )
+    allowed = int(explored.scene.allowed.sum())
+    return said + (f" The filters leave **{allowed:,}**." if allowed < len(found) else "")
+
+
+def _magnitude(links: Links) -> str:
+    digits, power = f"{space.order_count(links):.0e}".split("e+")
+    return f"{digits} × 10{str(int(power)).translate(str.maketrans('0123456789', '⁰¹²³⁴⁵⁶⁷⁸⁹'))}"

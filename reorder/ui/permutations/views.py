@@ -1,0 +1,147 @@
+"""The Python side of the linked views (assets/permutations)."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from reorder.figures import axes, colours
+from reorder.matrix import Indices
+from reorder.permutations import selection, standings
+from reorder.permutations.exploration import checked_view
+from reorder.permutations.links import Attribute
+from reorder.ui import components, state
+from reorder.ui.permutations.exploring import Explored
+from reorder.workspace import ORIGINAL, Workspace, method_of
+
+_BEST_SENT = 200  # of each selection, where not all orders are drawn
+
+
+def show(work: Workspace, explored: Explored) -> None:
+    scene, view = explored.scene, explored.choices.view
+    key = str(id(scene))
+
+    def receive(change: Any) -> None:
+        if change["scene"] == key:  # not one made on a map that has since been replaced
+            work.exploration.view = checked_view(change["view"], explored.links)
+
+    data = {
+        **state.memo("scene-data", scene, lambda: _scene(explored)),
+        "scene": key,
+        "view": view,
+        "rankedBy": explored.links.attribute(explored.ranked_by),
+        "counts": [int(explored.selected(k).sum()) for k in (0, 1)],
+        "drawn": _drawn(explored),
+        "standings": _standings(work, explored),
+    }
+    components.mount_exchange("permutations", data, "permutation-views", receive)
+
+
+def statistic_name(attribute: Attribute) -> str:
+    return f"{attribute.name} ({'total' if attribute.summed else 'mean'})"
+
+
+def _scene(explored: Explored) -> dict[str, Any]:
+    scene, links = explored.scene, explored.links
+    space, attributes = scene.space, []
+    for attribute, values in zip(links.attributes, space.statistics, strict=True):
+        hint = f"{attribute.better} is better" if attribute.better else ""
+        extent = float(values.min()), float(values.max())
+        axis = axes.of_numbers(statistic_name(attribute), values[:1], hint, extent)
+        attributes.append(
+            {
+                "name": attribute.name,
+                "sign": attribute.sign,
+                "summed": attribute.summed,
+                "links": attribute.values,
+                "least": attribute.known.min(),
+                "most": attribute.known.max(),
+                "axis": vars(axis),
+            }
+        )
+    passing = (
+        "under" if links.attributes[links.attribute(explored.glyph)].better == "lower" else "over"
+    )
+    return {
+        "items": links.items,
+        "colours": colours.for_items(links.size),
+        "closed": links.closed,
+        "steps": links.steps,
+        "modes": links.modes,
+        "attributes": attributes,
+        "bounds": [*space.points.min(axis=1), *space.points.max(axis=1)],
+        "total": int(scene.allowed.sum()),
+        "centres": scene.clusters.centres.tolist(),
+        "sectors": scene.sectors().tolist(),
+        "levelMeans": f"links with {explored.glyph} {passing} {explored.threshold:,.4g}",
+        "levelColours": colours.LEVELS,
+    }
+
+
+def _drawn(explored: Explored) -> dict[str, Any]:
+    """Bit 0 of `roles` marks an even spread of all orders, and bits 1 and 2 one of each selection.
+    The rest are the selections' best."""
+    scene, space = explored.scene, explored.scene.space
+    spreads = [state.memo("spread", scene, lambda: selection.evenly(scene.allowed))]
+    best: list[Indices] = []
+    if is_partial := len(spreads[0]) < np.count_nonzero(scene.allowed):
+        for k, chosen in enumerate(explored.choices.view["selections"]):
+            spread, top = state.memo(
+                f"spread-{k}", (scene, chosen, explored.ranked_by), partial(_extras, explored, k)
+            )
+            spreads.append(spread if chosen else spreads[0])
+            best.append(top)
+    members = np.unique(np.concatenate(spreads + best))
+    roles = sum(np.isin(members, spread) << k for k, spread in enumerate(spreads))
+    return {
+        "isPartial": is_partial,
+        "roles": np.asarray(roles, np.uint8),
+        "orders": space.orders[members],
+        "statistics": list(space.statistics[:, members]),
+        "x": space.points[0, members],
+        "y": space.points[1, members],
+        "clusters": scene.clusters.labels[members],
+        "levels": scene.levels[members],
+    }
+
+
+def _extras(explored: Explored, k: int) -> tuple[Indices, Indices]:
+    mask = explored.selected(k)
+    return selection.evenly(mask), explored.scene.space.best(explored.ranked_by, _BEST_SENT, mask)
+
+
+def _standings(work: Workspace, explored: Explored) -> list[dict[str, Any]]:
+    space, links, by = explored.scene.space, explored.links, explored.ranked_by
+
+    def standing(name: str, order: list[int]) -> dict[str, Any]:
+        order = standings.as_travelled(links, order, by)
+        given = np.array([order], np.uint8)
+        is_possible = links.possible(given)[0]
+        return {
+            "title": method_of(name).title,
+            "text": standings.in_words(space, order, by),
+            "order": order,
+            "point": space.embedding.place(given)[:, 0].tolist() if is_possible else None,
+        }
+
+    answers = _answers(work, explored)
+    return state.memo(
+        "standings", (space, by, answers), lambda: [standing(*pair) for pair in answers.items()]
+    )
+
+
+def _answers(work: Workspace, explored: Explored) -> dict[str, list[int]]:
+    choices, links, by = explored.choices, explored.links, explored.ranked_by
+    if choices.source == "links":
+        return {ORIGINAL: list(range(links.size))} | state.memo(
+            "link-answers",
+            (links, by),
+            lambda: {name: standings.answer(links, by, name) for name in standings.LINK_METHODS},
+        )
+    items = list(range(links.size)) if choices.items is None else choices.items
+    orderings = {name: work.ordering(name) for name in [ORIGINAL, *work.settings.methods]}
+    return {
+        name: [items.index(k) for k in order[np.isin(order, items)].tolist()]
+        for name, ordering in orderings.items()
+        if ordering and (order := ordering.order(choices.axis)) is not None
+    }

@@ -1,0 +1,86 @@
+import io
+from itertools import combinations
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from reorder.experiments.records import residues
+from reorder.ranking import rank
+
+NAMES = {"lettuce": "生菜", "tomato": "طماطم", "bean": "**<b>bean</b>**", "leek": "=leek()"}
+
+
+def downloaded(user, label):
+    return pd.read_csv(io.StringIO(user.download(label)))
+
+
+def test_from_a_file_of_records_to_the_download(visitor, server, tmp_path):
+    records = residues(seed=3).replace(NAMES)
+    records.to_csv(path := tmp_path / "survey.csv", index=False)
+    user = visitor(server)
+    user.visit("/rank")
+    user.press("Open a file of records")
+    user.page.locator("input[type=file]").set_input_files(path)
+    expect(user.page.get_by_text("From 2,400 records")).to_be_visible()
+    user.choose("city", "City B")
+    user.page.keyboard.press("Escape")
+    some = records[records.city == "City B"]
+    expect(user.page.get_by_text(f"From {len(some)} records")).to_be_visible()
+    ranks, wanted = (
+        downloaded(user, "Download ranks: pesticide"),
+        rank(some, "pesticide", "crop", "residue"),
+    )
+    assert ranks["Name"].tolist() == wanted.sides[0].to_frame()["Name"].tolist()
+    assert ranks["Total"].sum() == pytest.approx(some.residue.sum())
+
+    user.panel("ranked").locator(".marks").click(position=user.spot("ranked", 0, 0))
+    user.settle()
+    i, j = map(int, user.panel("alphabetical").get_attribute("data-marked").split(","))
+    user.panel("alphabetical").locator(".marks").hover(position=user.spot("alphabetical", i, j))
+    expect(user.page.locator(".tooltip").first).to_contain_text(ranks["Name"][0])
+
+    words = user.page.locator(".cloud").last.get_by_role("button")
+    boxes = [word.bounding_box() for word in words.all()]
+    assert set(words.all_inner_texts()) == set(some.crop)
+    for a, b in combinations(boxes, 2):
+        assert any(
+            a[at] + a[size] <= b[at] or b[at] + b[size] <= a[at]
+            for at, size in (("x", "width"), ("y", "height"))
+        )
+    user.press("生菜")
+    own = some[some.crop == "生菜"]
+    expect(user.page.locator(".st-key-entity")).to_contain_text(
+        f"{own.limit.isna().mean():.1%} no limit set"
+    )
+    user.brush(3, 0.76, 1.02)  # the top of four levels
+    chosen = downloaded(user, "Download records")
+    assert sorted(chosen.residue) == sorted(own.residue[own.residue >= own.limit]) != []
+
+    user.save("survey")
+    user.page.reload()
+    expect(user.page.get_by_text(f"{len(chosen)} of {len(own)} lines")).to_be_visible()
+    assert user.panel("alphabetical").get_attribute("data-marked") == f"{i},{j}"
+    user.press("Clear")
+    corners = [user.on_plot(*at) for at in [(2.2, -0.02), (2.2, 0.06), (2.1, 0.06), (2.1, -0.02)]]
+    user.drag(user.page.locator(".parallel .marks"), *corners)
+    assert downloaded(user, "Download records").limit.isna().sum() == own.limit.isna().sum()
+
+
+def test_without_a_limit_the_page_is_whole(visitor, server):
+    user = visitor(server)
+    user.visit("/rank")
+    expect(user.page.get_by_text("Key row")).to_be_visible()
+    user.press("barley")
+    expect(user.page.get_by_text("Key site: Waseca")).to_be_visible()
+    expect(user.page.get_by_text("Its yield by site")).to_be_visible()
+    corner = [user.spot("ranked", 9, 5)]
+    before = user.colours("ranked", corner)
+    for _ in range(15):
+        user.page.get_by_role("slider").first.press("PageUp")
+    user.settle()
+    assert user.colours("ranked", corner) != before
+    expect(user.page.get_by_text("outside the range")).to_be_visible()
+    user.press("Method")
+    user.type("Most steps", 1)
+    expect(user.page.get_by_text("had not settled after 1 step")).to_be_visible()
