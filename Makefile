@@ -10,6 +10,8 @@ run: .venv/.run
 
 test: lint
 	$(BIN)/python -m scripts.chromium
+	$(BIN)/python -m scripts.postgres
+	$(BIN)/python -m scripts.debian nginx nginx-light
 	$(BIN)/python -m pytest -q -n 2 --dist loadfile $(ARGS)
 
 lint: .venv/.dev node_modules/.installed

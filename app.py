@@ -9,6 +9,7 @@ from reorder.ui import server
 app = st.App(
     server.SCRIPT,
     routes=server.routes(),
+    middleware=server.middleware(),
     lifespan=server.lifespan,
     on_script_error=server.show_unexpected_error,
 )

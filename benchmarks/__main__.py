@@ -20,6 +20,7 @@ SECTIONS = (
     "arranging",
     "permuting",
     "ranking",
+    "crowd",
 )
 
 if __name__ == "__main__":

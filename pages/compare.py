@@ -11,16 +11,14 @@ from reorder.ui import (
 )
 
 work = state.work()
-top = st.container()
+results.compute(work, work.settings.methods)
+takeaway.heading("Compare orders")
 with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
     st.markdown("**Methods for**", width="content")
     method_settings.picker(work)
     method_settings.shared(work)
-results.compute(work, work.settings.methods)
-with top:  # drawn last, since its download needs the results
-    takeaway.heading("Compare orders")
 with st.container():
-    verdict_place = verdict_view.sentence(work) if verdict_view.applies(work) else None
+    if verdict_view.applies(work):
+        verdict_view.sentence(work)
 compare_view.panels(work)
 score_view.show(work)
-verdict_view.check(work, verdict_place)

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from reorder.ui import corrections, data_view, generating, opening, results, state, verdict_view
+from reorder.ui import corrections, data_view, generating, opening, state
 
 work = state.work()
 
@@ -28,9 +28,5 @@ with right:
     if generate.open:
         generating.preview(arguments, on_use=lambda: st.session_state.update(source="File"))
     else:
-        verdict_place = data_view.picture(work)
+        data_view.picture(work)
         data_view.details(work)
-        # After the page is drawn, so that the table shows at once however long this takes.
-        if results.compute(work, [work.kept]):
-            st.rerun()
-        verdict_view.check(work, verdict_place)

@@ -4,6 +4,7 @@ from reorder.ui import results, state, takeaway
 from reorder.ui.permutations import chosen, exploring, settings, views
 
 work = state.work()
+results.compute_kept(work)
 takeaway.heading("Explore every order")
 toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
 with toolbar:
@@ -15,9 +16,7 @@ with toolbar:
         settings.views(work, explored)
     settings.other_data()
 if explored:
+    if explored.choices.source != "links":
+        results.compute(work, work.settings.methods)  # for their standings
     views.show(work, explored)
     chosen.show(work, explored)
-# Last, since they only add the methods' standings and the table's download to what is drawn.
-has_standings = explored and explored.choices.source != "links"
-if results.compute(work, work.settings.methods if has_standings else [work.kept]):
-    st.rerun()

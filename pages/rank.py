@@ -4,6 +4,7 @@ from reorder.ui import results, state, takeaway
 from reorder.ui.rank import entity, overview, ranked, settings, tables
 
 work = state.work()
+results.compute_kept(work)
 takeaway.heading("Rank the key entities")
 toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
 settings.filters(work)
@@ -16,5 +17,3 @@ if found:
     overview.clouds(work, found)
     entity.show(work, found)
     tables.show(work, found)
-if results.compute(work, [work.kept]):  # last, since only the table's download needs it
-    st.rerun()

@@ -1,4 +1,3 @@
-from reorder.ui import session_list, takeaway
+from reorder.ui import session_list
 
-takeaway.heading("Saved sessions")
 session_list.show()

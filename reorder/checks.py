@@ -28,3 +28,14 @@ def whole_number(value: object, low: int, high: int | None, what: str) -> int:
         return int(value)
     span = f"of {low:,} or more" if high is None else f"from {low:,} to {high:,}"
     raise InputError(f"{what} must be a whole number {span}, not {quote(value)}.")
+
+
+def typed(text: str) -> int | float | str:
+    """What a person typed, as a number or a yes or no if that is what it is."""
+    for convert in (int, float):
+        try:
+            return convert(text)
+        except ValueError:
+            continue
+    words: dict[str, int | str] = {"true": True, "false": False, "\\t": "\t"}
+    return words.get(text.lower(), text)

@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from reorder.matrix import as_matrix
+from reorder.matrix import Matrix, as_matrix
 from reorder.methods.registry import get_method
 from reorder.methods.run import seriate
 from reorder.metrics.base import Subject
 from reorder.metrics.scoring import measure, select_metrics
+from reorder.ordering import Ordering
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+def scores_of(
+    matrix: Matrix, orderings: Sequence[Ordering], metrics: Sequence[str], distance: str
+) -> list[dict[str, float]]:
+    chosen, subject = select_metrics(matrix, metrics), Subject(matrix, distance)
+    return [measure(subject, ordering, chosen) for ordering in orderings]
 
 
 def compare(

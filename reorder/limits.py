@@ -36,6 +36,15 @@ RECORDS = Limit("REORDER_MAX_RECORDS", 10_000_000, "lines")
 MEGABYTES = Limit("REORDER_MAX_MEGABYTES", 1_000, "MB")
 PAIRED_ITEMS = Limit("REORDER_MAX_PAIRED", 12_000, "rows or columns compared in pairs")
 SECONDS = Limit("REORDER_MAX_SECONDS", 120, "seconds")
+JOB_SECONDS = Limit("REORDER_JOB_SECONDS", 600, "seconds")
+JOB_MEGABYTES = Limit("REORDER_JOB_MEGABYTES", 8_000, "MB")
+WORKERS = Limit("REORDER_WORKERS", min(max(os.cpu_count() or 1, 4), 8), "workers")
+LINKED_SIDE = Limit("REORDER_MAX_LINKED_SIDE", 1_000, "rows or columns")
+DRAFTS = Limit("REORDER_MAX_DRAFTS", 50, "drafts")
+DRAFT_DAYS = Limit("REORDER_DRAFT_DAYS", 30, "days")
+DRAFT_MEGABYTES = Limit("REORDER_DRAFT_MEGABYTES", 5_000, "MB")
+EXPERIMENTS = Limit("REORDER_MAX_EXPERIMENTS", 30, "experiments")
+RUNS = Limit("REORDER_MAX_RUNS", 100_000, "runs")
 
 
 def check_cells(cells: int, what: str, cure: str = _USE_LESS) -> None:

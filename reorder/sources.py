@@ -2,16 +2,18 @@
 
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
-from reorder import paths
+from reorder import limits, paths
 from reorder.experiments.generator import generate
 from reorder.experiments.patterns import PATTERNS
 from reorder.io import annotate
 from reorder.prepare.steps import Step
-from reorder.workspace import AUTO, Data, Workspace
+from reorder.workspace import AUTO, Data, Settings, Workspace
+
+AS_RECORDS = {"layout": "long", "most": 2000}  # for the pages that need no whole table
 
 
 @dataclass(frozen=True)
@@ -49,10 +51,6 @@ def data_from_file(
     )
 
 
-def data_from_records(title: str, file: bytes) -> Data:
-    return data_from_file(title, file, {"layout": "long", "most": 2000})
-
-
 def example_file(name: str) -> bytes:
     if (path := paths.DATASETS / f"{name}.csv").exists():
         return path.read_bytes()
@@ -66,17 +64,32 @@ def open_example(name: str) -> Workspace:
     file = example_file(name)
     about = f"{example.look_for} Data: {example.credit}."
     data = data_from_file(example.title, file, example.reading, about=about)
+    data = replace(data, origin={"example": name})
     return Workspace.start(data, [Step(**step) for step in example.steps], [AUTO, *example.methods])
 
 
 def open_pattern(pattern: str, **arguments: Any) -> Workspace:
     matrix, plan = generate(pattern, **arguments), PATTERNS[pattern]
-    return Workspace.start(Data(f"{plan.title}, synthetic", matrix, "A planted pattern, shuffled."))
+    data = Data(f"{plan.title}, synthetic", matrix, "A planted pattern, shuffled.")
+    if max(matrix.shape) <= limits.LINKED_SIDE.value:
+        settings = {k: str(v) for k, v in arguments.items() if k not in ("rows", "cols")}
+        origin = {"pattern": pattern, "size": "{}x{}".format(*matrix.shape), **settings}
+        data = replace(data, origin=origin)
+    return Workspace.start(data)
+
+
+@cache
+def _welcome() -> Workspace:
+    work = open_pattern("band", rows=36, cols=36, noise=0.05, noise_kind="poisson", seed=1)
+    work.compute("polar")
+    return work
 
 
 def first_example() -> Workspace:
     """What a newcomer sees. It comes with a result that needs no compiler, to show at once."""
-    work = open_pattern("band", rows=36, cols=36, noise=0.05, noise_kind="poisson", seed=1)
-    work.settings.methods = [AUTO, "polar", "olo"]
-    work.compute("polar")
-    return work
+    settings = Settings([AUTO, "polar", "olo"])
+    return Workspace(_welcome().data, (), settings, dict(_welcome().results))
+
+
+def is_first_example(work: Workspace) -> bool:
+    return work.data is _welcome().data and not work.steps

@@ -32,3 +32,14 @@ def quoted(texts: Iterable[object], most: int = 5) -> str:
 def choices(names: Iterable[object]) -> str:
     """Every allowed value: 'a, b or c'."""
     return listing(names, most=100, last="or")
+
+
+def duration(seconds: float) -> str:
+    """As exact as an estimate deserves."""
+    if seconds < 55:
+        return count(5 * max(1, round(seconds / 5)), "second")
+    return (
+        count(round(seconds / 60), "minute")
+        if seconds < 5400
+        else count(round(seconds / 3600), "hour")
+    )

@@ -7,7 +7,7 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from reorder.arrange.bench import MANUAL, Bench, State
 from reorder.arrange.line import in_sequence
@@ -17,16 +17,11 @@ from reorder.methods.base import Method
 from reorder.methods.reach import estimated_seconds
 from reorder.methods.registry import METHODS
 from reorder.methods.run import seriate
-from reorder.metrics.base import Subject
 from reorder.metrics.registry import METRICS, main_metrics
-from reorder.metrics.scoring import measure
 from reorder.ordering import Ordering
 from reorder.permutations.exploration import Exploration
 from reorder.prepare.steps import Prepared, Step, prepare
 from reorder.ranking.choices import RankChoices
-
-if TYPE_CHECKING:
-    from reorder.assessment.run import Assessor
 
 ORIGINAL, AUTO = "input", "auto"
 _BY_HAND = Method(MANUAL, "By hand", "Your own order, from the Arrange page.", "", "")
@@ -45,6 +40,7 @@ class Data:
     second_files: Sequence[bytes] = ()  # of labels and annotations
     summary: str = ""
     questions: Sequence[str] = ()
+    origin: Mapping[str, str] = field(default_factory=dict)  # of a plain link, if it has one
 
 
 @dataclass
@@ -58,6 +54,18 @@ class Settings:
     more_metrics: list[str] = field(default_factory=list)
     cuts: dict[str, dict[str, int]] = field(default_factory=dict)  # groups asked of a dendrogram
     strips: list[str] | None = None  # annotations to draw; None for the first few
+
+
+@dataclass
+class FigureStyle:
+    """How the table is coloured, on screen and in exports, and an export's title and size."""
+
+    palette: str = "auto"
+    low: float | None = None  # of the colours; None for what suits the table
+    high: float | None = None
+    title: str | None = None  # None for the table's
+    width: float | None = None  # in centimetres; None for what the labels need
+    height: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,10 +85,8 @@ class Workspace:
     benches: dict[str, Bench] = field(default_factory=dict)
     exploration: Exploration = field(default_factory=Exploration)
     ranking: RankChoices = field(default_factory=RankChoices)
-    _scores: dict[tuple[Ordering, str], float] = field(default_factory=dict, init=False)
-    _subject: Subject | None = field(default=None, init=False)
+    figure: FigureStyle = field(default_factory=FigureStyle)
     _arranged: tuple[State, Ordering] | None = field(default=None, init=False)
-    _assessing: tuple[Ordering, Assessor] | None = field(default=None, init=False)
 
     @staticmethod
     def start(data: Data, steps: Sequence[Step] = (), methods: Sequence[str] = ()) -> Workspace:
@@ -94,7 +100,7 @@ class Workspace:
         leaving this workspace as it is, if a step does not apply."""
         settings = Settings(**asdict(self.settings))
         new = Workspace(data or self.data, tuple(self.steps if steps is None else steps), settings)
-        new.benches = self.benches
+        new.benches, new.figure = self.benches, replace(self.figure, low=None, high=None)
         if new._labels_key == self._labels_key and new.data is self.data:
             new.exploration = Exploration(**asdict(self.exploration))
             new.exploration.other_numbers()
@@ -119,6 +125,11 @@ class Workspace:
     @property
     def matrix(self) -> Matrix:
         return self.prepared.matrix
+
+    @cached_property
+    def bare_matrix(self) -> Matrix:
+        """Without the records, for sending to a worker."""
+        return self.matrix if self.matrix.records is None else replace(self.matrix, records=None)
 
     @cached_property
     def _as_given(self) -> Ordering:
@@ -165,12 +176,12 @@ class Workspace:
         )
 
     def compute(self, method: str) -> None:
+        """Here and now. The app uses its workers instead."""
         request = self.request(method)
         try:
             self.results[method] = Result(request, seriate(self.matrix, method, **request))
         except InputError as error:
             self.results[method] = Result(request, None, str(error))
-        self._forget_scores(method)
 
     def ordering(self, method: str) -> Ordering | None:
         """The method's current result, if it is ready and was not refused."""
@@ -184,11 +195,7 @@ class Workspace:
         """The same object for as long as the arrangement is the same, since scores go by it."""
         if self.bench and (self._arranged is None or self._arranged[0] is not self.bench.state):
             self._arranged = self.bench.state, self.bench.state.ordering_for(self.matrix)
-            self._forget_scores(MANUAL)
         return self._arranged and self._arranged[1]
-
-    def _forget_scores(self, method: str) -> None:
-        self._scores = {key: x for key, x in self._scores.items() if key[0].method != method}
 
     def grouped(self, method: str) -> Ordering | None:
         """The same, with the groups that the user cut from its dendrograms."""
@@ -208,48 +215,22 @@ class Workspace:
         usable = [m for m in chosen if not self.is_ready(m) or self.ordering(m)] + [ORIGINAL]
         return self.settings.kept if self.settings.kept in usable else usable[0]
 
-    @property
-    def is_assessing(self) -> bool:
-        return self._assessing is not None and self._assessing[0] is self.ordering(AUTO)
-
-    def assessor(self) -> Assessor | None:
-        """The assessment of auto's result, begun or finished. None until that result is ready."""
-        from reorder.assessment.run import Assessor
-
-        ordering = self.ordering(AUTO)
-        if ordering is None:
-            return None
-        if self._assessing is None or not self.is_assessing:
-            # A verdict is on the table itself, not on an order that the options have bent.
-            is_plain = self.request(AUTO).keys() <= {"seed"} or self.request(AUTO) == {
-                "axes": "rows"
-            }
-            assessor = Assessor(
-                self.matrix, ordering.params["seed"], ordering=ordering if is_plain else None
-            )
-            self._assessing = ordering, assessor
-        return self._assessing[1]
-
     def metrics(self) -> list[str]:
         wanted = dict.fromkeys([*main_metrics(self.matrix), *self.settings.more_metrics])
         return [name for name in wanted if not METRICS[name].obstacle(self.matrix)]
 
-    def scores(self, ordering: Ordering) -> dict[str, float]:
-        distance = self.settings.shared.get("distance", "euclidean")
-        if self._subject is None or self._subject.distance != distance:
-            self._subject, self._scores = Subject(self.matrix, distance), {}
-        names = self.metrics()
-        new = [METRICS[name] for name in names if (ordering, name) not in self._scores]
-        for name, value in measure(self._subject, ordering, new).items():
-            self._scores[ordering, name] = value
-        return {name: self._scores[ordering, name] for name in names}
+    @property
+    def distance(self) -> str:
+        return self.settings.shared.get("distance", "euclidean")
+
+    def choices(self) -> tuple[object, ...]:
+        """Equal for two states in which the user has chosen the same."""
+        plain = [self.settings, self.exploration, self.ranking, self.figure, self.steps]
+        return self.data, json.dumps(plain, default=vars), self.bench and self.bench.state
 
     def fingerprint(self) -> tuple[object, ...]:
         """Equal for two states that a save would not tell apart."""
-        choices = json.dumps(
-            [self.settings, self.exploration, self.ranking, self.steps], default=vars
-        )
-        return self.data, choices, self.bench and self.bench.state
+        return *self.choices(), [result.ordering for result in self.results.values()]
 
 
 def method_of(name: str) -> Method:

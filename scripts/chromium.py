@@ -8,6 +8,8 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Playwright, sync_playwright
 
+from scripts import debian
+
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
 _QUIET = [
     "--disable-background-networking",
@@ -30,13 +32,8 @@ def launch(playwright: Playwright) -> Browser:
 
 
 def install() -> None:
-    if shutil.which("apt-get") and os.geteuid() == 0:
-        quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-        subprocess.run(["apt-get", "update", "-qq"], check=True)
-        done = subprocess.run(["apt-get", "install", "-y", "-qq", "chromium"], env=quiet)
-        if done.returncode == 0:
-            return
-    subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+    if not debian.install("chromium"):
+        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
 
 
 if __name__ == "__main__":

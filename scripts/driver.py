@@ -72,9 +72,14 @@ class Driver:
         self.page.keyboard.press("Escape")
 
     def save(self, name: str) -> None:
-        self.press(re.compile("Saved?$"))
+        self.press(re.compile(r"\bSaved?$"))
         self.page.get_by_label("Name", exact=True).fill(name)
         self.press("Save session")
+
+    def link(self, part: str) -> str:
+        """The path and query of the link on show that holds this text."""
+        shown = self.page.get_by_test_id("stCode").filter(has_text=part).inner_text()
+        return shown.strip().removeprefix(self.url)
 
     def download(self, label: str = "Download table") -> str:
         with self.page.expect_download() as started:

@@ -45,7 +45,10 @@ class LocalApp:
         deadline = time.monotonic() + 90
         while time.monotonic() < deadline and self.process.poll() is None:
             try:
-                _DIRECT.open(f"{self.url}/_stcore/health", timeout=2).close()
+                base = self._env.get("STREAMLIT_SERVER_BASE_URL_PATH", "")
+                _DIRECT.open(
+                    f"{self.url}/{base}".rstrip("/") + "/_stcore/health", timeout=2
+                ).close()
                 return
             except OSError:
                 time.sleep(0.1)

@@ -43,7 +43,7 @@ def sections() -> dict[tuple[str, str], str]:
         ),
         ("metrics.md", "metrics"): table(["name", "in the app", "better", "meaning"], metrics),
         ("preparing.md", "steps"): table(["name", "in the app", "settings"], steps),
-        ("formats.md", "limits"): table(["variable", "default"], bounds),
+        ("server.md", "limits"): table(["variable", "default"], bounds),
     }
 
 

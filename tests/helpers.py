@@ -1,4 +1,5 @@
 import json
+import time
 from itertools import groupby
 from pathlib import Path
 
@@ -31,3 +32,11 @@ def same_ring(found, ring):
     return len(found) == len(ring) and any(
         f" {' '.join(w)} " in twice for w in (found, found[::-1])
     )
+
+
+def until(condition, seconds=90):
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+    return found

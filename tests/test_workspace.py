@@ -1,6 +1,6 @@
 import pytest
 
-from reorder import InputError, sources, workspace
+from reorder import InputError, score, sources
 from reorder.prepare.steps import Step
 from reorder.workspace import Data, Workspace
 
@@ -10,7 +10,9 @@ def test_every_example_opens_and_its_methods_improve_it(name):
     work = sources.open_example(name)
     for method in work.settings.methods:
         work.compute(method)
-    original, found = (work.scores(work.ordering(m))["morans_i"] for m in ("input", work.kept))
+    original, found = (
+        score(work.matrix, work.ordering(m))["morans_i"] for m in ("input", work.kept)
+    )
     assert found > original
 
 
@@ -22,13 +24,6 @@ def test_a_result_is_ready_until_its_own_request_changes():
     assert work.is_ready("olo")
     work.settings.per_method["olo"] = {"linkage": "ward"}
     assert (work.is_ready("olo"), work.is_ready("fvs")) == (False, True)
-
-
-def test_scores_are_computed_once(monkeypatch):
-    work, asked, measure = sources.open_example("townships"), [], workspace.measure
-    monkeypatch.setattr(workspace, "measure", lambda s, o, m: asked.extend(m) or measure(s, o, m))
-    assert work.scores(work.ordering("input")) == work.scores(work.ordering("input"))
-    assert len(asked) == len(work.metrics())
 
 
 def test_a_refused_method_is_not_the_kept_one():

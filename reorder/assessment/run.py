@@ -1,7 +1,7 @@
-"""Run an assessment, at once or step by step."""
+"""Run an assessment."""
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,7 @@ _SMALL_CELLS, _MANY_ROWS = 10_000, 5_000
 
 
 class Assessor:
-    """Each step has its own seed and is kept when done, so the work can stop and go on anywhere."""
+    """Each step has its own seed, so that none depends on how many came before."""
 
     def __init__(
         self,
@@ -46,24 +46,13 @@ class Assessor:
             *[partial(self._null.chance_strength, self._part)] * self._copies,
             *[self._shifts] * checks.whole_number(resamples, 1, 10_000, "The number of resamples"),
         ]
-        self._done: dict[int, Any] = {}
 
-    @property
-    def progress(self) -> float:
-        return len(self._done) / len(self._steps)
-
-    def advance(self) -> bool:
-        """Take the next step. False when none is left."""
-        k = len(self._done)
-        if k < len(self._steps):
-            self._done[k] = self._steps[k](np.random.default_rng([self.seed, k + 1]))
-        return k < len(self._steps)
-
-    @cached_property
-    def result(self) -> Assessment:
-        while self.advance():
-            pass
-        (copy, copy_order), strength, *rest = (self._done[k] for k in range(len(self._steps)))
+    def run(self, progress: Callable[[float], object]) -> Assessment:
+        done = []
+        for k, step in enumerate(self._steps, 1):
+            done.append(step(np.random.default_rng([self.seed, k])))
+            progress(k / len(self._steps))
+        (copy, copy_order), strength, *rest = done
         chance = np.array(rest[: self._copies])
         null = self._null.description
         if self._part.shape != self.matrix.shape:

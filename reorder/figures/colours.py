@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reorder.matrix import AXES, Axis, Floats, Indices, Matrix
 
@@ -45,6 +46,18 @@ def scale_for(matrix: Matrix) -> Scale:
     if matrix.kind == "distance":
         return Scale(low, high, SEQUENTIAL[::-1], lowest < low, highest > high, "dark is close")
     return Scale(low, high, SEQUENTIAL, lowest < low, highest > high)
+
+
+def paint(values: Floats, scale: Scale) -> NDArray[np.uint8]:
+    """Red, green and blue for each value, in the same 256 steps as assets/matrix/colours.js."""
+    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in scale.colours])
+    places = np.linspace(0, len(stops) - 1, 256)
+    table = np.column_stack([np.interp(places, np.arange(len(stops)), c) for c in stops.T])
+    table = np.rint(np.vstack([table, list(bytes.fromhex(MISSING[1:]))])).astype(np.uint8)
+    span = scale.high / 2 - scale.low / 2
+    with np.errstate(over="ignore"):
+        shares = (values / 2 - scale.low / 2) / span if span > 0 else values * 0 + 0.5
+    return table[np.nan_to_num(np.floor(shares.clip(0, 1) * 255 + 0.5), nan=256).astype(np.int16)]
 
 
 def _usual_end(sample: Floats, start: float, end: float) -> float:

@@ -10,17 +10,17 @@ from reorder.methods.run import seriate
 from reorder.permutations.links import Links
 from reorder.permutations.space import Space
 
-LINK_METHODS = ("tsp", "olo", "mds")
+_METHODS = ("tsp", "olo", "mds")
 
 
-def answer(links: Links, attribute: str, method: str) -> list[int]:
-    """A method's order for a list of links. Methods know no direction, so they get the mean of
+def answers(links: Links, attribute: str) -> dict[str, list[int]]:
+    """Some methods' orders for a list of links. They know no direction, so they get the mean of
     both, and a missing link as longer than any path."""
     chosen = links.attributes[links.attribute(attribute)]
     costs = chosen.scaled if chosen.sign > 0 else 1 - chosen.scaled
     costs = np.where(links.present, costs + 0.01, links.size)
     costs = (costs + costs.T) / 2 * ~np.eye(links.size, dtype=bool)
-    return seriate(Matrix(costs, kind="distance"), method).rows.tolist()
+    return {name: seriate(Matrix(costs, kind="distance"), name).rows.tolist() for name in _METHODS}
 
 
 def as_travelled(links: Links, order: Sequence[int], attribute: str) -> list[int]:

@@ -1,1 +1,1 @@
-"""Saved sessions. `sessions.Store` is the one class that reads and writes them."""
+"""All that is kept in the database. `sessions.Store` reads and writes one person's sessions."""

@@ -1,9 +1,13 @@
 """A workspace as a JSON state and the blobs that it refers to, and back. See docs/sessions.md."""
 
 import hashlib
+import zlib
 from collections.abc import Callable
 from dataclasses import asdict
-from typing import Any
+from functools import cache, partial
+from types import UnionType
+from typing import Any, TypeVar, get_args, get_origin, get_type_hints
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -16,39 +20,54 @@ from reorder.packing import pack, unpack
 from reorder.permutations.exploration import Exploration
 from reorder.prepare.steps import Step
 from reorder.ranking.choices import RankChoices
-from reorder.workspace import Data, Result, Settings, Workspace
+from reorder.workspace import Data, FigureStyle, Result, Settings, Workspace, method_of
 
 FORMAT = 1
+T = TypeVar("T")
+
+Blobs = dict[str, Callable[[], bytes]]  # by digest; a content is made only if it is asked for
+
+# Work is saved after every change, and most of it is immutable and has not changed.
+_digests: WeakKeyDictionary[object, dict[str, str]] = WeakKeyDictionary()
 
 
-def encode(workspace: Workspace) -> tuple[dict[str, Any], dict[str, bytes]]:
-    blobs: dict[str, bytes] = {}
+def encode(workspace: Workspace) -> tuple[dict[str, Any], Blobs]:
+    blobs: Blobs = {}
 
-    def put(content: bytes) -> str:
-        digest = hashlib.sha256(content).hexdigest()
-        blobs[digest] = content
-        return digest
+    def put(make: Callable[[], bytes], part_of: object = None, name: str = "") -> str:
+        known, make = {} if part_of is None else _digests.setdefault(part_of, {}), cache(make)
+        if name not in known:
+            known[name] = hashlib.sha256(make()).hexdigest()
+        blobs[known[name]] = make
+        return known[name]
 
     data = workspace.data
+    files = {"file": data.file, **{str(k): file for k, file in enumerate(data.second_files)}}
+    kept = {k: put(partial(bytes, file), data, k) for k, file in files.items() if file is not None}
     state = {
         "format": FORMAT,
         "data": {
             "title": data.title,
             "about": data.about,
-            "matrix": put(_pack_matrix(data.matrix)),
-            "file": None if data.file is None else put(data.file),
+            "matrix": put(partial(_pack_matrix, data.matrix), data.matrix),
+            "file": kept.pop("file", None),
             "reading": dict(data.reading),
-            "second_files": [put(file) for file in data.second_files],
+            "second_files": list(kept.values()),
             "summary": data.summary,
             "questions": list(data.questions),
+            "origin": dict(data.origin),
         },
         "steps": [asdict(step) for step in workspace.steps],
         "settings": asdict(workspace.settings),
         "exploration": asdict(workspace.exploration),
         "ranking": asdict(workspace.ranking),
-        "benches": {key: put(pack(asdict(bench))) for key, bench in workspace.benches.items()},
+        "figure": asdict(workspace.figure),
+        "benches": {key: put(partial(_packed, bench)) for key, bench in workspace.benches.items()},
         "results": {
-            name: {"request": dict(result.request), "ordering": put(pack(asdict(result.ordering)))}
+            name: {
+                "request": dict(result.request),
+                "ordering": put(partial(_packed, result.ordering), result.ordering),
+            }
             for name, result in workspace.results.items()
             if result.ordering is not None
         },
@@ -56,27 +75,60 @@ def encode(workspace: Workspace) -> tuple[dict[str, Any], dict[str, bytes]]:
     return state, blobs
 
 
-def decode(state: dict[str, Any], get: Callable[[str], bytes]) -> Workspace:
-    if state["format"] > FORMAT:
+def decode(
+    state: dict[str, Any],
+    get: Callable[[str], bytes],
+    cure: str = "Ask whoever runs Reorder to restore a backup.",
+) -> Workspace:
+    if isinstance(version := state["format"], int) and version > FORMAT:
         raise InputError("This session was saved by a newer Reorder. Upgrade to open it.")
+    try:
+        work = _decoded(state, get)
+    except (zlib.error, ValueError, LookupError, TypeError, AttributeError) as error:
+        raise InputError(f"This session is damaged. {cure}") from error
+    for result in work.results.values():
+        assert result.ordering
+        result.ordering.check_fits(work.matrix.shape)
+    return work
+
+
+def _decoded(state: dict[str, Any], get: Callable[[str], bytes]) -> Workspace:
     saved = state["data"]
     loaded = {
         "matrix": _unpack_matrix(get(saved["matrix"])),
         "file": saved["file"] and get(saved["file"]),
         "second_files": [get(digest) for digest in saved["second_files"]],
     }
+    settings = _typed(Settings, state["settings"])
+    for name in [*settings.methods, *state["results"]]:
+        method_of(name)
     return Workspace(
-        Data(**(saved | loaded)),
+        _typed(Data, saved | loaded),
         tuple(Step(**step) for step in state["steps"]),
-        Settings(**state["settings"]),
+        settings,
         {
             name: Result(result["request"], _unpack_ordering(get(result["ordering"])))
             for name, result in state["results"].items()
         },
         {key: _unpack_bench(get(digest)) for key, digest in state["benches"].items()},
-        Exploration(**state["exploration"]),
-        RankChoices(**state["ranking"]),
+        _typed(Exploration, state["exploration"]),
+        _typed(RankChoices, state["ranking"]),
+        _typed(FigureStyle, state["figure"]),
     )
+
+
+def _typed(kind: type[T], given: dict[str, Any]) -> T:
+    """An imported file may hold anything, so each field's outermost type is checked."""
+    for name, hint in get_type_hints(kind).items():
+        options = get_args(hint) if isinstance(hint, UnionType) else (hint,)
+        allowed = tuple((int, float) if t is float else get_origin(t) or t for t in options)
+        if name in given and not isinstance(given[name], allowed):
+            raise TypeError(name)
+    return kind(**given)
+
+
+def _packed(record: Any) -> bytes:
+    return pack(asdict(record))
 
 
 def _pack_matrix(matrix: Matrix) -> bytes:

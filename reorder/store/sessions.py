@@ -1,125 +1,179 @@
-"""Save, list, open and delete sessions."""
+"""One person's sessions. Every query here names the owner, so no page can reach another's."""
 
-import logging
+import re
 import secrets
-import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import partial
+from typing import Any
 
-from sqlalchemy import delete, make_url, select
-from sqlalchemy.exc import SQLAlchemyError
-from sqlalchemy.orm import Session
+from sqlalchemy import select
+from sqlalchemy.orm import Session, defer
 
 from reorder.errors import InputError
-from reorder.store import database, encoding
-from reorder.store.models import Blob, Part, SavedSession
+from reorder.figures.thumbnail import thumbnail
+from reorder.store import archive, blobs, encoding
+from reorder.store.database import Database, now
+from reorder.store.models import SavedSession
 from reorder.workspace import Workspace
 
-_log = logging.getLogger(__name__)
-_NOT_FOUND = "This session does not exist, or was deleted. Choose one on the Sessions page."
+LONGEST_NAME, LONGEST_NOTES = 200, 5_000
+_NOT_FOUND = (
+    "This session was deleted, or belongs to another browser. If it is yours, open your recovery "
+    "link first. If it is someone else's, ask them for a link from Share."
+)
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
 @dataclass(frozen=True)
 class Entry:
     id: str
+    revision: int
     name: str
+    notes: str
     summary: str
+    page: str
     updated: datetime
+    thumbnail: bytes
+    is_draft: bool
+    share_token: str | None
+    in_gallery: bool
+
+    @staticmethod
+    def of(row: SavedSession) -> "Entry":
+        fields = {name: getattr(row, name) for name in Entry.__annotations__}
+        fields["updated"] = row.updated.replace(tzinfo=UTC)
+        return Entry(**fields)
 
 
-@contextmanager
-def _plain_errors() -> Iterator[None]:
-    try:
-        yield
-    except (SQLAlchemyError, OSError, ImportError) as error:
-        _log.exception("The database failed")
-        reason = str(getattr(error, "orig", None) or error).partition("\n")[0]
-        raise InputError(
-            f"The saved sessions cannot be reached ({reason}). Your work is still on screen. Try "
-            f"again, or ask whoever runs Reorder to check the disk and {database.URL_VARIABLE}."
-        ) from None
+def storable(text: str, longest: int = LONGEST_NAME) -> str:
+    return _UNSTORABLE.sub("", text).strip()[:longest]
 
 
 class Store:
-    def __init__(self, url: str | None = None) -> None:
-        with _plain_errors():
-            self._engine = database.connect(make_url(url) if url else database.database_url())
-            database.migrate(self._engine)
+    def __init__(self, database: Database, owner: str) -> None:
+        self.database, self.owner = database, owner
 
-    def close(self) -> None:
-        self._engine.dispose()
+    def _find(self, db: Session, session_id: str) -> SavedSession | None:
+        own = SavedSession.id == storable(session_id), SavedSession.owner == self.owner
+        return db.scalar(select(SavedSession).where(*own))
 
-    @contextmanager
-    def _transaction(self, writes: bool = False) -> Iterator[Session]:
-        engine = self._engine.execution_options(writes=writes)
-        with _plain_errors(), Session(engine) as db, db.begin():
-            yield db
+    def _own(self, db: Session, session_id: str, even_deleted: bool = False) -> SavedSession:
+        row = self._find(db, session_id)
+        if row is None or (row.deleted and not even_deleted):
+            raise InputError(_NOT_FOUND)
+        return row
 
-    def save(self, workspace: Workspace, name: str, session_id: str | None = None) -> str:
-        """Replace the session with this id, or add a new one. Returns its id."""
-        state, blobs = encoding.encode(workspace)
-        with self._transaction() as db:
-            known = _known(db, blobs)
-        # Compress before taking the write lock, so that others do not wait for it.
-        packed = {key: zlib.compress(blobs[key], 1) for key in blobs.keys() - known}
-        now = datetime.now(UTC).replace(tzinfo=None)
-        with self._transaction(writes=True) as db:
-            row = db.get(SavedSession, session_id) if session_id else None
-            row = row or SavedSession(id=secrets.token_hex(16), created=now)
-            n, p = workspace.matrix.shape
-            row.name, row.updated, row.state = name.strip() or workspace.data.title, now, state
-            row.summary = f"{workspace.data.title}, {n:,} × {p:,}"
-            db.add(row)
-            for key in blobs.keys() - _known(db, blobs):
-                db.add(Blob(digest=key, content=packed.get(key) or zlib.compress(blobs[key], 1)))
+    def _new(self, db: Session, name: str, **fields: Any) -> SavedSession:
+        row = SavedSession(
+            id=secrets.token_hex(16), owner=self.owner, name=storable(name), created=now(), **fields
+        )
+        db.add(row)
+        return row
+
+    def save(self, work: Workspace, over: Entry | None = None, page: str = "compare") -> Entry:
+        """Write over a session, if it is still as it was when `over` was read. Otherwise, as when
+        another tab has changed it, the work becomes a new session, and the id differs."""
+        state, contents = encoding.encode(work)
+        with self.database.transaction() as db:
+            new = blobs.missing(db, contents)
+        # Before taking the write lock, so that others do not wait for it.
+        packed = blobs.compressed(contents, new)
+        picture = thumbnail(work.matrix, work.ordering(work.kept))
+        with self.database.transaction(writes=True) as db:
+            new = blobs.missing(db, contents)
+            packed |= blobs.compressed(contents, new - packed.keys())
+            blobs.add(db, {digest: packed[digest] for digest in new})
+            row = self._find(db, over.id) if over else None
+            if over is None or row is None:
+                row = self._new(db, work.data.title, revision=0)
+            elif row.deleted or row.revision != over.revision:
+                name = f"{row.name[:170]} (from another tab)"
+                row = self._new(db, name, revision=0, notes=row.notes, is_draft=row.is_draft)
+            row.revision += 1
+            row.updated, row.state, row.thumbnail, row.page = now(), state, picture, page
+            row.summary = "{}, {:,} × {:,}".format(storable(work.data.title), *work.matrix.shape)
             db.flush()
-            _set_parts(db, row.id, set(blobs))
-            return row.id
+            row.size = blobs.set_parts(db, row.id, set(contents))
+            return Entry.of(row)
 
-    def entries(self) -> list[Entry]:
-        """The newest first."""
-        saved = SavedSession
-        query = select(saved.id, saved.name, saved.summary, saved.updated)
-        with self._transaction() as db:
-            rows = db.execute(query.order_by(saved.updated.desc())).all()
-        return [Entry(r.id, r.name, r.summary, r.updated.replace(tzinfo=UTC)) for r in rows]
+    def entries(
+        self, search: str = "", deleted: bool = False, most: int | None = None
+    ) -> list[Entry]:
+        """The newest first. Each word of `search` must be in the name, the notes or the summary."""
+        saved, words = SavedSession, search.casefold().split()
+        query = (
+            select(saved)
+            .options(defer(saved.state))
+            .where(saved.owner == self.owner, saved.deleted.is_not(None) == deleted)
+            .order_by(saved.updated.desc())
+            .limit(None if words else most)
+        )
+        with self.database.transaction() as db:
+            found = [Entry.of(row) for row in db.scalars(query)]
+        return [
+            entry
+            for entry in found
+            if all(
+                word in f"{entry.name} {entry.notes} {entry.summary}".casefold() for word in words
+            )
+        ][:most]
 
-    def open(self, session_id: str) -> tuple[Workspace, str]:
-        """The work, and the session's name."""
-        with self._transaction() as db:
-            row = db.get(SavedSession, session_id)
-            if row is None:
-                raise InputError(_NOT_FOUND)
-            try:
-                work = encoding.decode(row.state, lambda key: _content(db, key))
-            except InputError:
-                raise
-            except (zlib.error, ValueError, KeyError, TypeError) as error:
-                raise InputError(
-                    "This session is damaged. Ask whoever runs Reorder to restore a backup."
-                ) from error
-            return work, row.name
+    def open(self, session_id: str) -> tuple[Workspace, Entry]:
+        with self.database.transaction() as db:
+            row = self._own(db, session_id)
+            return encoding.decode(row.state, partial(blobs.content, db)), Entry.of(row)
+
+    def _change(self, session_id: str, even_deleted: bool = False, **fields: Any) -> Entry:
+        with self.database.transaction(writes=True) as db:
+            row = self._own(db, session_id, even_deleted)
+            for name, value in fields.items():
+                setattr(row, name, value)
+            return Entry.of(row)
+
+    def describe(self, session_id: str, name: str, notes: str) -> Entry:
+        """A session that was given a name is no longer a draft, and is kept for good."""
+        name, notes = storable(name) or "Untitled", storable(notes, LONGEST_NOTES)
+        return self._change(session_id, name=name, notes=notes, is_draft=False)
+
+    def duplicate(self, session_id: str) -> Entry:
+        with self.database.transaction(writes=True) as db:
+            row = self._own(db, session_id)
+            same = ("notes", "summary", "page", "state", "thumbnail", "size", "revision")
+            fields = {name: getattr(row, name) for name in same}
+            copy = self._new(
+                db, f"{row.name[:190]} (copy)", updated=now(), is_draft=False, **fields
+            )
+            db.flush()
+            blobs.set_parts(db, copy.id, blobs.used_by(db, row.id))
+            return Entry.of(copy)
 
     def delete(self, session_id: str) -> None:
-        with self._transaction(writes=True) as db:
-            _set_parts(db, session_id, set())
-            db.execute(delete(SavedSession).where(SavedSession.id == session_id))
+        """Into the bin, from which `restore` brings it back. Its link stops working for good."""
+        self._change(session_id, deleted=now(), share_token=None, in_gallery=False)
 
+    def restore(self, session_id: str) -> Entry:
+        return self._change(session_id, True, deleted=None, updated=now())
 
-def _known(db: Session, blobs: dict[str, bytes]) -> set[str]:
-    return set(db.scalars(select(Blob.digest).where(Blob.digest.in_(blobs))))
+    def delete_for_good(self, session_id: str) -> None:
+        with self.database.transaction(writes=True) as db:
+            blobs.remove_session(db, self._own(db, session_id, True).id)
 
+    def share(self, session_id: str, page: str, in_gallery: bool = False) -> Entry:
+        """A session keeps its link until that is revoked."""
+        with self.database.transaction(writes=True) as db:
+            row = self._own(db, session_id)
+            row.share_token = row.share_token or secrets.token_urlsafe(24)
+            row.share_page, row.in_gallery, row.is_draft = page, in_gallery, False
+            return Entry.of(row)
 
-def _content(db: Session, digest: str) -> bytes:
-    return zlib.decompress(db.get_one(Blob, digest).content)
+    def revoke(self, session_id: str) -> Entry:
+        return self._change(session_id, share_token=None, in_gallery=False)
 
+    def export(self, session_id: str) -> bytes:
+        work, entry = self.open(session_id)
+        return archive.write(work, entry.name, entry.notes, entry.page)
 
-def _set_parts(db: Session, session_id: str, digests: set[str]) -> None:
-    """Record which blobs a session uses, and drop those that it was the last to use."""
-    before = set(db.scalars(select(Part.digest).where(Part.session_id == session_id)))
-    gone = before - digests
-    db.execute(delete(Part).where(Part.session_id == session_id, Part.digest.in_(gone)))
-    db.add_all(Part(session_id=session_id, digest=digest) for digest in digests - before)
-    db.execute(delete(Blob).where(Blob.digest.in_(gone), Blob.digest.not_in(select(Part.digest))))
+    def add_exported(self, file: bytes) -> Entry:
+        work, name, notes, page = archive.read(file)
+        return self.describe(self.save(work, page=storable(page, 20)).id, name, notes)

@@ -1,6 +1,7 @@
 """The Python side of the workbench (assets/arrange)."""
 
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -11,7 +12,7 @@ from reorder.errors import InputError
 from reorder.figures import colours
 from reorder.matrix import Axis, Matrix
 from reorder.methods.registry import METHODS
-from reorder.ui import components, matrix_view, menu, state
+from reorder.ui import components, matrix_view, menu, state, tasks
 from reorder.workspace import ORIGINAL, Workspace, method_of
 
 _MOST_LINES, _MOST_CELLS = 5_000, 1_000_000
@@ -30,13 +31,11 @@ def show(work: Workspace) -> None:
         return
     # Until the first change there is no bench, and the page follows the kept result.
     bench = work.bench or Bench([work.state_of(work.kept)])
-    matrix = state.memo("aligned", work.matrix, lambda: _aligned(work.matrix))
+    matrix = state.memo("aligned", work.matrix, lambda: _aligned(work.bare_matrix))
 
     def receive(change: Any) -> None:
         st.session_state[_NOTES] = _apply(work, bench, matrix, change)
         work.keep_bench(bench)
-        with state.reporting("page"):
-            state.save_again()
 
     components.mount_exchange("arrange", _data(work, bench, matrix), "workbench", receive)
 
@@ -62,7 +61,10 @@ def _apply(work: Workspace, bench: Bench, matrix: Matrix, change: dict[str, Any]
         else:
             settings = work.request(text) if command == "arrange" else {}
             settings = {k: v for k, v in settings.items() if "within" not in k and "group" not in k}
-            new, notes = edited(bench.state, matrix, command, change["selection"], text, **settings)
+            edit = partial(
+                edited, bench.state, matrix, command, change["selection"], text, **settings
+            )
+            new, notes = tasks.waiter()(edit) if command == "arrange" else edit()
             bench.push(new)
             return list(notes)
     except InputError as error:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from reorder.arrange.bench import MANUAL
-from reorder.ui import matrix_view, method_settings, results
+from reorder.ui import matrix_view, method_settings, results, tasks
 from reorder.ui.matrix_view import Action
 from reorder.workspace import ORIGINAL, Workspace, method_of
 
@@ -18,6 +18,8 @@ def panels(work: Workspace) -> None:
             work.settings.kept = name
         elif action == "settings":
             st.session_state[_OPEN_SETTINGS] = name
+        elif action == "again":
+            work.results.pop(name, None)
         elif name in work.settings.methods:
             work.settings.methods.remove(name)
 
@@ -25,6 +27,7 @@ def panels(work: Workspace) -> None:
     for name in [ORIGINAL, *work.settings.methods]:
         panel, kept = results.panel(work, name), name == work.kept
         actions = [Action("keep", "Kept" if kept else "Keep", kept)] if panel.ordering else []
+        actions += [Action("again", "Try again")] * (work.is_ready(name) and not panel.ordering)
         actions += [Action("settings", "Settings")] if method_of(name).settings else []
         actions += [Action("remove", "Remove")] if name not in (ORIGINAL, MANUAL) else []
         shown.append(replace(panel, kept=kept, actions=actions))
@@ -32,4 +35,5 @@ def panels(work: Workspace) -> None:
     if not work.settings.methods:
         st.info("Tick a method in one of the menus above to see it beside the original.")
     if name := st.session_state.pop(_OPEN_SETTINGS, None):
+        tasks.pause()
         method_settings.dialog(work, name)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -117,14 +118,16 @@ def for_current_table(data: Data) -> None:
     file = data.file
     assert file is not None
     try:
-        account = state.memo("account", data, lambda: read_with_account(file, **data.reading))
+        read = partial(read_with_account, file, **data.reading)
+        account = state.memo("account", data, lambda: opening.read_again(file, read))
     except InputError as error:  # a saved session, under limits that have been lowered since
         st.error(text.escape(str(error)))
         return
 
     def reread(reading: dict[str, Any]) -> None:
         with state.reporting("reading"):
-            new = sources.data_from_file(data.title, file, reading, data.second_files, data.about)
+            given = data.title, file, reading, data.second_files, data.about
+            new = opening.read_again(file, partial(sources.data_from_file, *given))
             state.revise_work(state.work().revised(data=new))
             return
         state.revise_work(state.work())  # puts the control back

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from reorder.ui import (
     annotating,
@@ -22,8 +21,8 @@ from reorder.ui.matrix_view import Panel
 from reorder.workspace import AUTO, ORIGINAL, Workspace
 
 
-def picture(work: Workspace) -> DeltaGenerator | None:
-    """Returns the place for the verdict, if that is still to be reached."""
+def picture(work: Workspace) -> None:
+    results.compute_kept(work)
     is_welcome = state.tab().is_welcome
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("An example" if is_welcome else text.escape(work.data.title), anchor=False)
@@ -40,12 +39,12 @@ def picture(work: Workspace) -> DeltaGenerator | None:
         reading_view.sentence(work.data)
         preparing.suggestion(work)
         preparing.applied(work)
-        pending = verdict_view.sentence(work) if has_verdict else None
+        if has_verdict:
+            verdict_view.sentence(work)
     panels = _panels(work, is_welcome) + ([verdict_view.chance_panel(work)] if has_verdict else [])
     matrix_view.show(work.matrix, panels, "current", 360, work.settings.strips)
     with st.container():
         reading_view.notes(work.data)
-    return pending
 
 
 def _panels(work: Workspace, is_welcome: bool) -> list[Panel]:
@@ -54,6 +53,8 @@ def _panels(work: Workspace, is_welcome: bool) -> list[Panel]:
     given, found = results.panel(work, ORIGINAL), results.panel(work, shown)
     if is_welcome:
         given = replace(given, about="The pattern is there, but hidden.")
+    if shown == ORIGINAL and work.settings.methods:  # every method failed, or was cancelled
+        found = results.panel(work, work.settings.methods[0])
     return [
         replace(given, title="Shuffled" if is_welcome else "Before"),
         replace(found, key="found", title="Reordered", about=found.title),

@@ -1,16 +1,20 @@
 """The ways to bring in a table: a file, pasted cells, or an example."""
 
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
 
 import streamlit as st
 
 from reorder import limits, sources
 from reorder.errors import InputError
-from reorder.ui import state, text
+from reorder.ui import address, identity, menu, state, tasks, text
 from reorder.workspace import Workspace
 
-_UNREAD = "unread-file"
+T = TypeVar("T")
+
+_UNREAD, _READING = "unread-file", "file-being-read"
+_QUICKLY_READ = 1_000_000  # bytes
 
 
 @dataclass
@@ -32,16 +36,41 @@ def forget_unread() -> None:
 
 
 def open_file(title: str, file: bytes, reading: dict[str, Any]) -> None:
+    st.session_state[_READING] = Unread(title, file, "", reading)
+
+
+def take_read_file() -> None:
+    """Call before any page. A large file is read by a worker, while the current table stays."""
+    if not (given := st.session_state.get(_READING)):
+        return
+    arguments = given.title, given.file, given.reading
     try:
-        new = Workspace.start(sources.data_from_file(title, file, reading))
+        if len(given.file) <= _QUICKLY_READ:
+            data = sources.data_from_file(*arguments)
+        else:
+            title = f"Reading {given.title}"
+            task = tasks.ask(_READING, id(given), title, sources.data_from_file, *arguments)
+            if not task.is_done:
+                return
+            tasks.drop(_READING)
+            if task.error:
+                raise InputError(task.error)
+            data = task.value
+        use(Workspace.start(data))
     except InputError as error:
-        st.session_state[_UNREAD] = Unread(title, file, str(error), reading)
-    else:
-        use(new)
+        st.session_state.pop(_READING)
+        st.session_state[_UNREAD] = replace(given, problem=str(error))
+        if menu.working_page() != "data":
+            state.tab().problems["page"] = f"{given.title} was not opened. {error}"
+
+
+def read_again(file: bytes, read: Callable[[], T]) -> T:
+    return read() if len(file) <= _QUICKLY_READ else tasks.waiter()(read)
 
 
 def use(new: Workspace) -> None:
     forget_unread()
+    st.session_state.pop(_READING, None)
     state.replace_work(new)
 
 
@@ -96,9 +125,8 @@ def other_data(examples: dict[str, str], label: str, about: str) -> None:
 
     def uploaded() -> None:
         if file := st.session_state[key]:
-            with state.reporting("page"):
-                use(Workspace.start(sources.data_from_records(file.name, file.getvalue())))
-                st.session_state["records-menu"] = False
+            open_file(file.name, file.getvalue(), sources.AS_RECORDS)
+            st.session_state["records-menu"] = False
 
     def open_example(name: str) -> None:
         use(sources.open_example(name))
@@ -122,3 +150,14 @@ def way_back() -> None:
             type="tertiary",
             on_click=state.go_back,
         )
+    elif state.tab().is_welcome and (last := state.memo("last-session", None, _last_session)):
+        label = f"Continue with {text.escape(last[1][:40])}"
+        if st.button(label, icon=":material/history:", type="tertiary"):
+            st.switch_page(menu.page(address.open_session(last[0]).page))
+
+
+def _last_session() -> tuple[str, str] | None:
+    try:
+        return next(((entry.id, entry.name) for entry in identity.store().entries(most=1)), None)
+    except InputError:  # said when there is something to save
+        return None

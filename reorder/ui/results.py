@@ -1,22 +1,43 @@
-"""Compute the workspace's results, and describe them as panels."""
+"""Have the workspace's results computed, and describe them as panels."""
 
 from collections.abc import Sequence
+from functools import partial
 
-import streamlit as st
-
-from reorder.ui import verdict_view
+from reorder import sources
+from reorder.methods.run import seriate
+from reorder.ui import state, tasks, verdict_view
 from reorder.ui.matrix_view import Panel
-from reorder.workspace import ORIGINAL, Workspace, method_of
+from reorder.workspace import ORIGINAL, Result, Workspace, method_of
+
+_TASK = "method "
 
 
-def compute(work: Workspace, methods: Sequence[str]) -> bool:
-    """Those that are not ready yet. Returns whether there were any."""
-    pending = [name for name in methods if not work.is_ready(name)]
-    with st.container(gap=None):
-        for done, name in enumerate(pending, 1):
-            with st.spinner(f"{method_of(name).title}: {done} of {len(pending)}", show_time=True):
-                work.compute(name)
-    return bool(pending)
+def compute(work: Workspace, methods: Sequence[str]) -> None:
+    """Ask for those that are not ready, and take in whatever has finished."""
+    begun = [name.removeprefix(_TASK) for name in state.tab().tasks if name.startswith(_TASK)]
+    for name in dict.fromkeys([*methods, *begun]):
+        if name in work.settings.methods and not work.is_ready(name):
+            request = work.request(name)
+            task = tasks.ask(
+                _TASK + name,
+                request,
+                method_of(name).title,
+                partial(seriate, **request),
+                work.bare_matrix,
+                name,
+                is_public=sources.is_first_example(work) and not request,
+            )
+            if not task.is_done:
+                continue
+            work.results[name] = Result(task.depends_on, task.value, task.error)
+        tasks.drop(_TASK + name)
+
+
+def compute_kept(work: Workspace) -> None:
+    """If it is refused, the next method takes its place."""
+    asked = None
+    while asked != work.kept:
+        compute(work, [asked := work.kept])
 
 
 def panel(work: Workspace, name: str) -> Panel:

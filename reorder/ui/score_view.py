@@ -4,10 +4,10 @@ import pandas as pd
 import streamlit as st
 
 from reorder.arrange.bench import MANUAL
-from reorder.errors import InputError
+from reorder.comparison import scores_of
 from reorder.figures.scores import Column, bar_chart, number
 from reorder.metrics.registry import METRICS, main_metrics
-from reorder.ui import state, text
+from reorder.ui import state, tasks
 from reorder.workspace import ORIGINAL, Workspace, method_of
 
 _CHARTS_ACROSS = 3
@@ -18,11 +18,8 @@ def show(work: Workspace) -> None:
         st.subheader("How the orders measure up", anchor=False)
         _explanations(work)
         _picker(work)
-    try:
-        with st.spinner("Measuring the orders"):
-            columns = _columns(work)
-    except InputError as error:
-        st.warning(text.escape(str(error)))
+    columns = _columns(work)
+    if not columns:
         return
     st.table(
         pd.DataFrame({_heading(c): _cells(c) for c in columns}).fillna(""), border="horizontal"
@@ -39,7 +36,14 @@ def show(work: Workspace) -> None:
 def _columns(work: Workspace) -> list[Column]:
     names = [ORIGINAL, *work.settings.methods]
     orders = {method_of(name).title: o for name in names if (o := work.ordering(name))}
-    scores = {title: work.scores(ordering) for title, ordering in orders.items()}
+    if not all(map(work.is_ready, names)):
+        st.caption("The measures follow when every order is there.")
+        return []
+    given = list(orders.values()), work.metrics(), work.distance
+    task = tasks.ask("scores", given, "Measuring the orders", scores_of, work.bare_matrix, *given)
+    if not tasks.outcome("scores", task):
+        return []
+    scores = dict(zip(orders, task.value, strict=True))
     columns = [
         Column.of(METRICS[name], {title: each[name] for title, each in scores.items()})
         for name in work.metrics()

@@ -1,18 +1,20 @@
 """Start the app's server, and the parts that app.py gives to it."""
 
 import socket
+import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
 
 import streamlit as st
+from starlette.middleware import Middleware
 from starlette.routing import BaseRoute, Mount
 from starlette.staticfiles import StaticFiles
 
 from reorder import checks, paths
 from reorder.errors import InputError
 from reorder.jobs import warm_up
-from reorder.ui import components, text
+from reorder.ui import components, cookie, services, text
 
 SCRIPT = Path(__file__).with_name("navigation.py")
 _EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -24,10 +26,28 @@ def routes() -> list[BaseRoute]:
     return [Mount(f"/{address}", StaticFiles(directory=components.ASSETS))]
 
 
+def middleware() -> list[Middleware]:
+    return [Middleware(cookie.Middleware)]
+
+
 @asynccontextmanager
 async def lifespan(app: st.App) -> AsyncIterator[None]:
-    with warm_up.in_background():
+    pool, stopping = services.pool(), threading.Event()
+    pool.submit("server", warm_up.compile_all)
+    caretaker = threading.Thread(target=_look_after, args=(stopping,), daemon=True)
+    caretaker.start()
+    try:
         yield
+    finally:
+        stopping.set()
+        caretaker.join(5)
+        pool.close()
+
+
+def _look_after(stopping: threading.Event) -> None:
+    from reorder.jobs import caretaker  # here, so that its imports do not delay the first page
+
+    caretaker.look_after(services.database, services.pool(), stopping)
 
 
 def show_unexpected_error(error: Exception) -> bool:

@@ -1,4 +1,4 @@
-"""What one browser tab holds, and its link to a saved session."""
+"""What one browser tab holds."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -13,38 +13,49 @@ from reorder.ui import text
 from reorder.workspace import Workspace
 
 if TYPE_CHECKING:
-    from reorder.store.sessions import Store
+    from reorder.store.sessions import Entry
+    from reorder.ui.tasks import Task
 
 T = TypeVar("T")
 
 
 @dataclass
-class Link:
-    """The saved session that the work belongs to."""
+class Place:
+    """Where the work can be found again."""
 
-    id: str
-    name: str
-    saved_state: tuple[object, ...]
+    entry: "Entry | None" = None  # the user's own session
+    shared: tuple[str, str] | None = None  # or someone else's: its token and its name
+    saved: tuple[object, ...] = ()  # the work's fingerprint when it was last saved
+    untouched: tuple[object, ...] = ()  # while its choices are these, a plain link is enough
 
 
 @dataclass
 class Tab:
     work: Workspace
-    link: Link | None = None
+    place: Place
     is_welcome: bool = False  # nothing has been opened yet
     previous: "Tab | None" = None  # the work that this replaced
     version: int = 0  # in widgets' keys, so that they start afresh with each table
     problems: dict[str, str] = field(default_factory=dict)  # by the place that shows them
+    seen: set[str] = field(default_factory=set)  # the places that have shown theirs
     memos: dict[str, tuple[Any, Any]] = field(default_factory=dict)
+    tasks: dict[str, "Task"] = field(default_factory=dict)
 
-    @property
-    def is_saved(self) -> bool:
-        return self.link is not None and self.link.saved_state == self.work.fingerprint()
+    def let_go(self) -> None:
+        """Of all that workers have computed for the work, or are computing."""
+        for task in self.tasks.values():
+            task.job.cancel()
+        self.tasks.clear()
+
+
+def _place_for(work: Workspace) -> Place:
+    return Place(untouched=work.choices() if work.data.origin else ())
 
 
 def tab() -> Tab:
     if "tab" not in st.session_state:
-        st.session_state.tab = Tab(sources.first_example(), is_welcome=True)
+        first = sources.first_example()
+        st.session_state.tab = Tab(first, _place_for(first), is_welcome=True)
     return st.session_state.tab
 
 
@@ -56,22 +67,33 @@ def key(name: str) -> str:
     return f"{name}-{tab().version}"
 
 
-def replace_work(new: Workspace, link: Link | None = None) -> None:
+def replace_work(new: Workspace, place: Place | None = None) -> None:
     """Other data. What it replaces is kept, so that one can go back."""
     old = tab()
     old.previous = None
     old.memos.clear()
-    st.session_state.tab = Tab(new, link, False, None if old.is_welcome else old, old.version + 1)
+    old.let_go()
+    previous = None if old.is_welcome else old
+    st.session_state.tab = Tab(new, place or _place_for(new), False, previous, old.version + 1)
 
 
 def go_back() -> None:
     if previous := tab().previous:
-        replace_work(previous.work, previous.link)
+        replace_work(previous.work, previous.place)
+
+
+def start_again() -> None:
+    version = tab().version
+    tab().let_go()
+    del st.session_state["tab"]
+    tab().version = version + 1
 
 
 def revise_work(new: Workspace) -> None:
     """The same data, read or prepared in another way."""
     current = tab()
+    if new is not current.work:
+        current.let_go()
     current.work, current.version = new, current.version + 1
 
 
@@ -79,8 +101,15 @@ def memo(name: str, depends_on: Any, compute: Callable[[], T]) -> T:
     """The last result under this name, for as long as what it depends on is equal."""
     memos = tab().memos
     if name not in memos or memos[name][0] != depends_on:
-        memos[name] = (depends_on, compute())
+        memos[name] = (snapshot(depends_on), compute())
     return memos[name][1]
+
+
+def snapshot(value: Any) -> Any:
+    """A copy of lists and dicts, which their owners may go on changing."""
+    if type(value) in (list, tuple):
+        return type(value)(map(snapshot, value))
+    return {k: snapshot(v) for k, v in value.items()} if isinstance(value, dict) else value
 
 
 @contextmanager
@@ -90,53 +119,25 @@ def reporting(place: str) -> Iterator[None]:
         yield
     except InputError as error:
         tab().problems[place] = str(error)
-    else:
-        tab().problems.pop(place, None)
+        tab().seen.discard(place)
 
 
-def show_problem(place: str, keep: bool = False) -> None:
-    problems = tab().problems
-    if message := (problems.get(place) if keep else problems.pop(place, None)):
-        st.error(text.escape(message), icon=":material/error:")
+def attempt(action: Callable[[], T]) -> T | None:
+    """None if it fails; the reason is then shown at the top of the page."""
+    with reporting("page"):
+        return action()
+    return None
 
 
-@st.cache_resource(show_spinner=False)
-def store() -> "Store":
-    from reorder.store.sessions import Store  # slow to import; the first screen needs none
-
-    return Store()
-
-
-def save(name: str, as_new: bool = False) -> None:
+def show_problem(place: str) -> None:
     current = tab()
-    name = name.strip() or current.work.data.title
-    existing = None if as_new or current.link is None else current.link.id
-    current.link = Link(
-        store().save(current.work, name, existing), name, current.work.fingerprint()
-    )
-    current.is_welcome = False
+    if message := current.problems.get(place):
+        st.error(text.escape(message), icon=":material/error:")
+        current.seen.add(place)
 
 
-def save_again() -> None:
-    """Under the name that the work has, or else under its table's."""
-    link = tab().link
-    save(link.name if link else "")
-
-
-def open_session(session_id: str) -> None:
-    opened, name = store().open(session_id)
-    replace_work(opened, Link(session_id, name, opened.fingerprint()))
-
-
-def follow_address() -> None:
-    """Open the session that the address names, and keep the address true: Streamlit drops it on
-    every change of page."""
-    if "tab" not in st.session_state and (wanted := st.query_params.get("session")):
-        with reporting("page"):
-            open_session(wanted)
-    link = tab().link
-    if link is None:
-        if "session" in st.query_params:
-            del st.query_params["session"]
-    elif st.query_params.get("session") != link.id:
-        st.query_params["session"] = link.id
+def forget_seen_problems() -> None:
+    """At the user's next action, so that a message outlasts the runs that only bring results."""
+    current = tab()
+    while current.seen:
+        current.problems.pop(current.seen.pop(), None)

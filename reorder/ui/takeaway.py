@@ -1,11 +1,16 @@
-"""The controls for taking work away, the same on every page: download, and save."""
+"""The controls for taking work away, the same on every page: download, share and save."""
+
+from typing import TYPE_CHECKING
 
 import streamlit as st
 
 from reorder.arrange.bench import with_group_names
 from reorder.io.writing import to_bytes
-from reorder.ui import state, text
+from reorder.ui import identity, saving, sharing_view, state, text
 from reorder.workspace import Workspace, method_of
+
+if TYPE_CHECKING:
+    from reorder.store.sessions import Entry
 
 
 def heading(title: str) -> None:
@@ -20,8 +25,15 @@ def heading(title: str) -> None:
 
 
 def controls(work: Workspace) -> None:
+    if not saving.is_slow():
+        saving.keep_up()  # first, so that "Saved" is true when it shows
     _download(work)
-    _save(work)
+    share = st.popover("Share", icon=":material/share:", key="share-menu", on_change="rerun")
+    if share.open:
+        with share, st.container(width=460):
+            sharing_view.for_current_work()
+    if not state.tab().place.shared:
+        _save()
 
 
 def _download(work: Workspace) -> None:
@@ -56,23 +68,33 @@ def _download(work: Workspace) -> None:
         )
 
 
-def _save(work: Workspace) -> None:
-    tab = state.tab()
-    label, icon = ("Saved", ":material/check:") if tab.is_saved else ("Save", ":material/save:")
-    name_key = state.key("session-name")
+def _save() -> None:
+    entry = state.tab().place.entry
+    if saving.is_due():
+        label, icon = ("Not saved", "error") if saving.has_failed() else ("Saving", "sync")
+    else:
+        label, icon = ("Saved", "check") if entry else ("Save", "save")
+    menu = st.popover(label, icon=f":material/{icon}:", key="save-menu", on_change="rerun")
+    if menu.open:
+        with menu, st.container(width=400):
+            st.caption("Your work is saved as you go, as a draft. Name it to keep it for good.")
+            naming(entry, "save-menu")
 
-    def save(as_new: bool) -> None:
+
+def naming(entry: "Entry | None", menu_key: str) -> None:
+    """A form for a session's name and notes. `entry` is None for work that is not saved yet."""
+    from reorder.store.sessions import LONGEST_NAME, LONGEST_NOTES
+
+    name, notes = (entry.name, entry.notes) if entry else (state.work().data.title, "")
+    keys = [state.key(f"{menu_key}-{part}") for part in ("name", "notes")]
+
+    def keep() -> None:
         with state.reporting("page"):
-            state.save(st.session_state[name_key], as_new)
-            st.session_state["save-menu"] = False
-            st.toast("Saved. It is now on the Sessions page.", icon=":material/check:")
+            typed = [st.session_state[key] for key in keys]
+            saving.note(identity.store().describe((entry or saving.save()).id, *typed))
+            st.session_state[menu_key] = False
 
-    with (
-        st.popover(label, icon=icon, key="save-menu", on_change="rerun"),
-        st.form("save", border=False),
-    ):
-        st.text_input("Name", tab.link.name if tab.link else work.data.title, 200, key=name_key)
-        with st.container(horizontal=True):
-            st.form_submit_button("Save session", type="primary", on_click=save, args=(False,))
-            if tab.link:
-                st.form_submit_button("Save as a copy", on_click=save, args=(True,))
+    with st.form(f"{menu_key}-form", border=False):
+        st.text_input("Name", name[:LONGEST_NAME], LONGEST_NAME, key=keys[0])
+        st.text_area("Notes", notes, 90, LONGEST_NOTES, key=keys[1])
+        st.form_submit_button("Save session", type="primary", on_click=keep)

@@ -1,6 +1,9 @@
-"""Users' text in places where Streamlit reads Markdown."""
+"""Text for pages: users' own where Streamlit reads Markdown, names of files, and times."""
 
 import re
+from datetime import datetime, timedelta, timezone
+
+import streamlit as st
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji codes, icons, addresses and arrows after it has removed the backslashes.
@@ -17,3 +20,8 @@ def escape(text: str) -> str:
 def file_stem(title: str) -> str:
     stem = re.sub(r"(\.\w{2,4}){1,2}$", "", title)
     return re.sub(r"[^\w-]+", "-", stem).strip("-")[:80] or "table"
+
+
+def local_time(moment: datetime) -> str:
+    local = moment.astimezone(timezone(-timedelta(minutes=st.context.timezone_offset or 0)))
+    return f"{local.day} {local:%B %Y, %H:%M}"

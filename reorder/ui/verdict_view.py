@@ -1,31 +1,59 @@
 """The verdict on auto's result: one sentence, the detail behind it, and what chance looks like."""
 
-import time
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from reorder.ui import text
+from reorder import sources
+from reorder.assessment import assess
+from reorder.assessment.verdict import Assessment
+from reorder.ui import state, tasks, text
 from reorder.ui.matrix_view import Panel
 from reorder.workspace import AUTO, Workspace
 
-if TYPE_CHECKING:
-    from reorder.assessment.verdict import Assessment
-
-_CHECKING = "Checking whether the pattern is real…"
+_TASK, _CHECKING = "verdict", "Checking whether the pattern is real"
 _UNASKED_CELLS = 2_000_000  # a larger table takes minutes, so it is checked on request
 
 
-def _finished(work: Workspace) -> "Assessment | None":
-    assessor = work.assessor() if work.is_assessing else None
-    return assessor.result if assessor and assessor.progress == 1 else None
+def _begun(work: Workspace) -> tasks.Task | None:
+    task = state.tab().tasks.get(_TASK)
+    return task if task and task.depends_on is work.ordering(AUTO) else None
+
+
+def _finished(work: Workspace) -> Assessment | None:
+    return task.value if (task := _begun(work)) else None
+
+
+def _is_plain(work: Workspace) -> bool:
+    """A verdict is on the table itself, not on an order that the options have bent."""
+    return work.request(AUTO).keys() <= {"seed"} or work.request(AUTO) == {"axes": "rows"}
+
+
+def _check(work: Workspace) -> Assessment | None:
+    ordering = work.ordering(AUTO)
+    if ordering is None:
+        st.caption(f"{_CHECKING}…")
+        return None
+    is_large = work.matrix.values.size > _UNASKED_CELLS and not _begun(work)
+    if is_large and not st.button("Check whether the pattern is real"):
+        return None
+    task = tasks.ask(
+        _TASK,
+        ordering,
+        _CHECKING,
+        partial(assess, ordering=ordering if _is_plain(work) else None),
+        work.bare_matrix,
+        ordering.params["seed"],
+        reports=True,
+        is_public=sources.is_first_example(work) and not work.request(AUTO),
+    )
+    return tasks.outcome(_TASK, task)
 
 
 def with_intervals(work: Workspace, panel: Panel) -> Panel:
     verdict = _finished(work)
-    if verdict is None or panel.ordering is not verdict.ordering:
+    if verdict is None or panel.key != AUTO or not _is_plain(work):
         return panel
     return replace(panel, intervals=verdict.row_intervals)
 
@@ -38,15 +66,11 @@ def chance_panel(work: Workspace) -> Panel:
     return Panel("chance", title, verdict.chance_ordering, about, other=verdict.chance_copy)
 
 
-def sentence(work: Workspace) -> DeltaGenerator | None:
-    """Shows the verdict. If there is none yet, returns the place for `check` to show progress."""
+def sentence(work: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
-        verdict = _finished(work)
+        verdict = _check(work)
         if verdict is None:
-            is_large = work.matrix.values.size > _UNASKED_CELLS and not work.is_assessing
-            if is_large and not st.button("Check whether the pattern is real"):
-                return None
-            return st.progress(0.0, _CHECKING)
+            return
         icon = (
             ":green[:material/verified:]"
             if verdict.pattern != "none"
@@ -60,20 +84,6 @@ def sentence(work: Workspace) -> DeltaGenerator | None:
                 ("The orange bars", verdict.how_sure),
             ):
                 st.markdown(f"**{heading}.** {text.escape(part)}")
-    return None
-
-
-def check(work: Workspace, place: DeltaGenerator | None) -> None:
-    """Call last, so that the picture is there first. A click interrupts it, and loses nothing."""
-    assessor = work.assessor() if place else None
-    if place is None or assessor is None:
-        return
-    shown = time.monotonic()
-    while assessor.advance():
-        if time.monotonic() > shown + 0.15:
-            place.progress(assessor.progress, _CHECKING)
-            shown = time.monotonic()
-    st.rerun()
 
 
 def applies(work: Workspace) -> bool:

@@ -5,7 +5,6 @@ import reorder
 from benchmarks import cases
 from benchmarks.verdicts import STRUCTURELESS, coverage
 from reorder.assessment.nulls import Null
-from reorder.assessment.run import Assessor
 from reorder.matrix import as_matrix
 from reorder.ordering import positions
 from tests.methods.test_contract import AWKWARD
@@ -77,10 +76,12 @@ def test_copies_keep_what_the_null_says(example):
         np.testing.assert_allclose(np.sort(copy, None), np.sort(matrix.values, None))
 
 
-def test_stopping_and_going_on_changes_nothing(example):
-    table = example("vegetables")
-    stepped = Assessor(table, seed=5)
-    assert stepped.advance() and 0 < stepped.progress < 1
+def test_a_known_order_changes_nothing_and_progress_is_reported(example):
+    table, shares = example("vegetables"), []
+    given = reorder.assess(
+        table, 5, ordering=reorder.seriate(table, seed=5), progress=shares.append
+    )
     whole = reorder.assess(table, seed=5)
-    assert stepped.result.p_value == whole.p_value < 0.05
-    assert np.array_equal(stepped.result.row_intervals, whole.row_intervals)
+    assert given.p_value == whole.p_value < 0.05
+    assert np.array_equal(given.row_intervals, whole.row_intervals)
+    assert shares == sorted(set(shares)) and shares[-1] == 1

@@ -24,12 +24,16 @@ def visitor(browser):
     error, throw in its scripts or ask another host for anything."""
     faults, opened = [], []
 
-    def open_browser(app, **options):
-        page = browser.new_context(viewport={"width": 1366, "height": 900}, **options).new_page()
+    def open_browser(app, also="blob:", **options):
+        page = browser.new_context(
+            viewport={"width": 1366, "height": 900}, reduced_motion="reduce", **options
+        ).new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
 
+        origin = "/".join(app.url.split("/")[:3]) + "/"
+
         def note(request):
-            if not request.url.startswith((app.url, "blob:", "data:")):
+            if not request.url.startswith((origin, also, "blob:", "data:")):
                 faults.append(f"asked for {request.url}")
 
         page.on("request", note)

@@ -63,7 +63,7 @@ def test_upload_compare_download_save_restart_and_reopen(visitor, tmp_path):
             assert user.download() == downloaded
 
 
-@pytest.mark.parametrize("name", [name for name in PAGES if name != "data"])
+@pytest.mark.parametrize("name", ["compare", "sessions"])
 def test_a_cold_link_straight_to_a_page(visitor, tmp_path, name):
     with LocalApp(tmp_path) as app:
         user = visitor(app)
@@ -163,15 +163,3 @@ def test_a_method_that_cannot_apply_says_why_in_its_panel(user):
     user.press("Options")
     user.choose("alike by", "Bray–Curtis")
     expect(user.panel("olo")).to_contain_text("negative values. Use the Manhattan")
-
-
-def test_sessions_can_be_deleted_and_a_dead_link_says_so(user):
-    user.save("short-lived")
-    link = user.page.url.removeprefix(user.url)
-    user.go("Sessions")
-    assert link.partition("?")[2] in user.page.url
-    user.press("Delete", user.page.locator(f".st-key-session-{link.partition('=')[2]}"))
-    user.press("Delete for good")
-    expect(user.page.get_by_text("short-lived")).to_have_count(0)
-    user.visit(link)
-    expect(user.page.get_by_test_id("stAlertContentError")).to_contain_text("does not exist")

@@ -166,7 +166,7 @@ def test_a_sample_is_seeded_and_holds_the_planted_best():
     assert space.is_sample and np.array_equal(space.orders, explore(links, seed=1).orders)
     assert space.statistics[0].min() == 17
     assert standings.in_words(space, np.argsort(places).tolist(), "Distance") == "the best found"
-    assert total(links.attributes[0].values, standings.answer(links, "Distance", "tsp")) == 17
+    assert total(links.attributes[0].values, standings.answers(links, "Distance")["tsp"]) == 17
     with pytest.raises(InputError, match="Choose a subset"):
         distance_links(np.eye(31, 40))
 

@@ -125,7 +125,9 @@ def test_repeated_labels_stay_apart():
 def test_records_too_sparse_for_a_table_are_all_ranked(monkeypatch):
     monkeypatch.setenv("REORDER_MAX_CELLS", "5000000")
     lines = "".join(f"buyer {k},shop {k * 7 % 2600},{1 + (k == 2999)}\n" for k in range(3000))
-    data = sources.data_from_records("sales", f"buyer,seller,amount\n{lines}".encode())
+    data = sources.data_from_file(
+        "sales", f"buyer,seller,amount\n{lines}".encode(), sources.AS_RECORDS
+    )
     assert data.matrix.shape == (2000, 2000) and "2,000" in " ".join(data.matrix.notes)
     buyers = rank(data.matrix.records, "buyer", "seller", "amount").sides[0]
     assert len(buyers.names) == 3000 and buyers.names[buyers.order[0]] == "buyer 2999"

@@ -13,7 +13,7 @@ from reorder.permutations import clusters, narrowing, space
 from reorder.permutations.exploration import Exploration, checked_view, named_or_first
 from reorder.permutations.links import FEWEST_ITEMS, MOST_ITEMS, Links
 from reorder.permutations.selection import Scene
-from reorder.ui import state, text
+from reorder.ui import state, tasks, text
 from reorder.wording import count
 from reorder.workspace import Workspace
 
@@ -64,24 +64,27 @@ def explore(work: Workspace) -> Explored | None:
     except InputError as error:
         st.error(text.escape(str(error)), icon=":material/error:")
         return None
-    st.markdown(_summary(explored))
-    if notes := explored.scene.space.notes:
-        st.caption(text.escape(" ".join(notes)))
-    state.show_problem("filters")
+    if explored:
+        st.markdown(_summary(explored))
+        if notes := explored.scene.space.notes:
+            st.caption(text.escape(" ".join(notes)))
     return explored
 
 
-def _explored(work: Workspace, choices: Exploration) -> Explored:
-    distance = work.settings.shared.get("distance", "euclidean")
+def _explored(work: Workspace, choices: Exploration) -> Explored | None:
     links = state.memo(
         "links",
-        (work.matrix, choices.links_key, distance),
-        lambda: choices.links(work.matrix, distance),
+        (work.matrix, choices.links_key, work.distance),
+        lambda: choices.links(work.matrix, work.distance),
     )
     choices.view = work.exploration.view = checked_view(choices.view, links)
-    found = state.memo(
-        "space", (links, choices.weight, choices.seed), lambda: _space(links, choices)
+    given, title = (
+        (links, choices.weight, choices.seed),
+        f"Comparing the orders of {links.size} items",
     )
+    task = tasks.ask("space", given, title, space.explore, *given, reports=True)
+    if (found := tasks.outcome("space", task)) is None:
+        return None
     groups = state.memo(
         "clusters",
         (found, choices.reach, choices.least),
@@ -92,9 +95,9 @@ def _explored(work: Workspace, choices: Exploration) -> Explored:
     threshold = clusters.default_threshold(links, glyph) if threshold is None else threshold
     rules = [narrowing.Rule(*rule) for rule in choices.rules]
     filters = (rules, choices.fold and links.reversible, choices.pareto)
-    allowed = np.ones(len(found), bool)
-    with state.reporting("filters"):
-        allowed = state.memo("allowed", (found, filters), lambda: narrowing.narrow(found, *filters))
+    allowed, problem = state.memo("allowed", (found, filters), lambda: _allowed(found, *filters))
+    if problem:
+        st.warning(text.escape(f"The filters are not applied. {problem}"))
     scene = state.memo(
         "scene",
         (found, groups, filters, glyph, threshold),
@@ -107,14 +110,13 @@ def _explored(work: Workspace, choices: Exploration) -> Explored:
     )
 
 
-def _space(links: Links, choices: Exploration) -> space.Space:
-    label = f"Comparing the orders of {links.size} items…"
-    bar = st.progress(0.0, label)
-    found = space.explore(
-        links, choices.weight, choices.seed, lambda share: bar.progress(share, label)
-    )
-    bar.empty()
-    return found
+def _allowed(
+    found: space.Space, rules: list[narrowing.Rule], fold: bool, pareto: bool
+) -> tuple[Mask, str]:
+    try:
+        return narrowing.narrow(found, rules, fold, pareto), ""
+    except InputError as error:
+        return np.ones(len(found), bool), str(error)
 
 
 def _summary(explored: Explored) -> str:

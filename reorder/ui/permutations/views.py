@@ -10,7 +10,7 @@ from reorder.matrix import Indices
 from reorder.permutations import selection, standings
 from reorder.permutations.exploration import checked_view
 from reorder.permutations.links import Attribute
-from reorder.ui import components, state
+from reorder.ui import components, state, tasks
 from reorder.ui.permutations.exploring import Explored
 from reorder.workspace import ORIGINAL, Workspace, method_of
 
@@ -133,11 +133,8 @@ def _standings(work: Workspace, explored: Explored) -> list[dict[str, Any]]:
 def _answers(work: Workspace, explored: Explored) -> dict[str, list[int]]:
     choices, links, by = explored.choices, explored.links, explored.ranked_by
     if choices.source == "links":
-        return {ORIGINAL: list(range(links.size))} | state.memo(
-            "link-answers",
-            (links, by),
-            lambda: {name: standings.answer(links, by, name) for name in standings.LINK_METHODS},
-        )
+        task = tasks.ask("answers", (links, by), "Running methods", standings.answers, links, by)
+        return {ORIGINAL: list(range(links.size))} | (task.value or {})
     items = list(range(links.size)) if choices.items is None else choices.items
     orderings = {name: work.ordering(name) for name in [ORIGINAL, *work.settings.methods]}
     return {

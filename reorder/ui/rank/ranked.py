@@ -1,6 +1,7 @@
 """From the user's choices to the ranking, and the sentences that sum it up."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 import streamlit as st
@@ -9,7 +10,7 @@ from reorder import ranking
 from reorder.errors import InputError
 from reorder.ranking.choices import RankChoices
 from reorder.ranking.relations import COMBINE
-from reorder.ui import state, text
+from reorder.ui import state, tasks, text
 from reorder.wording import count, quoted
 from reorder.workspace import Workspace
 
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _COLUMNS = ("first", "second", "weight", "limit", "categories", "filters")
+_QUICK = 100_000_000  # records times steps, which need no worker
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,11 +57,14 @@ def rank(work: Workspace) -> Ranked | None:
     options = {k: getattr(choices, k) for k in ("combine", "negatives", "theta", "most_steps")}
     options["keep"] = {k: v for k, v in choices.keep.items() if k in (choices.filters or ())}
     try:
-        found = state.memo(
-            "ranking",
-            (work.matrix, names, options),
-            lambda: ranking.rank(records(work), *names, **options),
-        )
+        compute = partial(ranking.rank, records(work), *names, **options)
+        depends_on = work.matrix, names, options
+        if len(records(work)) * choices.most_steps <= _QUICK:
+            found = state.memo("ranking", depends_on, compute)
+        else:
+            task = tasks.ask("ranking", depends_on, "Ranking", compute)
+            if (found := tasks.outcome("ranking", task)) is None:
+                return None
     except InputError as error:
         st.error(text.escape(str(error)), icon=":material/error:")
         return None

@@ -39,6 +39,7 @@ class Workbench {
 
   update(model, send) {
     if (this.model?.table !== model.table) {
+      this.exchange?.stop();
       this.exchange = new Exchange();
       this.selection = new Selection();
       this.viewport = new Viewport(model.rows.labels.length, model.cols.labels.length, () =>
@@ -54,6 +55,7 @@ class Workbench {
 
   destroy() {
     this.redrawing.stop();
+    this.exchange?.stop();
     this.root.remove();
   }
 

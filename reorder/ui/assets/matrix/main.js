@@ -32,10 +32,15 @@ class MatrixView {
     }
     if (data.marking) this.clicked = data.marking.cell;
     this.pointed = null;
+    const focused = this.root.getRootNode().activeElement;
+    const focusedKey = this.panels?.find((panel) => panel.marks === focused)?.spec.key;
     this.panels = this.model.panels.map((spec) => new Panel(spec, this));
     this.grid.replaceChildren(...this.panels.map((panel) => panel.node));
     this.root.replaceChildren(this.grid, legend(this.model, this.viewport), this.tooltip.node);
     this.draw();
+    this.panels
+      .find((panel) => panel.spec.key === focusedKey)
+      ?.marks?.focus({ preventScroll: true });
   }
 
   draw() {

@@ -81,7 +81,7 @@ export class Panel {
 
   /** Each cell is a row and a column of the table as given, or null. */
   mark(pointed, clicked) {
-    if (!this.picture) return;
+    if (!this.picture || !this.frame) return;
     const context = clearedContext(this.marks, this.frame.width, this.frame.height);
     if (this.spec.isOther) return;
     const placeOf = ({ row, col }) => [this.spec.rows.places[row], this.spec.cols.places[col]];

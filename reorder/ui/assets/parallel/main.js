@@ -42,6 +42,7 @@ class Records {
 
   destroy() {
     this.redrawing.stop();
+    this.exchange.stop();
     this.root.remove();
   }
 

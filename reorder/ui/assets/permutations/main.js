@@ -88,6 +88,7 @@ class Views {
 
   destroy() {
     this.redrawing.stop();
+    this.exchange.stop();
     this.root.remove();
   }
 

@@ -1,0 +1,1 @@
+"""The subcommands of `reorder`, each with `describe(parser)` and `run(arguments)`."""

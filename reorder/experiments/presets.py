@@ -1,0 +1,49 @@
+"""The studies of the two papers, each in full and in a form that takes about a minute."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from reorder.experiments.plan import RECOVERY, Plan
+
+
+class Preset(NamedTuple):
+    title: str
+    about: str
+    plan: Plan
+
+
+_METRICS = (RECOVERY, "moore_stress", "minimal_span_rows", "minimal_span_cols")
+_FVS = Plan(
+    patterns=("simplex", "equi"),
+    widths=(0.05, 0.2),
+    sizes=("100", "300", "500"),
+    noises=(0.0, 0.2, 0.4),
+    methods=("fvs", "barycenter", "mds", "em", "cluster", "tsp"),
+    metrics=_METRICS,
+    repeats=30,
+)
+_PSF = Plan(
+    patterns=("band", "circumplex"),
+    widths=(0.1, 0.2, 0.5, 1.0),
+    sizes=("250", "500", "750", "1000"),
+    noises=(0.01, 0.05, 0.1, 0.3, 0.5),
+    methods=("psf:steadying=0", "psf", "polar", "fastmap:steadying=0", "mds", "svd"),
+    metrics=_METRICS,
+    repeats=50,
+)
+_ABOUT_FVS = (
+    "Is sorting by averages as good on gradients as slower methods? Our copy of the paper lacks "
+    "its sizes, widths and number of repeats, so those are our choice."
+)
+_ABOUT_PSF = "Does the quick polar sort find bands and rings as well as the exact one?"
+
+PRESETS = {
+    "fvs-quick": Preset(
+        "FVS study, quick", _ABOUT_FVS, replace(_FVS, sizes=("50", "100", "200"), repeats=5)
+    ),
+    "fvs": Preset("FVS study, in full", _ABOUT_FVS, _FVS),
+    "psf-quick": Preset(
+        "PSF study, quick", _ABOUT_PSF, replace(_PSF, sizes=("125", "250", "500"), repeats=5)
+    ),
+    "psf": Preset("PSF study, in full", _ABOUT_PSF, _PSF),
+}

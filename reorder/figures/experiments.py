@@ -1,0 +1,65 @@
+"""An experiment's means against noise or size, with their intervals."""
+
+from collections.abc import Sequence
+
+import altair as alt
+import pandas as pd
+
+from reorder.figures.colours import for_items
+
+PICKED = "point"
+_SHAPES = ("circle", "square", "triangle-up", "diamond", "triangle-down", "cross")
+
+
+def curves(
+    points: pd.DataFrame, along: str, title: str, methods: Sequence[str], is_time: bool
+) -> alt.LayerChart:
+    """`points` has "Method", "Noise", "Size", "mean", "low", "high" and "count". `along` is
+    "Noise" or "Size"."""
+    if is_time:  # a logarithmic axis has no place for an interval that reaches 0
+        points = points.assign(low=points["low"].clip(lower=points["mean"] / 10))
+    colour = alt.Color(
+        "Method:N",
+        scale=alt.Scale(domain=list(methods), range=for_items(len(methods))),
+        legend=None,
+    )
+    shapes = [_SHAPES[k % len(_SHAPES)] for k in range(len(methods))]
+    shape = alt.Shape("Method:N", scale=alt.Scale(domain=list(methods), range=shapes), legend=None)
+    x = (
+        alt.X(
+            "Noise:Q",
+            scale=alt.Scale(padding=14, nice=False),
+            axis=alt.Axis(values=sorted(set(points["Noise"]))),
+        )
+        if along == "Noise"
+        else alt.X("Size:O", sort=list(dict.fromkeys(points["Size"])), axis=alt.Axis(labelAngle=0))
+    )
+    scale = alt.Scale(type="log") if is_time else alt.Scale(zero=False, padding=8)
+    axis = alt.Axis(tickCount=5, format="~g" if is_time else "~r")
+    base = alt.Chart(points).encode(x=x, color=colour)
+    mean = alt.Y("mean:Q", title=title, scale=scale, axis=axis)
+    figures = [alt.Tooltip(f"{name}:Q", format=".4~r") for name in ("mean", "low", "high")]
+    dots = base.mark_point(filled=True, size=90, opacity=1, cursor="pointer").encode(
+        y=mean, shape=shape, tooltip=["Method:N", "Noise:Q", "Size:N", *figures, "count:Q"]
+    )
+    picked = alt.selection_point(PICKED, fields=["Method", "Noise", "Size"], toggle=False)
+    bars = base.mark_rule(strokeWidth=2, opacity=0.6).encode(y="low:Q", y2="high:Q")
+    return alt.layer(base.mark_line().encode(y=mean), bars, dots.add_params(picked), height=280)  # type: ignore[return-value]
+
+
+def key(methods: Sequence[str]) -> alt.Chart:
+    """One legend for all the charts."""
+    rows = [{"name": name, "x": k % 3, "y": k // 3} for k, name in enumerate(methods)]
+    shapes = [_SHAPES[k % len(_SHAPES)] for k in range(len(methods))]
+    base = alt.Chart(alt.Data(values=rows)).encode(
+        x=alt.X("x:Q", axis=None, scale=alt.Scale(domain=[-0.03, 3], nice=False)),
+        y=alt.Y("y:O", axis=None),
+    )
+    dots = base.mark_point(filled=True, size=110, opacity=1).encode(
+        color=alt.Color(
+            "name:N", scale=alt.Scale(domain=methods, range=for_items(len(methods))), legend=None
+        ),
+        shape=alt.Shape("name:N", scale=alt.Scale(domain=methods, range=shapes), legend=None),
+    )
+    names = base.mark_text(align="left", dx=12, fontSize=13, color="#808495").encode(text="name:N")
+    return alt.layer(dots, names, height=20 + 24 * (rows[-1]["y"] + 1))  # type: ignore[return-value,operator]

@@ -1,0 +1,199 @@
+"""A bounded pool of worker processes, shared fairly between people.
+
+The usual pools start their workers through the main module, which under Streamlit is a page, and
+none of them takes turns between users or reports progress.
+"""
+
+import contextlib
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from reorder import limits
+from reorder.jobs import worker
+
+CANCELLED = "Cancelled."
+_STOPPED = (
+    "The process that was computing this stopped, perhaps for lack of memory. Nothing else was "
+    "lost. Try again, or use a smaller table."
+)
+_GRACE = 1.0  # seconds for a cancelled job to stop by itself
+_WORTH_A_PROCESS = 0.5  # seconds of waiting; starting one takes longer than most jobs do
+_ABANDONED_AFTER = 10  # seconds
+_MOST_WAITING = 200  # jobs of one person
+
+
+@dataclass(eq=False)
+class Job:
+    owner: str
+    call: tuple[Callable[..., Any], tuple[Any, ...], bool] | None
+    is_wanted: Callable[[], bool]
+    is_background: bool = False
+    submitted: float = field(default_factory=time.monotonic)
+    started: float | None = None
+    progress: float | None = None
+    value: Any = None
+    error: str = ""
+    is_abandoned: bool = False
+    finished: threading.Event = field(default_factory=threading.Event)
+    _last_wanted: float = field(default_factory=time.monotonic)
+    _stop: tuple[float, str] | None = None  # when it must have stopped, and why
+
+    def cancel(self, why: str = CANCELLED, grace: float = _GRACE) -> None:
+        self._stop = self._stop or (time.monotonic() + grace, why)
+
+    def _finish(self, value: Any, error: str) -> None:
+        self.value, self.error = (None, self._stop[1]) if self._stop else (value, error)
+        self.call = None
+        self.finished.set()
+
+
+class Pool:
+    def __init__(self, workers: int | None = None) -> None:
+        self.size = workers or limits.WORKERS.value
+        self._seconds = limits.JOB_SECONDS.value
+        self._waiting: list[Job] = []
+        self._running: dict[Job, subprocess.Popen[bytes]] = {}
+        self._idle: list[subprocess.Popen[bytes]] = []
+        self._served: dict[str, float] = {}  # when each person who is waiting last had a turn
+        self._changed = threading.Condition()
+        self._is_closed = False
+        threading.Thread(target=self._dispatch, name="jobs", daemon=True).start()
+
+    def submit(
+        self,
+        owner: str,
+        function: Callable[..., Any],
+        *arguments: Any,
+        reports: bool = False,
+        is_background: bool = False,
+        is_wanted: Callable[[], bool] = lambda: True,
+    ) -> Job:
+        """If the function `reports`, it takes the keyword `progress`, and calls that with shares.
+        Background jobs, which nobody sits waiting for, together get at most half the workers."""
+        job = Job(owner, (function, arguments, reports), is_wanted, is_background)
+        with self._changed:
+            if self._is_closed:
+                job._finish(None, "The server is shutting down. Try again in a moment.")
+            elif (
+                not is_background and sum(j.owner == owner for j in self._waiting) >= _MOST_WAITING
+            ):
+                job._finish(
+                    None, "You have too much work waiting. Close other tabs, and try again."
+                )
+            else:
+                self._waiting.append(job)
+            self._changed.notify()
+        return job
+
+    def close(self) -> None:
+        with self._changed:
+            self._is_closed = True
+            for job in self._waiting:
+                job._finish(None, CANCELLED)
+            for process in self._running.values():
+                process.kill()
+            for process in self._idle:
+                _end(process)
+            self._waiting, self._idle = [], []
+            self._changed.notify()
+
+    def _dispatch(self) -> None:
+        with self._changed:
+            while not self._is_closed:
+                self._enforce_limits()
+                while job := self._next():
+                    self._start(job)
+                self._changed.wait(0.1 if self._waiting or self._running else None)
+
+    def _enforce_limits(self) -> None:
+        now = time.monotonic()
+        for job in [*self._waiting, *self._running]:
+            if job.is_wanted():
+                job._last_wanted = now
+            elif now > job._last_wanted + _ABANDONED_AFTER:
+                job.is_abandoned = True
+                job.cancel()
+            if job.started and now > job.started + self._seconds:
+                job.cancel(str(limits.JOB_SECONDS.refusal("This took too long")), 0)
+            if job._stop and job not in self._running:
+                self._waiting.remove(job)
+                job._finish(None, CANCELLED)
+            elif job._stop and now >= job._stop[0]:
+                self._running[job].kill()
+        present = {job.owner for job in [*self._waiting, *self._running]}
+        self._served = {owner: when for owner, when in self._served.items() if owner in present}
+
+    def _next(self) -> Job | None:
+        """Of whoever has least running and has waited longest for a turn. Nobody gets more
+        workers than are left for others, so a newcomer usually finds one free."""
+        busy, free = Counter(job.owner for job in self._running), self.size - len(self._running)
+        allowed = [job for job in self._waiting if busy[job.owner] < free]
+        if sum(job.is_background for job in self._running) >= max(1, self.size // 2):
+            allowed = [job for job in allowed if not job.is_background]
+        if not self._idle and self._running:
+            oldest = time.monotonic() - _WORTH_A_PROCESS
+            allowed = [job for job in allowed if job.submitted < oldest or job.is_background]
+        return min(
+            allowed, key=lambda j: (busy[j.owner], self._served.get(j.owner, 0)), default=None
+        )
+
+    def _start(self, job: Job) -> None:
+        self._waiting.remove(job)
+        self._idle = [process for process in self._idle if process.poll() is None]
+        try:
+            self._running[job] = self._idle.pop() if self._idle else _new_process()
+        except OSError:
+            job._finish(None, _STOPPED)
+            return
+        self._served[job.owner] = job.started = time.monotonic()
+        threading.Thread(target=self._attend, args=(job, self._running[job]), daemon=True).start()
+
+    def _attend(self, job: Job, process: subprocess.Popen[bytes]) -> None:
+        assert process.stdin and process.stdout
+        is_sound = False
+        try:
+            worker.send(process.stdin, job.call)
+            while (answer := pickle.load(process.stdout))[0] == "progress":
+                job.progress = answer[1]
+                worker.send(process.stdin, job._stop is None)
+            is_sound = True
+        except (EOFError, OSError, MemoryError, pickle.UnpicklingError):
+            pass
+        finally:
+            with self._changed:
+                del self._running[job]
+                may_be_killed = job._stop and time.monotonic() >= job._stop[0]
+                if is_sound and not may_be_killed and not self._is_closed:
+                    self._idle.append(process)
+                else:
+                    _end(process)
+                kind, content = answer if is_sound else ("error", _STOPPED)
+                job._finish(*((content, "") if kind == "value" else (None, content)))
+                self._changed.notify()
+
+
+def _new_process() -> subprocess.Popen[bytes]:
+    threads = str(max(1, (os.cpu_count() or 1) // 2))  # more would only fight each other
+    shares = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), threads)
+    return subprocess.Popen(
+        [sys.executable, "-m", worker.__name__],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        cwd=Path(__file__).parents[2],
+        env=shares | dict(os.environ),
+    )
+
+
+def _end(process: subprocess.Popen[bytes]) -> None:
+    process.kill()
+    with contextlib.suppress(OSError), process:
+        pass  # leaving the block closes its pipes, and waits

@@ -1,0 +1,92 @@
+"""A worker process. It takes one call at a time from its parent, on its standard input.
+
+Messages are pickled, which is safe here: they pass only between this server's own processes.
+"""
+
+import contextlib
+import os
+import pickle
+import signal
+import sys
+import time
+import traceback
+from collections.abc import Callable
+from typing import IO, Any
+
+from reorder import limits
+from reorder.errors import InputError
+
+_REPORT_EVERY = 0.1  # seconds
+
+
+class _CancelledError(Exception):
+    pass
+
+
+def send(pipe: IO[bytes], message: Any) -> None:
+    pickle.dump(message, pipe, pickle.HIGHEST_PROTOCOL)
+    pipe.flush()
+
+
+def _restrain() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then stops us
+    if sys.platform != "win32":
+        os.nice(5)  # pages come first
+    if sys.platform == "linux":
+        import resource
+
+        with contextlib.suppress(ValueError):  # the system's own limit is lower already
+            resource.setrlimit(resource.RLIMIT_DATA, (limits.JOB_MEGABYTES.value * 10**6,) * 2)
+
+
+def _reporter(calls: IO[bytes], answers: IO[bytes]) -> Callable[[float], None]:
+    """Each report is answered by whether to go on, so a cancelled job costs no new process."""
+    last = time.monotonic()
+
+    def report(share: float) -> None:
+        nonlocal last
+        if time.monotonic() > last + _REPORT_EVERY:
+            send(answers, ("progress", share))
+            if not pickle.load(calls):
+                raise _CancelledError
+            last = time.monotonic()
+
+    return report
+
+
+def _answer(calls: IO[bytes], answers: IO[bytes]) -> None:
+    function, arguments, reports = pickle.load(calls)
+    try:
+        keywords = {"progress": _reporter(calls, answers)} if reports else {}
+        outcome = "value", function(*arguments, **keywords)
+    except (InputError, _CancelledError) as error:
+        outcome = "error", str(error)
+    except MemoryError:
+        outcome = "error", str(limits.JOB_MEGABYTES.refusal("This needs too much memory"))
+    except (EOFError, BrokenPipeError):
+        raise
+    except Exception as error:
+        traceback.print_exc()
+        outcome = (
+            "error",
+            (
+                f"Something went wrong in Reorder ({type(error).__name__}). Try other settings. "
+                "Whoever runs Reorder can find the details in its log."
+            ),
+        )
+    send(answers, outcome)
+
+
+def main() -> None:
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # whatever a library prints must not pass for an answer
+    _restrain()
+    try:
+        while True:
+            _answer(sys.stdin.buffer, answers)
+    except (EOFError, BrokenPipeError, pickle.UnpicklingError):  # the server has gone
+        os._exit(0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,34 @@
+"""Remove what nobody wants: old drafts, and what has lain in the bin."""
+
+from collections import Counter
+from datetime import timedelta
+
+from sqlalchemy import select
+
+from reorder import limits
+from reorder.store import blobs
+from reorder.store.database import Database, now
+from reorder.store.models import SavedSession
+
+_IN_USE = timedelta(hours=1)  # a draft that changed this lately may be on someone's screen
+
+
+def tidy(database: Database) -> int:
+    """Returns how many sessions went. Named and shared ones stay, unless they were deleted."""
+    saved, expired = SavedSession, now() - timedelta(days=limits.DRAFT_DAYS.value)
+    drafts = select(saved.id, saved.owner, saved.updated, saved.size)
+    drafts = drafts.where(saved.is_draft, saved.deleted.is_(None)).order_by(saved.updated.desc())
+    with database.transaction(writes=True) as db:
+        doomed = list(db.scalars(select(saved.id).where(saved.deleted < expired)))
+        counts: Counter[str] = Counter()
+        room = limits.DRAFT_MEGABYTES.value * 10**6
+        for session_id, owner, updated, size in db.execute(drafts).all():
+            is_over = counts[owner] >= limits.DRAFTS.value or size > room
+            if updated < expired or (is_over and updated < now() - _IN_USE):
+                doomed.append(session_id)
+            else:
+                counts[owner] += 1
+                room -= size
+        for session_id in doomed:
+            blobs.remove_session(db, session_id)
+    return len(doomed)

@@ -1,0 +1,69 @@
+"""Open what the address names, and keep the address true."""
+
+from typing import TYPE_CHECKING
+from urllib.parse import urlencode, urlsplit
+
+import streamlit as st
+
+from reorder import addresses
+from reorder.ui import identity, services, state
+
+if TYPE_CHECKING:
+    from reorder.store.sessions import Entry
+
+_FOLLOWED = "address-followed"
+
+
+def of_app() -> str:
+    """As the browser sees it, without a page."""
+    seen = urlsplit(st.context.url or "")
+    base = st.get_option("server.baseUrlPath").strip("/")
+    return f"{seen.scheme}://{seen.netloc}/{base}".rstrip("/")
+
+
+def of_page(page: str, **parameters: str) -> str:
+    return f"{of_app()}/{'' if page == 'data' else page}?{urlencode(parameters, safe=',')}"
+
+
+def open_session(session_id: str) -> "Entry":
+    work, entry = identity.store().open(session_id)
+    state.replace_work(work, state.Place(entry, None, work.fingerprint()))
+    return entry
+
+
+def open_shared(token: str) -> None:
+    from reorder.store import sharing
+
+    work, name = sharing.open_shared(services.database(), token)
+    state.replace_work(work, state.Place(shared=(token, name)))
+
+
+def follow() -> None:
+    """Once for each connection: after a reload or a restart, that brings the work back."""
+    if _FOLLOWED in st.session_state:
+        return
+    given = st.session_state[_FOLLOWED] = st.query_params.to_dict()
+    with state.reporting("page"):
+        if "session" in given:
+            open_session(given["session"])
+        elif "shared" in given:
+            open_shared(given["shared"])
+        elif addresses.is_plain(given):
+            state.replace_work(addresses.open_plain(given))
+
+
+def update() -> None:
+    """Streamlit drops the parameters on every change of page."""
+    tab, wanted = state.tab(), {}
+    if tab.place.entry:
+        wanted = {"session": tab.place.entry.id}
+    elif tab.place.shared:
+        wanted = {"shared": tab.place.shared[0]}
+    elif not tab.is_welcome:
+        wanted = addresses.plain_parameters(tab.work) or {}
+    elif "page" in tab.problems:
+        return  # a reload should try again what could not be opened
+    if key := identity.visitor().recovery_key:
+        wanted["recover"] = key
+    if st.query_params.to_dict() != wanted:
+        st.query_params.from_dict(wanted)

@@ -1,0 +1,159 @@
+"""Long work, from a page's side: ask for it, draw what is ready, and come back when more is."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from reorder.errors import InputError
+from reorder.jobs.pool import Job
+from reorder.ui import identity, services, state, text
+
+T = TypeVar("T")
+
+_PATIENCE = 0.25  # seconds that one run waits for quick results, which spares it a second run
+_RUN = "tasks-of-this-run"
+_public: dict[str, Job] = {}
+
+
+@dataclass
+class Task:
+    depends_on: Any
+    title: str
+    job: Job
+    is_done: bool = False  # as the page last saw it, so that one run tells one story
+
+    @property
+    def value(self) -> Any:
+        return self.job.value if self.is_done else None
+
+    @property
+    def error(self) -> str:
+        return self.job.error if self.is_done else ""
+
+
+@dataclass
+class _Run:
+    awaited: dict[str, Task] = field(default_factory=dict)
+    deadline: float | None = None
+    is_paused: bool = False
+
+
+def begin_run() -> None:
+    st.session_state[_RUN] = _Run()
+
+
+def _submit(function: Callable[..., Any], *arguments: Any, reports: bool = False) -> Job:
+    context, server = get_script_run_ctx(), runtime.get_instance()
+    session = context.session_id if context else ""
+    return services.pool().submit(
+        identity.visitor().secret,
+        function,
+        *arguments,
+        reports=reports,
+        is_wanted=lambda: server.is_active_session(session),
+    )
+
+
+def ask(
+    name: str,
+    depends_on: Any,
+    title: str,
+    function: Callable[..., Any],
+    *arguments: Any,
+    reports: bool = False,
+    is_public: bool = False,
+) -> Task:
+    """The task of this name, which starts again whenever what it depends on differs.
+
+    A public one is the same for everyone and holds nobody's data, so it is done only once.
+    """
+    tasks, run = state.tab().tasks, st.session_state[_RUN]
+    task = tasks.get(name)
+    if task is None or task.depends_on != depends_on or task.job.is_abandoned:
+        drop(name)
+        known = _public.get(name) if is_public else None
+        job = known or _submit(function, *arguments, reports=reports)
+        task = tasks[name] = Task(state.snapshot(depends_on), title, job)
+        run.deadline = run.deadline or time.monotonic() + _PATIENCE
+        job.finished.wait(max(0, run.deadline - time.monotonic()))
+    task.is_done = task.job.finished.is_set()
+    if not task.is_done:
+        run.awaited[name] = task
+    elif is_public and not task.error:
+        _public[name] = Job("", None, lambda: True, value=task.value, finished=task.job.finished)
+    return task
+
+
+def drop(name: str) -> None:
+    if task := state.tab().tasks.pop(name, None):
+        task.job.cancel()
+
+
+def outcome(name: str, task: Task) -> Any:
+    """Its value. Or None, after saying that it is on its way, or why it failed."""
+    if task.error:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(text.escape(task.error))
+            st.button("Try again", key=f"again-{name}", on_click=drop, args=(name,))
+    elif not task.is_done:
+        st.caption(f"{text.escape(task.title)}…")
+    return task.value
+
+
+def waiter() -> Callable[..., Any]:
+    """A function that calls another in a worker and waits, for callbacks and downloads, which can
+    show no progress. It may be used outside the page's thread."""
+    owner = identity.visitor().secret
+
+    def call(function: Callable[..., T], *arguments: Any) -> T:
+        job = services.pool().submit(owner, function, *arguments)
+        job.finished.wait()
+        if job.error:
+            raise InputError(job.error)
+        return job.value
+
+    return call
+
+
+def pause() -> None:
+    """Do not wait for results in this run: a dialog answers only once the run has ended."""
+    st.session_state[_RUN].is_paused = True
+
+
+def watch() -> bool:
+    """Show progress until an awaited task is done. False if none is awaited.
+
+    Call it last. Whatever the user does interrupts it, and loses nothing.
+    """
+    run = st.session_state[_RUN]
+    if not run.awaited or run.is_paused:
+        return False
+    jobs, started = [task.job for task in run.awaited.values()], time.monotonic()
+
+    def cancel() -> None:
+        for job in jobs:
+            job.cancel()
+
+    with st.container(key="jobs", border=True, horizontal=True, vertical_alignment="center"):
+        bars = st.empty()
+        st.button("Cancel", key="cancel-jobs", on_click=cancel)
+    while not any(job.finished.is_set() for job in jobs):
+        first = min(run.awaited.values(), key=lambda task: task.job.started or float("inf"))
+        bars.progress(first.job.progress or 0.0, _said(first, len(jobs) - 1))
+        # Seldom after the first moments, since every update costs the server and the browser.
+        for _ in range(2 if time.monotonic() < started + 1 else 6):
+            if not any(job.finished.is_set() for job in jobs):
+                time.sleep(0.04)
+                st.session_state.get(_RUN)  # lets Streamlit interrupt us
+    return True
+
+
+def _said(task: Task, others: int) -> str:
+    job = task.job
+    time_said = f"{time.monotonic() - job.started:.0f} s" if job.started else "waiting for its turn"
+    return text.escape(f"{task.title}: {time_said}" + f", and {others} more" * (others > 0))

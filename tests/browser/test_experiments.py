@@ -1,0 +1,40 @@
+import io
+import re
+
+import pandas as pd
+from playwright.sync_api import expect
+
+from scripts.local_app import LocalApp
+
+
+def test_an_experiment_outlives_the_browser_and_the_server(visitor, tmp_path):
+    with LocalApp(tmp_path) as app:
+        user = visitor(app)
+        user.visit("/experiments")
+        expect(user.page.get_by_text(re.compile(r"810 runs, about \d+"))).to_be_visible()
+        user.click_text("My own grid")
+        user.type("Repeats", 60)
+        user.page.get_by_role("button", name="Start").click()
+        expect(user.page.get_by_text(re.compile(r"^[1-9]\d* of 540 runs, running"))).to_be_visible(
+            timeout=90_000
+        )
+        user.page.get_by_role("button", name="Cancel").first.click()
+        user.page.get_by_role("button", name="Resume").click()
+        expect(user.page.get_by_text("runs, running")).to_be_visible()
+        user.page.goto("about:blank")
+        app.stop()
+        app.start()
+        user.visit("/experiments")
+        expect(user.page.get_by_text("540 of 540 runs, finished")).to_be_visible(timeout=90_000)
+        user.settle()
+        runs = pd.read_csv(io.StringIO(user.download("Download runs")))
+        assert (
+            len(runs.drop_duplicates(["noise", "method", "repeat"])) == 540
+            and runs.error.isna().all()
+        )
+
+        user.page.locator(
+            ".st-key-chart-False-Noise .mark-symbol [aria-label*='Noise: 0.2'][aria-label*=FVS]"
+        ).click()
+        expect(user.page.get_by_text("at size 100 × 100 and noise 0.2")).to_be_visible()
+        expect(user.panel("found")).to_contain_text("FVS")

@@ -1,0 +1,167 @@
+import os
+import re
+import resource
+import signal
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import numpy as np
+from playwright.sync_api import expect
+
+from reorder import paths
+from scripts.local_app import LocalApp
+
+TOWNSHIPS = paths.DATASETS / "townships.csv"
+
+
+def address(user):
+    return user.page.url.removeprefix(user.url)
+
+
+def problem(user):
+    return user.page.get_by_test_id("stAlertContentError")
+
+
+def stored(app):
+    with closing(sqlite3.connect(app.log.with_name("sessions.sqlite"))) as db:
+        return db.execute("select id, revision, state from sessions").fetchall()
+
+
+def test_a_second_browser_sees_only_what_is_shared_and_changes_nothing(visitor, server):
+    owner, other = visitor(server), visitor(server)
+    owner.visit()
+    owner.upload(TOWNSHIPS)
+    owner.go("Compare")
+    owner.press("Keep", owner.panel("fvs"))
+    assert owner.page.evaluate("document.cookie").count("reorder_browser") == 0
+    other.visit(address(owner))
+    expect(problem(other)).to_contain_text("belongs to another browser")
+    other.go("Sessions")
+    expect(other.page.get_by_text("Nothing is here yet")).to_be_visible()
+    other.click_text("Lab gallery")
+    expect(other.page.get_by_text("Nobody has listed")).to_be_visible()
+
+    owner.press("Share")
+    owner.press("Make a link")
+    owner.click_text("List it in the lab gallery")
+    link, before = owner.link("shared="), stored(server)
+    other.visit(link)
+    expect(other.panel("fvs").get_by_role("button", name="Kept")).to_be_visible()
+    other.press("Remove", other.panel("olo"))
+    assert stored(server) == before
+    other.press("Make a copy")
+    assert len(stored(server)) == len(before) + 1 and set(before) < set(stored(server))
+    other.go("Sessions")
+    other.click_text("Lab gallery")
+    expect(other.page.get_by_text("townships.csv", exact=True)).to_be_visible()
+    owner.press("Revoke the link")
+    other.visit(link)
+    expect(problem(other)).to_contain_text("revoked")
+
+    owner.page.keyboard.press("Escape")
+    owner.go("Sessions")
+    owner.press("Recovery link")
+    owner.press("Make a recovery link")
+    other.visit(owner.link("recover="))
+    other.press("Yes, it is my link")
+    expect(other.page.get_by_role("button", name="Open", exact=True)).to_have_count(2)
+    assert "recover" not in address(other)
+
+
+def test_two_tabs_keep_both_their_work_and_the_list_manages_it(user, tmp_path):
+    user.upload(TOWNSHIPS)
+    user.go("Compare")
+    second = type(user)(user.page.context.new_page(), user.url)
+    second.visit(address(user))
+    second.press("Remove", second.panel("olo"))
+    user.press("Remove", user.panel("fvs"))
+    expect(user.page.get_by_text("Another tab changed")).to_be_visible()
+    for tab, kept in ((user, "olo"), (second, "fvs")):
+        tab.visit(address(tab))
+        expect(tab.page.locator("figure")).to_have_count(3)
+        expect(tab.panel(kept)).to_be_visible()
+    second.page.close()
+
+    user.go("Sessions")
+    cards = user.page.locator("[class*=st-key-session-]")
+    assert cards.first.locator("img").evaluate("image => image.naturalWidth") > 0
+    user.press("More")
+    user.page.get_by_label("Notes").fill("for *Tuesday*")
+    user.press("Save session")
+    user.type("Search", "tuesday")
+    expect(cards).to_have_count(1)
+    user.press("More")
+    with user.page.expect_download() as started:
+        user.press("Export")
+    started.value.save_as(file := tmp_path / started.value.suggested_filename)
+    user.press("Duplicate")
+    user.page.keyboard.press("Escape")
+    user.press("Import")
+    user.page.locator("input[type=file]").set_input_files(file)
+    expect(cards).to_have_count(3)
+    user.press("Delete")
+    expect(cards).to_have_count(2)
+    user.press("Undo")
+    expect(cards.get_by_text("for *Tuesday*")).to_have_count(3)
+
+
+def test_a_plain_link_needs_no_row(visitor, server):
+    user, before = visitor(server), stored(server)
+    user.visit("/compare?pattern=band&size=24x18&noise=0.1&seed=3&methods=mds,fvs")
+    assert user.view("mds") == [0, 0, 18, 24]
+    user.go("Data")
+    assert "size=24x18" in address(user) and stored(server) == before
+    user.visit("/?pattern=band&size=99999")
+    expect(problem(user)).to_contain_text("from 2 to 1,000")
+
+
+def workers(app):
+    return [
+        int(n) for task in Path(f"/proc/{app.process.pid}/task").iterdir() for n in children(task)
+    ]
+
+
+def children(task):
+    try:
+        return (task / "children").read_text().split()
+    except OSError:  # the thread has just ended
+        return []
+
+
+def test_mishaps_get_a_message_and_lose_nothing(visitor, tmp_path):
+    np.save(tmp_path / "slow.npy", np.random.default_rng(0).random((4000, 60)))
+    with LocalApp(tmp_path) as app:
+        user = visitor(app)
+        user.visit()
+        user.upload(TOWNSHIPS)
+        user.go("Compare")
+        most = resource.prlimit(app.process.pid, resource.RLIMIT_FSIZE)
+        resource.prlimit(app.process.pid, resource.RLIMIT_FSIZE, (20_000, most[1]))  # as if full
+        user.press("Remove", user.panel("olo"))
+        expect(problem(user)).to_contain_text("disk is full")
+        expect(user.page.get_by_role("button", name="Not saved")).to_be_visible()
+        assert "High school" in user.download().replace("_", " ")
+        resource.prlimit(app.process.pid, resource.RLIMIT_FSIZE, most)
+        user.press("Try again")
+        expect(problem(user)).to_have_count(0)
+
+        app.process.kill()
+        app.process.wait()
+        app.start()  # the open page connects again by itself
+        expect(user.page.get_by_text(re.compile("Connecting|Connection error"))).to_have_count(0)
+        user.press("Keep", user.panel("fvs"))
+        expect(user.panel("fvs").get_by_role("button", name="Kept")).to_be_visible()
+        expect(user.page.locator("figure")).to_have_count(3)
+
+        user.go("Data")
+        user.page.locator("input[type=file]").first.set_input_files(tmp_path / "slow.npy")
+        expect(user.page.locator(".st-key-jobs")).to_contain_text(
+            re.compile(r"Checking.*: \d+ s"), timeout=90_000
+        )
+        for worker in workers(app):
+            os.kill(worker, signal.SIGKILL)
+        expect(user.page.get_by_text("computing this stopped")).to_be_visible()
+        user.page.get_by_role("button", name="Try again").click()
+        user.page.get_by_role("button", name="Cancel").click()
+        expect(user.page.get_by_text("Cancelled.")).to_be_visible()

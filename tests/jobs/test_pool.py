@@ -1,0 +1,75 @@
+import os
+import signal
+import time
+
+import pytest
+
+import reorder
+from reorder.jobs import pool as pools
+from tests.helpers import until
+from tests.jobs.work import report_for_ever, wait_for
+
+
+@pytest.fixture
+def new_pool():
+    made = []
+    yield lambda workers: made.append(pools.Pool(workers)) or made[-1]
+    for pool in made:
+        pool.close()
+
+
+def done(job):
+    assert job.finished.wait(60)
+    return job.error or job.value
+
+
+def test_failures_get_messages_and_the_pool_goes_on(new_pool, monkeypatch):
+    monkeypatch.setenv("REORDER_JOB_MEGABYTES", "1500")
+    pool = new_pool(1)
+    first = done(pool.submit("a", os.getpid))
+    assert "The pattern must be" in done(pool.submit("a", reorder.generate, "nothing"))
+    assert "REORDER_JOB_MEGABYTES" in done(pool.submit("a", bytearray, 2 * 10**9))
+    assert "Something went wrong" in done(pool.submit("a", divmod, 1, 0))
+    assert done(pool.submit("a", print, "noise")) is None
+    job = pool.submit("a", time.sleep, 600)
+    until(lambda: job.started)
+    os.kill(first, signal.SIGKILL)
+    assert "stopped" in done(job)
+    assert done(pool.submit("a", os.getpid)) not in (first, os.getpid())
+
+
+def test_a_job_is_stopped_by_cancel_by_its_time_limit_or_when_nobody_waits(new_pool, monkeypatch):
+    pool = new_pool(1)
+    first = done(pool.submit("a", os.getpid))
+    polite, queued = pool.submit("a", report_for_ever, reports=True), pool.submit("a", os.getpid)
+    until(lambda: polite.progress == 0.5)
+    queued.cancel()
+    assert done(queued) == pools.CANCELLED
+    polite.cancel(grace=30)
+    assert done(polite) == pools.CANCELLED and done(pool.submit("a", os.getpid)) == first
+    deaf = pool.submit("a", time.sleep, 600)
+    until(lambda: deaf.started)
+    deaf.cancel()
+    assert done(deaf) == pools.CANCELLED
+    monkeypatch.setattr(pools, "_ABANDONED_AFTER", 0)
+    assert done(pool.submit("a", time.sleep, 600, is_wanted=lambda: False)) == pools.CANCELLED
+    monkeypatch.setenv("REORDER_JOB_SECONDS", "1")
+    assert "REORDER_JOB_SECONDS" in done(new_pool(1).submit("a", time.sleep, 600))
+
+
+def test_one_person_cannot_starve_the_rest(new_pool, tmp_path):
+    pool, gate = new_pool(4), tmp_path / "gate"
+    greedy = [pool.submit("a", wait_for, gate) for _ in range(30)]
+    until(lambda: greedy[1].started)
+    assert done(pool.submit("b", divmod, 7, 2)) == (3, 1)
+    assert sum(job.started is not None for job in greedy) == 2
+    gate.touch()
+    assert len(set(map(done, greedy))) <= 4
+
+
+def test_people_take_turns_at_a_full_pool(new_pool, tmp_path):
+    pool, gate = new_pool(1), tmp_path / "gate"
+    jobs = [pool.submit(owner, wait_for, gate) for owner in "aaaabbc"]
+    gate.touch()
+    assert all(map(done, jobs))
+    assert "".join(job.owner for job in sorted(jobs, key=lambda job: job.started)) == "abcabaa"

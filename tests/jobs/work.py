@@ -1,0 +1,14 @@
+import os
+import time
+
+
+def report_for_ever(progress):
+    while True:
+        progress(0.5)
+        time.sleep(0.01)
+
+
+def wait_for(path):
+    while not path.exists():
+        time.sleep(0.01)
+    return os.getpid()
