@@ -2,6 +2,7 @@ import streamlit as st
 
 from reorder.ui import (
     compare_view,
+    downloads,
     method_settings,
     results,
     score_view,
@@ -12,7 +13,7 @@ from reorder.ui import (
 
 work = state.work()
 results.compute(work, work.settings.methods)
-takeaway.heading("Compare orders")
+download_menu = takeaway.heading("Compare orders")
 with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
     st.markdown("**Methods for**", width="content")
     method_settings.picker(work)
@@ -20,5 +21,5 @@ with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
 with st.container():
     if verdict_view.applies(work):
         verdict_view.sentence(work)
-compare_view.panels(work)
+downloads.fill(download_menu, work, compare_view.panels(work))
 score_view.show(work)

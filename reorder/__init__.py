@@ -13,6 +13,7 @@ from reorder.metrics.scoring import score
 from reorder.ordering import Ordering
 from reorder.prepare.steps import transform
 
+__version__ = "0.1.0"
 __all__ = [
     "InputError",
     "Matrix",

@@ -1,6 +1,7 @@
 """Use the app in a browser as a person would. Shared by tests, benchmarks and screenshots."""
 
 import re
+import time
 from pathlib import Path
 
 from playwright.sync_api import Locator, Page, expect
@@ -21,10 +22,11 @@ class Driver:
 
     def settle(self) -> None:
         """Until the page has been idle for a moment; one action may start several runs."""
-        calm = 0
+        calm, deadline = 0, time.monotonic() + 300
         while calm < 4:
+            assert time.monotonic() < deadline, "The page never came to rest."
             self.page.wait_for_timeout(80)
-            is_busy = self.page.locator(".workbench[aria-busy=true]").count()
+            is_busy = self.page.locator(".workbench[aria-busy=true], .st-key-jobs").count()
             calm = calm + 1 if self.page.locator(_IDLE).count() and not is_busy else 0
 
     def press(self, name: str | re.Pattern[str], within: Locator | None = None) -> None:
@@ -81,10 +83,19 @@ class Driver:
         shown = self.page.get_by_test_id("stCode").filter(has_text=part).inner_text()
         return shown.strip().removeprefix(self.url)
 
-    def download(self, label: str = "Download table") -> str:
+    def fetch(self, label: str) -> Path:
+        """By a button of the page whose label starts with "Download", or by one in that menu."""
+        is_in_menu = not label.startswith("Download")
+        if is_in_menu:
+            self.press(re.compile("Download$"))
         with self.page.expect_download() as started:
-            self.page.get_by_role("button", name=label).last.click()
-        return started.value.path().read_text(encoding="utf-8-sig")
+            self.page.get_by_role("button", name=label, exact=is_in_menu).last.click()
+        if is_in_menu:
+            self.press(re.compile("Download$"))
+        return started.value.path()
+
+    def download(self, label: str = "CSV") -> str:
+        return self.fetch(label).read_text(encoding="utf-8-sig")
 
     def panel(self, key: str) -> Locator:
         return self.page.locator(f'figure[data-key="{key}"]')

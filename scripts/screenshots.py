@@ -34,6 +34,11 @@ def scenes(user: Driver) -> Iterator[str]:
     user.go("Rank")
     user.press("pesticide residues")
     yield "rank"
+    user.go("Experiments")
+    user.press("Start")
+    user.page.get_by_text("runs, finished").wait_for(timeout=300_000)
+    user.settle()
+    yield "experiments"
 
 
 if __name__ == "__main__":

@@ -51,7 +51,7 @@ def estimate(plan: Plan, workers: int) -> float:
     any_table, seconds = Matrix([[0.0]]), 0.0  # type: ignore[arg-type]
     for n, p in map(shape_of, plan.sizes):
         costly = sum(METRICS[name].costly for name in plan.metrics if name != RECOVERY)
-        around = 0.004 + n * p * 1.5e-8 * len(plan.metrics) + costly * 1e-7 * max(n, p) ** 2
+        around = 0.004 + n * p * 1.5e-8 * (2 + len(plan.metrics)) + costly * 1e-7 * max(n, p) ** 2
         for written in plan.methods:
             method = get_method(method_and_settings(written)[0])
             seconds += around + estimated_seconds(method, any_table, [(n, p), (p, n)], "euclidean")

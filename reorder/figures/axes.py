@@ -8,6 +8,7 @@ import numpy as np
 from reorder import brushing
 from reorder.matrix import Indices, Mask
 
+_MOST_LINES = 20_000
 _MOST_NAMES = 14  # ticks on an axis of names
 _GAP = 0.12  # under the numbers, as a share of their range, where missing values stand
 
@@ -67,6 +68,11 @@ def of_names(name: str, codes: Indices, names: Sequence[str]) -> PlotAxis:
     every = -(-len(used) // _MOST_NAMES)
     ticks = [(-float(k), names[used[k]] or "missing") for k in range(0, len(used), every or 1)]
     return PlotAxis(name, -places.astype(float), 0.5 - max(len(used), 1), 0.5, ticks)
+
+
+def drawn_lines(total: int) -> Indices:
+    """All, or as many evenly spaced ones as can be told apart."""
+    return np.linspace(0, total - 1, min(total, _MOST_LINES)).astype(np.intp)
 
 
 def selected(

@@ -1,22 +1,37 @@
 """Which colour stands for which value. All palettes are safe for colour-blind readers."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
+from reorder import checks
 from reorder.matrix import AXES, Axis, Floats, Indices, Matrix
+from reorder.workspace import FigureStyle
 
-# ColorBrewer's YlGnBu, RdBu and Purples; the categories are Okabe and Ito's, then Paul Tol's.
+# ColorBrewer's YlGnBu, RdBu, YlOrRd and Purples, and van der Walt and Smith's viridis; the
+# categories are Okabe and Ito's, then Paul Tol's.
 SEQUENTIAL = ("#ffffe5", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
 DIVERGING = ("#2166ac", "#67a9cf", "#d1e5f0", "#f7f7f7", "#fddbc7", "#ef8a62", "#b2182b")
 STRIP_RAMP = ("#f2f0f7", "#dadaeb", "#bcbddc", "#9e9ac8", "#807dba", "#6a51a3", "#4a1486")
 _OKABE_ITO = ("#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#0072b2", "#d55e00", "#f0e442")
 CATEGORIES = (*_OKABE_ITO, "#882255", "#44aa99", "#332288", "#999933", "#661100")
 LEVELS = ("#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#2f62c4")  # show in both themes
-MISSING = "#8c8c8c"
+MISSING, OUTSIDE = "#8c8c8c", "#d4d4d4"
+PALETTES: dict[str, tuple[str, Sequence[str]]] = {
+    "auto": ("What suits the table", ()),
+    "blues": ("Yellow to blue", SEQUENTIAL),
+    "diverging": ("Blue, white, red", DIVERGING),
+    "viridis": (
+        "Viridis",
+        ("#440154", "#443983", "#31688e", "#21918c", "#35b779", "#90d743", "#fde725"),
+    ),
+    "reds": ("Yellow to red", ("#ffffcc", "#fed976", "#fd8d3c", "#e31a1c", "#800026")),
+    "grey": ("White to black", ("#ffffff", "#111111")),
+}
 
+_FIRST_STRIPS = 3
 _SAMPLE = 200_000
 _TAIL = 0.01
 
@@ -54,10 +69,27 @@ def paint(values: Floats, scale: Scale) -> NDArray[np.uint8]:
     places = np.linspace(0, len(stops) - 1, 256)
     table = np.column_stack([np.interp(places, np.arange(len(stops)), c) for c in stops.T])
     table = np.rint(np.vstack([table, list(bytes.fromhex(MISSING[1:]))])).astype(np.uint8)
+    steps = np.floor(shares(values, scale) * 255 + 0.5)
+    return table[np.nan_to_num(steps, nan=256).astype(np.int16)]
+
+
+def shares(values: Floats, scale: Scale) -> Floats:
+    """From 0 at the scale's low end to 1 at its high end."""
     span = scale.high / 2 - scale.low / 2
     with np.errstate(over="ignore"):
-        shares = (values / 2 - scale.low / 2) / span if span > 0 else values * 0 + 0.5
-    return table[np.nan_to_num(np.floor(shares.clip(0, 1) * 255 + 0.5), nan=256).astype(np.int16)]
+        return ((values / 2 - scale.low / 2) / span if span > 0 else values * 0 + 0.5).clip(0, 1)
+
+
+def styled(matrix: Matrix, style: FigureStyle) -> Scale:
+    """The scale with the user's palette and limits. Limits that leave no range are ignored."""
+    scale = scale_for(matrix)
+    low = scale.low if style.low is None else style.low
+    high = scale.high if style.high is None else style.high
+    if low < high:
+        lowest, highest = matrix.extent
+        scale = Scale(low, high, scale.colours, lowest < low, highest > high, scale.note)
+    chosen = PALETTES[checks.one_of(style.palette, PALETTES, "The palette")][1]
+    return replace(scale, colours=chosen, note="") if chosen else scale
 
 
 def _usual_end(sample: Floats, start: float, end: float) -> float:
@@ -86,11 +118,22 @@ class Strip:
     ordered: bool  # numbers along a ramp, rather than categories
 
 
-def strips_for(matrix: Matrix, names: Collection[str]) -> dict[Axis, list[Strip]]:
+def first_strips(matrix: Matrix) -> list[str]:
+    """The annotations that say something at a glance: neither constant nor all different."""
+    chosen: list[str] = []
+    for axis in AXES:
+        kinds = {name: len(set(texts)) for name, texts in matrix.annotations(axis).items()}
+        few = min(len(CATEGORIES), len(matrix.labels(axis)) - 1)
+        ranked = sorted(kinds, key=lambda name: not 1 < kinds[name] <= few)
+        chosen += ranked[:_FIRST_STRIPS]
+    return list(dict.fromkeys(chosen))
+
+
+def strips_for(matrix: Matrix, names: Collection[str] | None = None) -> dict[Axis, list[Strip]]:
     """Each annotation goes on in the palette where the last left off, to tell them apart."""
     strips: dict[Axis, list[Strip]] = {"rows": [], "cols": []}
     starts: dict[str, int] = {}
-    used = 0
+    used, names = 0, first_strips(matrix) if names is None else names
     for axis in AXES:
         for name, entries in matrix.annotations(axis).items():
             if name in names:

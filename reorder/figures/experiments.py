@@ -12,7 +12,7 @@ _SHAPES = ("circle", "square", "triangle-up", "diamond", "triangle-down", "cross
 
 
 def curves(
-    points: pd.DataFrame, along: str, title: str, methods: Sequence[str], is_time: bool
+    points: pd.DataFrame, along: str, methods: Sequence[str], is_time: bool
 ) -> alt.LayerChart:
     """`points` has "Method", "Noise", "Size", "mean", "low", "high" and "count". `along` is
     "Noise" or "Size"."""
@@ -35,9 +35,9 @@ def curves(
         else alt.X("Size:O", sort=list(dict.fromkeys(points["Size"])), axis=alt.Axis(labelAngle=0))
     )
     scale = alt.Scale(type="log") if is_time else alt.Scale(zero=False, padding=8)
-    axis = alt.Axis(tickCount=5, format="~g" if is_time else "~r")
+    axis = alt.Axis(tickCount=5, grid=not is_time, format="~g" if is_time else "~r")
     base = alt.Chart(points).encode(x=x, color=colour)
-    mean = alt.Y("mean:Q", title=title, scale=scale, axis=axis)
+    mean = alt.Y("mean:Q", title=None, scale=scale, axis=axis)
     figures = [alt.Tooltip(f"{name}:Q", format=".4~r") for name in ("mean", "low", "high")]
     dots = base.mark_point(filled=True, size=90, opacity=1, cursor="pointer").encode(
         y=mean, shape=shape, tooltip=["Method:N", "Noise:Q", "Size:N", *figures, "count:Q"]
@@ -63,3 +63,14 @@ def key(methods: Sequence[str]) -> alt.Chart:
     )
     names = base.mark_text(align="left", dx=12, fontSize=13, color="#808495").encode(text="name:N")
     return alt.layer(dots, names, height=20 + 24 * (rows[-1]["y"] + 1))  # type: ignore[return-value,operator]
+
+
+def together(
+    charts: Sequence[alt.LayerChart], methods: Sequence[str], title: str
+) -> alt.VConcatChart:
+    """For a file: two across, over their legend."""
+    plain = [chart.properties(width=400, params=[]) for chart in charts]
+    rows = [alt.hconcat(*plain[k : k + 2]) for k in range(0, len(plain), 2)]
+    return alt.vconcat(*rows, key(methods).properties(width=860), title=title).configure_view(
+        stroke=None
+    )

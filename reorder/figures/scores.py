@@ -1,7 +1,10 @@
 """A comparison's metrics, as text for a table and as bar charts."""
 
 import math
+from copy import deepcopy
 from dataclasses import dataclass
+from functools import cache
+from typing import Any
 
 import altair as alt
 
@@ -56,7 +59,26 @@ def number(value: float) -> str:
     return text.replace("-", "−", value < 0)
 
 
-def bar_chart(column: Column) -> alt.Chart:
+@cache
+def _bars() -> dict[str, Any]:
+    """Built once: Altair takes longer to check a chart than a page takes for all the rest."""
+    title = alt.Title("", fontSize=13, anchor="start", frame="bounds", subtitleColor="#808495")
+    chart = (
+        alt.Chart(alt.Data(values=[]), title=title)
+        .mark_bar()
+        .encode(
+            x=alt.X("value:Q", title=None, stack=None, axis=alt.Axis(tickCount=3)),
+            y=alt.Y("result:N", title=None, sort=None, axis=alt.Axis(labelLimit=240)),
+            color=alt.condition("datum.best", alt.value(_BEST), alt.value(_OTHER)),
+            tooltip=[alt.Tooltip("result:N", title="Result"), alt.Tooltip("text:N", title="Value")],
+        )
+        .to_dict()
+    )
+    return {name: chart[name] for name in ("title", "mark", "encoding")}
+
+
+def bar_chart(column: Column) -> dict[str, Any]:
+    """As a Vega-Lite specification."""
     rows = [
         {
             "result": name.partition(" (")[0],
@@ -67,30 +89,7 @@ def bar_chart(column: Column) -> alt.Chart:
         for name, value in column.values.items()
         if math.isfinite(value)
     ]
-    ends = [0, *filter(math.isfinite, column.values.values())]
-    title = alt.Title(
-        column.title,
-        subtitle=column.better,
-        fontSize=13,
-        anchor="start",
-        frame="bounds",
-        subtitleColor="#808495",
-    )
-    return (
-        alt.Chart(
-            alt.Data(values=rows), title=title, height=_FRAME_HEIGHT + _BAR_HEIGHT * len(rows)
-        )
-        .mark_bar()
-        .encode(
-            x=alt.X(
-                "value:Q",
-                title=None,
-                stack=None,
-                scale=alt.Scale(domain=[min(ends), max(ends)]),
-                axis=alt.Axis(tickCount=3),
-            ),
-            y=alt.Y("result:N", title=None, sort=None, axis=alt.Axis(labelLimit=240)),
-            color=alt.condition("datum.best", alt.value(_BEST), alt.value(_OTHER)),
-            tooltip=[alt.Tooltip("result:N", title="Result"), alt.Tooltip("text:N", title="Value")],
-        )
-    )
+    chart, ends = deepcopy(_bars()), [0, *filter(math.isfinite, column.values.values())]
+    chart["title"] |= {"text": column.title, "subtitle": column.better}
+    chart["encoding"]["x"]["scale"] = {"domain": [min(ends), max(ends)]}
+    return chart | {"data": {"values": rows}, "height": _FRAME_HEIGHT + _BAR_HEIGHT * len(rows)}

@@ -34,7 +34,7 @@ _MOST_WAITING = 200  # jobs of one person
 @dataclass(eq=False)
 class Job:
     owner: str
-    call: tuple[Callable[..., Any], tuple[Any, ...], bool] | None
+    call: worker.Call | None
     is_wanted: Callable[[], bool]
     is_background: bool = False
     submitted: float = field(default_factory=time.monotonic)
@@ -79,7 +79,7 @@ class Pool:
     ) -> Job:
         """If the function `reports`, it takes the keyword `progress`, and calls that with shares.
         Background jobs, which nobody sits waiting for, together get at most half the workers."""
-        job = Job(owner, (function, arguments, reports), is_wanted, is_background)
+        job = Job(owner, worker.frozen(function, arguments, reports), is_wanted, is_background)
         with self._changed:
             if self._is_closed:
                 job._finish(None, "The server is shutting down. Try again in a moment.")

@@ -18,9 +18,17 @@ from reorder.errors import InputError
 
 _REPORT_EVERY = 0.1  # seconds
 
+Call = tuple[bytes, list[pickle.PickleBuffer]]
+
 
 class _CancelledError(Exception):
     pass
+
+
+def frozen(function: Callable[..., Any], arguments: tuple[Any, ...], reports: bool) -> Call:
+    """The call as it is now, since its caller goes on while it waits. Arrays are not copied."""
+    arrays: list[pickle.PickleBuffer] = []
+    return pickle.dumps((function, arguments, reports), 5, buffer_callback=arrays.append), arrays
 
 
 def send(pipe: IO[bytes], message: Any) -> None:
@@ -55,8 +63,9 @@ def _reporter(calls: IO[bytes], answers: IO[bytes]) -> Callable[[float], None]:
 
 
 def _answer(calls: IO[bytes], answers: IO[bytes]) -> None:
-    function, arguments, reports = pickle.load(calls)
+    call, arrays = pickle.load(calls)
     try:
+        function, arguments, reports = pickle.loads(call, buffers=arrays)
         keywords = {"progress": _reporter(calls, answers)} if reports else {}
         outcome = "value", function(*arguments, **keywords)
     except (InputError, _CancelledError) as error:

@@ -88,7 +88,7 @@ class Method:
     per_group: bool = False  # inside groups it is run on each; others are run once and split
     missing_as_zero: bool = False
     compiled: bool = False
-    # Rough seconds for n items of p values, beyond their distances. Only large costs matter.
+    # Rough seconds for n items of p values, beyond their distances.
     cost: Callable[[float, float], float] = lambda n, p: 0.0
 
     @property

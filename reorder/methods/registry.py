@@ -60,6 +60,7 @@ _METHODS = (
         works="jointly",
         distances="projected",
         compiled=True,
+        cost=lambda n, p: 0.01 + n * p * 6e-7,
     ),
     Method(
         "hybrid",
@@ -125,6 +126,7 @@ _METHODS = (
         works="jointly",
         distances="all pairs",
         compiled=True,
+        cost=lambda n, p: min(n / 2000, 0.1),
     ),
     Method(
         "polar",
@@ -236,7 +238,7 @@ _METHODS = (
         distances="all pairs",
         per_group=True,
         compiled=True,
-        cost=lambda n, p: 60 * n * n / 1e8,
+        cost=lambda n, p: min(n / 2000, 0.1) + 60 * n * n / 1e8,
     ),
     Method(
         "svd",
@@ -298,6 +300,7 @@ _METHODS = (
         distances="all pairs",
         per_group=True,
         compiled=True,
+        cost=lambda n, p: min(n / 700, 0.25),
     ),
     Method(
         "em",
@@ -309,7 +312,7 @@ _METHODS = (
         distances="all pairs",
         per_group=True,
         compiled=True,
-        cost=lambda n, p: 8 * n * n * (p / 3e10 + 4e-8),
+        cost=lambda n, p: min(n / 700, 0.25) + 8 * n * n * (p / 3e10 + 4e-8),
     ),
     Method(
         "alphabetical",

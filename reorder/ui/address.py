@@ -6,7 +6,7 @@ from urllib.parse import urlencode, urlsplit
 import streamlit as st
 
 from reorder import addresses
-from reorder.ui import identity, services, state
+from reorder.ui import identity, menu, services, state
 
 if TYPE_CHECKING:
     from reorder.store.sessions import Entry
@@ -17,8 +17,8 @@ _FOLLOWED = "address-followed"
 def of_app() -> str:
     """As the browser sees it, without a page."""
     seen = urlsplit(st.context.url or "")
-    base = st.get_option("server.baseUrlPath").strip("/")
-    return f"{seen.scheme}://{seen.netloc}/{base}".rstrip("/")
+    before, _, last = seen.path.rstrip("/").rpartition("/")
+    return f"{seen.scheme}://{seen.netloc}{before if last in menu.PAGES else seen.path.rstrip('/')}"
 
 
 def of_page(page: str, **parameters: str) -> str:

@@ -5,8 +5,9 @@ from dataclasses import replace
 import streamlit as st
 
 from reorder import sources
+from reorder.figures import colours
 from reorder.io import annotate
-from reorder.ui import matrix_view, state
+from reorder.ui import state
 from reorder.workspace import Workspace
 
 
@@ -43,7 +44,7 @@ def controls(work: Workspace) -> None:
         st.button("Remove what second files added", icon=":material/undo:", on_click=remove)
     if names := list({**work.matrix.row_annotations, **work.matrix.col_annotations}):
         chosen = work.settings.strips
-        shown = matrix_view.first_strips(work.matrix) if chosen is None else chosen
+        shown = colours.first_strips(work.matrix) if chosen is None else chosen
         st.multiselect(
             "Annotations to draw as colour strips",
             names,

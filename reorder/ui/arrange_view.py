@@ -10,6 +10,8 @@ from reorder.arrange import likeness
 from reorder.arrange.bench import MANUAL, Bench, State, edited
 from reorder.errors import InputError
 from reorder.figures import colours
+from reorder.figures.matrix_picture import MatrixPicture, Pane
+from reorder.figures.sheet import Picture
 from reorder.matrix import Axis, Matrix
 from reorder.methods.registry import METHODS
 from reorder.ui import components, matrix_view, menu, state, tasks
@@ -19,7 +21,8 @@ _MOST_LINES, _MOST_CELLS = 5_000, 1_000_000
 _NOTES = "arrange-notes"
 
 
-def show(work: Workspace) -> None:
+def show(work: Workspace) -> dict[str, Picture]:
+    """Returns the picture to offer for download."""
     n, p = work.matrix.shape
     if max(n, p) > _MOST_LINES or n * p > _MOST_CELLS:
         st.info(
@@ -28,7 +31,7 @@ def show(work: Workspace) -> None:
             "vary most."
         )
         st.page_link(menu.page("data"), label="Go to the Data page", icon=":material/table:")
-        return
+        return {}
     # Until the first change there is no bench, and the page follows the kept result.
     bench = work.bench or Bench([work.state_of(work.kept)])
     matrix = state.memo("aligned", work.matrix, lambda: _aligned(work.bare_matrix))
@@ -38,6 +41,8 @@ def show(work: Workspace) -> None:
         work.keep_bench(bench)
 
     components.mount_exchange("arrange", _data(work, bench, matrix), "workbench", receive)
+    pane = Pane("", bench.state.ordering_for(work.matrix))
+    return {"": MatrixPicture(work.matrix, [pane], work.settings.strips, bench.state.view)}
 
 
 def _aligned(matrix: Matrix) -> Matrix:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from reorder.arrange.bench import MANUAL
+from reorder.figures.sheet import Picture
 from reorder.ui import matrix_view, method_settings, results, tasks
 from reorder.ui.matrix_view import Action
 from reorder.workspace import ORIGINAL, Workspace, method_of
@@ -12,7 +13,9 @@ from reorder.workspace import ORIGINAL, Workspace, method_of
 _OPEN_SETTINGS = "settings-for"
 
 
-def panels(work: Workspace) -> None:
+def panels(work: Workspace) -> dict[str, Picture]:
+    """Returns the pictures to offer for download."""
+
     def act(action: str, name: str) -> None:
         if action == "keep":
             work.settings.kept = name
@@ -31,9 +34,15 @@ def panels(work: Workspace) -> None:
         actions += [Action("settings", "Settings")] if method_of(name).settings else []
         actions += [Action("remove", "Remove")] if name not in (ORIGINAL, MANUAL) else []
         shown.append(replace(panel, kept=kept, actions=actions))
-    matrix_view.show(work.matrix, shown, "compared", 400, work.settings.strips, act)
+    every = matrix_view.show(work.matrix, shown, "compared", 400, work.settings.strips, act)
     if not work.settings.methods:
         st.info("Tick a method in one of the menus above to see it beside the original.")
     if name := st.session_state.pop(_OPEN_SETTINGS, None):
         tasks.pause()
         method_settings.dialog(work, name)
+    kept_pane = [pane for pane in every.panes if pane.title == method_of(work.kept).title]
+    return (
+        {"The kept order": replace(every, panes=kept_pane), "All side by side": every}
+        if kept_pane
+        else {}
+    )

@@ -36,7 +36,8 @@ def _component(name: str) -> Callable[..., Any]:
         f"reorder_{name}",
         js=loader.replace("__MODULES__", " ".join(addresses)),
         css="".join(
-            (ASSETS / sheet).read_text("utf-8") for sheet in ("common.css", f"{name}/style.css")
+            sheet.read_text("utf-8")
+            for sheet in (ASSETS / "common.css", *ASSETS.glob(f"{name}/*.css"))
         ),
     )
 

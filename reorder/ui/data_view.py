@@ -7,6 +7,7 @@ import streamlit as st
 from reorder.ui import (
     annotating,
     corrections,
+    downloads,
     matrix_view,
     menu,
     preparing,
@@ -26,7 +27,7 @@ def picture(work: Workspace) -> None:
     is_welcome = state.tab().is_welcome
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("An example" if is_welcome else text.escape(work.data.title), anchor=False)
-        takeaway.controls(work)
+        download_menu = takeaway.controls()
         if st.button(
             "Compare methods",
             type="primary",
@@ -42,7 +43,12 @@ def picture(work: Workspace) -> None:
         if has_verdict:
             verdict_view.sentence(work)
     panels = _panels(work, is_welcome) + ([verdict_view.chance_panel(work)] if has_verdict else [])
-    matrix_view.show(work.matrix, panels, "current", 360, work.settings.strips)
+    shown = matrix_view.show(work.matrix, panels, "current", 360, work.settings.strips)
+    pictures = {
+        "The reordered table": replace(shown, panes=shown.panes[-1:]),
+        "Before and after": shown,
+    }
+    downloads.fill(download_menu, work, pictures if work.ordering(work.kept) else None)
     with st.container():
         reading_view.notes(work.data)
 

@@ -68,4 +68,4 @@ def preview(arguments: dict[str, Any], on_use: Any) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("Preview of a synthetic table", anchor=False)
         st.button("Use this table", type="primary", on_click=use)
-    matrix_view.show(matrix, panels, "preview", height=360)
+    matrix_view.show(matrix, panels, "preview", height=360, is_styled=False)

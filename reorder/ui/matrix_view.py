@@ -7,14 +7,15 @@ from typing import Any
 import numpy as np
 
 from reorder.figures import colours
-from reorder.matrix import AXES, Axis, Floats, Indices, Matrix
+from reorder.figures.matrix_picture import MatrixPicture, Pane
+from reorder.figures.overview import overview
+from reorder.matrix import AXES, Axis, Indices, Matrix
 from reorder.ordering import Ordering
 from reorder.ui import components, state
+from reorder.workspace import FigureStyle
 
 _MOST_SENT = 4_000_000  # cells; a larger table is sent as an overview for each panel
-_OVERVIEW_SIDE = 1000
 _FULL_PRECISION_UP_TO = 250_000  # cells
-_FIRST_STRIPS = 3
 
 
 @dataclass(frozen=True)
@@ -48,10 +49,14 @@ def show(
     only: Sequence[float] | None = None,
     marked: tuple[int, int] | None = None,
     on_mark: Callable[[tuple[int, int] | None], None] | None = None,
-) -> None:
-    """`on_action` gets a button's name and its panel's key. `only` is the range of values to
-    colour. With `on_mark`, the cell that was clicked is kept by the caller, as `marked`."""
-    table = table_data(matrix, strips, key)
+    is_styled: bool = True,
+) -> MatrixPicture:
+    """Returns the same picture, for export.
+
+    `on_action` gets a button's name and its panel's key. `only` is the range of values to colour.
+    With `on_mark`, the cell that was clicked is kept by the caller, as `marked`.
+    """
+    table = table_data(matrix, strips, key, is_styled)
     drawn = [_panel(matrix, panel, key) for panel in panels]
 
     def act(sent: Any) -> None:
@@ -70,26 +75,29 @@ def show(
     marking = on_mark and {"cell": marked and {"row": marked[0], "col": marked[1]}}
     data = {**table, "panels": drawn, "height": height, "only": only, "marking": marking}
     components.mount("matrix", data, key, act)
+    panes = [Pane(p.title, p.ordering, p.intervals) for p in panels if p.ordering and not p.other]
+    return MatrixPicture(matrix, panes, strips, only=only)
 
 
-def first_strips(matrix: Matrix) -> list[str]:
-    """The annotations that say something at a glance: neither constant nor all different."""
-    chosen: list[str] = []
-    for axis in AXES:
-        kinds = {name: len(set(texts)) for name, texts in matrix.annotations(axis).items()}
-        few = min(len(colours.CATEGORIES), len(matrix.labels(axis)) - 1)
-        ranked = sorted(kinds, key=lambda name: not 1 < kinds[name] <= few)
-        chosen += ranked[:_FIRST_STRIPS]
-    return list(dict.fromkeys(chosen))
-
-
-def table_data(matrix: Matrix, strips: Sequence[str] | None, key: str) -> dict[str, Any]:
+def table_data(
+    matrix: Matrix, strips: Sequence[str] | None, key: str, is_styled: bool = True
+) -> dict[str, Any]:
     """The values, labels and colours, as the browser code takes them."""
-    return state.memo(f"{key}-table", (matrix, strips), lambda: _table(matrix, strips))
+    # Previews of other tables keep their own colours.
+    style = state.work().figure if is_styled else FigureStyle()
+    scale = state.memo(
+        f"{key}-scale",
+        (matrix, style.palette, style.low, style.high),
+        lambda: asdict(colours.styled(matrix, style)),
+    )
+    return {
+        **state.memo(f"{key}-table", (matrix, strips), lambda: _table(matrix, strips)),
+        "scale": scale,
+    }
 
 
 def _table(matrix: Matrix, strips: Sequence[str] | None) -> dict[str, Any]:
-    drawn = colours.strips_for(matrix, first_strips(matrix) if strips is None else strips)
+    drawn = colours.strips_for(matrix, strips)
     values = _sent_values(matrix)
     sides = {
         axis: {"labels": matrix.labels(axis), "strips": [vars(strip) for strip in drawn[axis]]}
@@ -99,7 +107,6 @@ def _table(matrix: Matrix, strips: Sequence[str] | None) -> dict[str, Any]:
         "table": f"{id(matrix)} {matrix.shape}",  # the zoom lasts as long as this stays the same
         "values": values,
         "digits": 6 if values is not None and values.dtype == np.float32 else 12,
-        "scale": asdict(colours.scale_for(matrix)),
         "hasMissing": matrix.missing > 0,
         "missingColour": colours.MISSING,
         "rows": sides["rows"],
@@ -141,28 +148,4 @@ def _line(ordering: Ordering, axis: Axis) -> dict[str, Any]:
         "order": ordering.order(axis),
         "groups": ordering.groups(axis),
         "tree": tree and {"merges": tree.merges, "heights": tree.heights},
-    }
-
-
-def overview(matrix: Matrix, ordering: Ordering, side: int = _OVERVIEW_SIDE) -> dict[str, Any]:
-    """The reordered table, averaged in blocks down to about `side`² cells."""
-    n, p = matrix.shape
-    tall = -(-n // max(side, side * side // p))
-    wide = -(-p // max(side, side * side // n))
-    starts = np.arange(0, p, wide)
-
-    def averages(rows: Floats) -> Floats:
-        known = np.add.reduceat((~np.isnan(rows)).sum(axis=0)[ordering.cols], starts)
-        with np.errstate(invalid="ignore", over="ignore"):
-            return np.add.reduceat(np.nansum(rows, axis=0)[ordering.cols], starts) / known
-
-    values = np.array(
-        [averages(matrix.values[ordering.rows[i : i + tall]]) for i in range(0, n, tall)]
-    )
-    height, width = values.shape
-    return {
-        "values": values,
-        "block": {"rows": tall, "cols": wide},
-        "height": height,
-        "width": width,
     }

@@ -5,8 +5,6 @@ import streamlit as st
 from reorder.errors import InputError
 from reorder.ui import address, components, identity, menu, opening, saving, state, tasks, text
 
-_AGAIN = "running-again"
-
 # Our own file, because Streamlit would fetch one of its icons from the internet.
 st.set_page_config(layout="wide", page_icon=str(components.ASSETS / "icon.svg"))
 page = menu.navigate()
@@ -15,8 +13,7 @@ st.html(components.ASSETS / "app.css")
 identity.admit()
 address.follow()
 tasks.begin_run()
-if not st.session_state.pop(_AGAIN, False):
-    state.forget_seen_problems()
+state.forget_seen_problems()
 top = st.container()  # always there, so that a message does not move the page's elements
 opening.take_read_file()
 with st.container():
@@ -24,12 +21,13 @@ with st.container():
         page.run()
     except InputError as error:
         st.error(text.escape(str(error)), icon=":material/error:")
+components.mount("reconnect", {}, "reconnect")
 was_put_off = saving.is_due() and saving.is_slow()
 saving.keep_up()
 address.update()
 with top:
     state.show_problem("page")
     saving.banners()
-if (was_put_off and not saving.has_failed()) or tasks.watch():
-    st.session_state[_AGAIN] = True
-    st.rerun()
+if was_put_off and not saving.has_failed():
+    state.run_again()
+tasks.watch()

@@ -3,14 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
 from reorder import brushing
-from reorder.figures.axes import PlotAxis
+from reorder.figures.axes import PlotAxis, drawn_lines
 from reorder.figures.colours import Strip
+from reorder.figures.parallel_picture import ParallelPicture
 from reorder.ui import components
-
-_MOST_LINES = 20_000
 
 
 def show(
@@ -18,10 +15,11 @@ def show(
     key: str,
     colouring: Strip | None = None,
     selection: dict[str, Any] | None = None,
-) -> None:
-    """`selection`, if given, holds the "brushes" and the "lasso", and is kept up to date."""
+) -> ParallelPicture:
+    """Returns the same picture, for export. `selection`, if given, holds the "brushes" and the
+    "lasso", and is kept up to date."""
     total = len(axes[0].values)
-    lines = np.linspace(0, total - 1, min(total, _MOST_LINES)).astype(np.intp)
+    lines = drawn_lines(total)
     plot = repr([(axis.name, axis.low, axis.high) for axis in axes])
 
     def receive(change: Any) -> None:
@@ -36,6 +34,7 @@ def show(
         "selection": selection and checked(selection, len(axes)),
     }
     components.mount_exchange("parallel", data, key, receive)
+    return ParallelPicture(axes, colouring, selection and checked(selection, len(axes)))
 
 
 def checked(selection: dict[str, Any], axes: int) -> dict[str, Any]:

@@ -79,7 +79,7 @@ def banners() -> None:
                 f"work is now a session of its own: {text.escape(copy.name)}."
             )
             st.button("OK", on_click=st.session_state.__delitem__, args=(_CONFLICT,))
-    if place.shared:
+    if place.shared and menu.working_page():
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(
                 f"**{text.escape(place.shared[1])}** was shared with you. Explore freely: your "

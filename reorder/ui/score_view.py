@@ -30,7 +30,9 @@ def show(work: Workspace) -> None:
     )
     for start in range(0, len(columns), _CHARTS_ACROSS):
         for place, column in zip(st.columns(_CHARTS_ACROSS), columns[start:], strict=False):
-            place.altair_chart(bar_chart(column), width="stretch", alt=f"{column.title}, by method")
+            place.vega_lite_chart(
+                spec=bar_chart(column), width="stretch", alt=f"{column.title}, by method"
+            )
 
 
 def _columns(work: Workspace) -> list[Column]:

@@ -14,7 +14,7 @@ from starlette.staticfiles import StaticFiles
 from reorder import checks, paths
 from reorder.errors import InputError
 from reorder.jobs import warm_up
-from reorder.ui import components, cookie, services, text
+from reorder.ui import components, cookie, deep_links, services, text
 
 SCRIPT = Path(__file__).with_name("navigation.py")
 _EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -27,7 +27,7 @@ def routes() -> list[BaseRoute]:
 
 
 def middleware() -> list[Middleware]:
-    return [Middleware(cookie.Middleware)]
+    return [Middleware(cookie.Middleware), Middleware(deep_links.Middleware)]
 
 
 @asynccontextmanager

@@ -116,7 +116,6 @@ def _more(store: Store, entry: Entry) -> None:
             help="One file, to keep or to import on another server.",
             on_click="ignore",
         )
-    st.divider()
     sharing_view.controls(entry, entry.page, entry.id)
 
 

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_AGAIN = "running-again"
+
 
 @dataclass
 class Place:
@@ -136,8 +138,15 @@ def show_problem(place: str) -> None:
         current.seen.add(place)
 
 
+def run_again() -> None:
+    """Without the user's doing, so messages stay."""
+    st.session_state[_AGAIN] = True
+    st.rerun()
+
+
 def forget_seen_problems() -> None:
-    """At the user's next action, so that a message outlasts the runs that only bring results."""
+    """Call at the start of a run."""
     current = tab()
-    while current.seen:
-        current.problems.pop(current.seen.pop(), None)
+    if not st.session_state.pop(_AGAIN, False):
+        while current.seen:
+            current.problems.pop(current.seen.pop(), None)

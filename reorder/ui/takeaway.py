@@ -1,19 +1,16 @@
 """The controls for taking work away, the same on every page: download, share and save."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
-from reorder.arrange.bench import with_group_names
-from reorder.io.writing import to_bytes
-from reorder.ui import identity, saving, sharing_view, state, text
-from reorder.workspace import Workspace, method_of
+from reorder.ui import downloads, identity, saving, sharing_view, state, text
 
 if TYPE_CHECKING:
     from reorder.store.sessions import Entry
 
 
-def heading(title: str) -> None:
+def heading(title: str) -> Any:
     """A page's title with the current table's name under it, and these controls beside it."""
     work = state.work()
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -21,51 +18,21 @@ def heading(title: str) -> None:
             st.title(title, anchor=False)
             n, p = work.matrix.shape
             st.caption(text.escape(f"{work.data.title} · {n:,} × {p:,}"))
-        controls(work)
+        return controls()
 
 
-def controls(work: Workspace) -> None:
+def controls() -> Any:
+    """Returns the Download menu, for `downloads.fill`."""
     if not saving.is_slow():
         saving.keep_up()  # first, so that "Saved" is true when it shows
-    _download(work)
+    download_menu = downloads.menu()
     share = st.popover("Share", icon=":material/share:", key="share-menu", on_change="rerun")
     if share.open:
         with share, st.container(width=460):
             sharing_view.for_current_work()
     if not state.tab().place.shared:
         _save()
-
-
-def _download(work: Workspace) -> None:
-    ordering, prepared = work.grouped(work.kept), work.prepared
-    kept = method_of(work.kept).title
-    name = f"{text.file_stem(work.data.title)}-{work.kept}"
-
-    def original() -> bytes:
-        assert ordering is not None
-        table = prepared.reordered_original(ordering)
-        return to_bytes(table if prepared.correlated else with_group_names(table, ordering))
-
-    def as_shown() -> bytes:
-        assert ordering is not None
-        return to_bytes(with_group_names(ordering.apply(prepared.matrix), ordering))
-
-    offers = [("Download table", original, name, "its original values")]
-    if prepared.changes_values:
-        offers.append(
-            ("Download prepared values", as_shown, f"{name}-prepared", "the values shown")
-        )
-    for label, content, stem, values in offers:
-        st.download_button(
-            label,
-            content,
-            f"{stem}.csv",
-            "text/csv",
-            help=f"A CSV file of the table with {values}, in this order: {kept}.",
-            icon=":material/download:",
-            on_click="ignore",
-            disabled=ordering is None,
-        )
+    return download_menu
 
 
 def _save() -> None:

@@ -16,6 +16,7 @@ from reorder.ui import identity, services, state, text
 T = TypeVar("T")
 
 _PATIENCE = 0.25  # seconds that one run waits for quick results, which spares it a second run
+_POLL_EVERY = 0.3
 _RUN = "tasks-of-this-run"
 _public: dict[str, Job] = {}
 
@@ -121,36 +122,29 @@ def waiter() -> Callable[..., Any]:
 
 
 def pause() -> None:
-    """Do not wait for results in this run: a dialog answers only once the run has ended."""
+    """Do not wait for results in this run: the next one would close its dialog."""
     st.session_state[_RUN].is_paused = True
 
 
-def watch() -> bool:
-    """Show progress until an awaited task is done. False if none is awaited.
-
-    Call it last. Whatever the user does interrupts it, and loses nothing.
-    """
+def watch() -> None:
+    """Show progress, and run the page again when an awaited task is done. Call it last."""
     run = st.session_state[_RUN]
-    if not run.awaited or run.is_paused:
-        return False
-    jobs, started = [task.job for task in run.awaited.values()], time.monotonic()
+    if run.awaited and not run.is_paused:
+        st.fragment(_poll, run_every=_POLL_EVERY)(run)
+
+
+def _poll(run: _Run) -> None:
+    tasks = sorted(run.awaited.values(), key=lambda task: task.job.started or float("inf"))
 
     def cancel() -> None:
-        for job in jobs:
-            job.cancel()
+        for task in tasks:
+            task.job.cancel()
 
     with st.container(key="jobs", border=True, horizontal=True, vertical_alignment="center"):
-        bars = st.empty()
+        st.progress(tasks[0].job.progress or 0.0, _said(tasks[0], len(tasks) - 1))
         st.button("Cancel", key="cancel-jobs", on_click=cancel)
-    while not any(job.finished.is_set() for job in jobs):
-        first = min(run.awaited.values(), key=lambda task: task.job.started or float("inf"))
-        bars.progress(first.job.progress or 0.0, _said(first, len(jobs) - 1))
-        # Seldom after the first moments, since every update costs the server and the browser.
-        for _ in range(2 if time.monotonic() < started + 1 else 6):
-            if not any(job.finished.is_set() for job in jobs):
-                time.sleep(0.04)
-                st.session_state.get(_RUN)  # lets Streamlit interrupt us
-    return True
+    if any(task.job.finished.is_set() for task in tasks):
+        state.run_again()
 
 
 def _said(task: Task, others: int) -> str:

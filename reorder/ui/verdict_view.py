@@ -25,6 +25,11 @@ def _finished(work: Workspace) -> Assessment | None:
     return task.value if (task := _begun(work)) else None
 
 
+def said(work: Workspace) -> str:
+    verdict = _finished(work)
+    return f"{verdict.sentence} {verdict.how_tested}" if verdict else ""
+
+
 def _is_plain(work: Workspace) -> bool:
     """A verdict is on the table itself, not on an order that the options have bent."""
     return work.request(AUTO).keys() <= {"seed"} or work.request(AUTO) == {"axes": "rows"}

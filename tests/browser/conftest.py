@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -31,6 +33,13 @@ def visitor(browser):
         page.on("pageerror", lambda error: faults.append(str(error)))
 
         origin = "/".join(app.url.split("/")[:3]) + "/"
+
+        def complain(message):
+            # Some tests stop the server on purpose.
+            if message.type == "error" and not re.search("ERR_CONNECTION|WebSocket", message.text):
+                faults.append(f"{message.text} {message.location['url']}")
+
+        page.on("console", complain)
 
         def note(request):
             if not request.url.startswith((origin, also, "blob:", "data:")):

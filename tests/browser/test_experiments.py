@@ -27,7 +27,7 @@ def test_an_experiment_outlives_the_browser_and_the_server(visitor, tmp_path):
         user.visit("/experiments")
         expect(user.page.get_by_text("540 of 540 runs, finished")).to_be_visible(timeout=90_000)
         user.settle()
-        runs = pd.read_csv(io.StringIO(user.download("Download runs")))
+        runs = pd.read_csv(io.StringIO(user.download()))
         assert (
             len(runs.drop_duplicates(["noise", "method", "repeat"])) == 540
             and runs.error.isna().all()

@@ -29,7 +29,15 @@ def test_the_wheel_holds_one_package_and_nothing_stray(wheel):
     with zipfile.ZipFile(wheel) as archive:
         names = [name for name in archive.namelist() if ".dist-info/" not in name]
     assert {name.partition("/")[0] for name in names} == {"reorder"}
-    assert {name.rpartition(".")[2] for name in names} == {"py", "js", "css", "svg", "toml", "csv"}
+    assert {name.rpartition(".")[2] for name in names} == {
+        "py",
+        "js",
+        "css",
+        "svg",
+        "toml",
+        "csv",
+        "html",
+    }
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])

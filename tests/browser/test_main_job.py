@@ -2,7 +2,6 @@ import csv
 import io
 from itertools import pairwise
 
-import pytest
 from playwright.sync_api import expect
 
 from reorder import paths
@@ -63,8 +62,8 @@ def test_upload_compare_download_save_restart_and_reopen(visitor, tmp_path):
             assert user.download() == downloaded
 
 
-@pytest.mark.parametrize("name", ["compare", "sessions"])
-def test_a_cold_link_straight_to_a_page(visitor, tmp_path, name):
+def test_a_cold_link_straight_to_a_page(visitor, tmp_path):
+    name = "sessions"
     with LocalApp(tmp_path) as app:
         user = visitor(app)
         user.visit(f"/{name}")
@@ -120,9 +119,9 @@ def test_generate_previews_live_and_is_scored_against_the_truth(user):
     expect(user.page.get_by_test_id("stTable")).to_contain_text("True row ring found")
 
 
-def test_settings_and_options_change_the_result(user):
-    user.open_example("Cars")
-    user.go("Compare")
+def test_settings_and_options_change_the_result(visitor, server):
+    user = visitor(server)
+    user.visit("/compare?example=cars&methods=mds,olo")
     before = user.labels("olo")
     user.press("Settings", user.panel("olo"))
     user.choose("Distance between groups", "Ward")
@@ -157,9 +156,9 @@ def test_more_metrics_on_request(user):
     expect(user.page.get_by_test_id("stTable")).to_contain_text("462")
 
 
-def test_a_method_that_cannot_apply_says_why_in_its_panel(user):
-    user.open_example("Cars")
-    user.go("Compare")
+def test_a_method_that_cannot_apply_says_why_in_its_panel(visitor, server):
+    user = visitor(server)
+    user.visit("/compare?example=cars&methods=olo")
     user.press("Options")
     user.choose("alike by", "Bray–Curtis")
     expect(user.panel("olo")).to_contain_text("negative values. Use the Manhattan")

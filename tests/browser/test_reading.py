@@ -106,7 +106,7 @@ def test_steps_are_suggested_saved_and_undone_and_exports_keep_the_original(user
     user.upload(paths.DATASETS / "cars.csv")
     user.press("Put the columns on one scale")
     assert weights(user.download()) == weights((paths.DATASETS / "cars.csv").read_text())
-    assert max(weights(user.download("Download prepared values"))) < 3
+    assert max(weights(user.download("Prepared"))) < 3
     user.click_text("Prepare the table: rescale, filter, correlate")
     user.choose("Step", "Show correlations")
     user.press("Apply")

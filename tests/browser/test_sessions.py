@@ -148,8 +148,11 @@ def test_mishaps_get_a_message_and_lose_nothing(visitor, tmp_path):
 
         app.process.kill()
         app.process.wait()
-        app.start()  # the open page connects again by itself
-        expect(user.page.get_by_text(re.compile("Connecting|Connection error"))).to_have_count(0)
+        connected = user.page.locator("[data-test-connection-state=CONNECTED]")
+        expect(connected).to_have_count(0)
+        app.start()
+        expect(connected).to_have_count(1, timeout=90_000)  # by itself, without a reload
+        user.settle()
         user.press("Keep", user.panel("fvs"))
         expect(user.panel("fvs").get_by_role("button", name="Kept")).to_be_visible()
         expect(user.page.locator("figure")).to_have_count(3)

@@ -2,8 +2,8 @@ import numpy as np
 
 from reorder import Matrix, Ordering
 from reorder.figures import colours
+from reorder.figures.overview import overview
 from reorder.figures.scores import Column, bar_chart, number
-from reorder.ui.matrix_view import overview
 
 
 def test_signed_values_are_centred_on_zero():
@@ -50,7 +50,7 @@ def test_the_best_and_the_change_follow_the_metrics_direction():
     lower = Column("Stress", "lower is better", values)
     assert (lower.best, Column("I", "higher is better", values).best) == ({"A"}, {"B"})
     assert [lower.change(name) for name in values] == ["", "−75%", "+50%", "no change"]
-    assert [row["best"] for row in bar_chart(lower).to_dict()["data"]["values"]] == [
+    assert [row["best"] for row in bar_chart(lower)["data"]["values"]] == [
         False,
         True,
         False,

@@ -57,6 +57,14 @@ def test_a_job_is_stopped_by_cancel_by_its_time_limit_or_when_nobody_waits(new_p
     assert "REORDER_JOB_SECONDS" in done(new_pool(1).submit("a", time.sleep, 600))
 
 
+def test_a_job_gets_its_arguments_as_they_were_when_it_was_submitted(new_pool, tmp_path):
+    pool, given = new_pool(1), {"a": 1}
+    jobs = pool.submit("a", wait_for, tmp_path / "gate"), pool.submit("a", len, given)
+    given["b"] = 2
+    (tmp_path / "gate").touch()
+    assert done(jobs[1]) == 1
+
+
 def test_one_person_cannot_starve_the_rest(new_pool, tmp_path):
     pool, gate = new_pool(4), tmp_path / "gate"
     greedy = [pool.submit("a", wait_for, gate) for _ in range(30)]

@@ -10,6 +10,8 @@ from reorder.experiments import results, runs
 from reorder.experiments.patterns import PATTERNS
 from reorder.experiments.plan import RECOVERY, method_title, shape_of
 from reorder.figures import experiments as charts
+from reorder.figures.chart_picture import ChartPicture
+from reorder.figures.sheet import Picture
 from reorder.metrics.registry import METRICS
 from reorder.ordering import Ordering
 from reorder.store.experiments import Study
@@ -32,7 +34,9 @@ def _size(rows: int, cols: int) -> str:
     return f"{rows} × {cols}"
 
 
-def show(study: Study, table: pd.DataFrame) -> None:
+def show(study: Study, table: pd.DataFrame) -> Picture | None:
+    """Returns the charts, for export."""
+    drawn = []
     plan, keys = study.plan, {part: f"{study.id}-{part}" for part in ("Size", "Noise", "Method")}
     sizes = [_size(*shape_of(size)) for size in plan.sizes]
     methods = {written: method_title(written) for written in plan.methods}
@@ -76,11 +80,17 @@ def show(study: Study, table: pd.DataFrame) -> None:
             if shown.empty:
                 place.caption("No run has this measure yet, or it does not apply to this pattern.")
                 continue
-            chart = charts.curves(shown, along, "", list(methods.values()), name == "seconds")
+            chart = charts.curves(shown, along, list(methods.values()), name == "seconds")
+            drawn.append(chart.properties(title=f"{title} at {fixed.lower()} {at[fixed]}"))
             place.altair_chart(
                 chart, key=key, on_select=partial(picked, key), alt=f"{title} by {along.lower()}"
             )
     _tables(study, variant, at, methods, keys["Method"])
+    return (
+        ChartPicture(charts.together(drawn, list(methods.values()), _variant_title(variant)))
+        if drawn
+        else None
+    )
 
 
 def _tables(
@@ -107,4 +117,4 @@ def _tables(
             Panel("shuffled", "Shuffled, as every method got it", Ordering.identity(matrix.shape)),
             Panel("found", title, ordering),
         ]
-        matrix_view.show(matrix, panels, "run-tables", 340)
+        matrix_view.show(matrix, panels, "run-tables", 340, is_styled=False)

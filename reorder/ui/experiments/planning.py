@@ -68,7 +68,9 @@ def _grid(start: dict[str, Any], preset: str) -> dict[str, Any]:
         return {"key": f"plan-{preset}-{name}", "persist_state": "session"}
 
     def pick(place: Any, name: str, label: str, titles: dict[str, str]) -> None:
-        chosen[name] = place.multiselect(label, list(titles), start[name], titles.get, **kept(name))
+        chosen[name] = place.multiselect(
+            label, list(titles), start[name], titles.get, wrap=True, **kept(name)
+        )
 
     def enter(place: Any, name: str, label: str, about: str) -> None:
         first, usual = (
@@ -79,6 +81,7 @@ def _grid(start: dict[str, Any], preset: str) -> dict[str, Any]:
             list(dict.fromkeys(first + usual)),
             first,
             accept_new_options=True,
+            wrap=True,
             help=f"{about} Pick some, or type your own.",
             placeholder="The pattern's usual one" if name in ("widths", "groups") else None,
             **kept(name),

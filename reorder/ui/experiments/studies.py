@@ -1,16 +1,17 @@
 """The user's experiments: how far each has come, and what can be done with it."""
 
-from functools import partial
-
+import pandas as pd
 import streamlit as st
 
 from reorder.experiments import results
 from reorder.experiments.plan import Plan
+from reorder.figures.sheet import Picture
 from reorder.io.writing import frame_to_bytes
 from reorder.store.experiments import CANCELLED, RUNNING, Experiments, Study
-from reorder.ui import identity, services, state, text
+from reorder.ui import downloads, identity, services, state, text
 from reorder.ui.experiments import findings
 from reorder.wording import count
+from reorder.workspace import FigureStyle
 
 TABS, TAB = "experiment-tabs", "Your experiments"
 _CHOSEN = "chosen-experiment"
@@ -59,15 +60,7 @@ def show() -> None:
                 on_click=store.set_running,
                 args=(study.id, goes_on),
             )
-        st.download_button(
-            "Download runs",
-            partial(frame_to_bytes, runs),
-            f"{text.file_stem(study.name)}.csv",
-            "text/csv",
-            icon=":material/download:",
-            on_click="ignore",
-            disabled=runs.empty,
-        )
+        download_menu = downloads.menu()
         with st.popover("Delete"):
             st.button("Delete this experiment for good", on_click=store.delete, args=(study.id,))
     st.fragment(_progress, run_every=1.5 if study.status == RUNNING else None)(store, study)
@@ -76,8 +69,19 @@ def show() -> None:
             with st.expander(f"{count(len(failed), 'run')} failed", icon=":material/error:"):
                 reasons = failed.groupby(["method", "error"]).size().reset_index(name="runs")
                 st.dataframe(reasons, hide_index=True)
-    if len(failed) < len(runs):
-        findings.show(study, runs)
+    picture = findings.show(study, runs) if len(failed) < len(runs) else None
+    if download_menu.open:
+        with downloads.inside(download_menu):
+            _downloads(study, runs, picture)
+
+
+def _downloads(study: Study, runs: pd.DataFrame, picture: Picture | None) -> None:
+    stem, style = text.file_stem(study.name), state.memo("chart-style", study.id, FigureStyle)
+    if picture:
+        downloads.figure(picture, stem, style, study.name)
+    with downloads.row("Table"):
+        downloads.button("CSV", "A line for each run.", f"{stem}.csv", frame_to_bytes, runs)
+    downloads.style_controls(style, study.name, with_colours=False)
 
 
 def _progress(store: Experiments, drawn: Study) -> None:

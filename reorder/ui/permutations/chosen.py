@@ -1,17 +1,19 @@
 """The chosen order of each selection: drawn for real, applied to the table, and downloaded."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 import streamlit as st
 
 from reorder.figures import axes, colours
+from reorder.figures.sheet import Picture
 from reorder.matrix import AXES, Axis, Floats, Matrix
 from reorder.ordering import Ordering
 from reorder.permutations import selection, standings
 from reorder.permutations.links import Links
 from reorder.prepare.scaling import unit_range
-from reorder.ui import matrix_view, parallel_view, state, text
+from reorder.ui import matrix_view, parallel_view, state, tasks, text
 from reorder.ui.permutations.exploring import Explored
 from reorder.workspace import Workspace
 
@@ -19,13 +21,14 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def show(work: Workspace, explored: Explored) -> None:
-    view = explored.choices.view
+def show(work: Workspace, explored: Explored) -> dict[str, Picture]:
+    """Returns the pictures to offer for download."""
+    view, pictures = explored.choices.view, {}
     shown = [0, 1] if view["selections"][1] or view["active"] else [0]
     for k, place in zip(shown, st.columns(len(shown)), strict=True):
         with place.container(border=True, key=f"chosen-{k}"):
             if order := view["chosen"][k] or _best(explored, k):
-                _order(work, explored, k, order)
+                pictures[f"The order chosen in {'AB'[k]}"] = _order(work, explored, k, order)
             else:
                 st.info(f"Selection {'AB'[k]} holds no order. Clear it, or remove a filter.")
     raw = st.expander("The raw data", key="raw-open", on_change="rerun", icon=":material/table:")
@@ -35,6 +38,7 @@ def show(work: Workspace, explored: Explored) -> None:
             raw.dataframe(work.matrix.records, hide_index=True, height=280)
         else:
             raw.dataframe(_table_part(work, explored), height=280)
+    return pictures
 
 
 def _table_part(work: Workspace, explored: Explored) -> "pd.DataFrame":
@@ -55,7 +59,7 @@ def _best(explored: Explored, k: int) -> list[int]:
     )
 
 
-def _order(work: Workspace, explored: Explored, k: int, order: list[int]) -> None:
+def _order(work: Workspace, explored: Explored, k: int, order: list[int]) -> Picture:
     space, links, mask = explored.scene.space, explored.links, explored.selected(k)
     route = " → ".join(links.items[item] for item in order + order[:1] * links.closed)
     standing = standings.in_words(space, order, explored.ranked_by)
@@ -72,7 +76,7 @@ def _order(work: Workspace, explored: Explored, k: int, order: list[int]) -> Non
         is_cut = mask.sum() > selection.MOST_WRITTEN
         st.download_button(
             "Download orders",
-            lambda: selection.to_csv(space, mask, explored.ranked_by, order),
+            partial(tasks.waiter(), selection.to_csv, space, mask, explored.ranked_by, order),
             f"{text.file_stem(work.data.title)}-orders.csv",
             "text/csv",
             key=f"orders-{k}",
@@ -83,9 +87,8 @@ def _order(work: Workspace, explored: Explored, k: int, order: list[int]) -> Non
             on_click="ignore",
         )
     if explored.choices.source == "axes":
-        _as_axes(work, _in_table(work, explored, order)["cols"], f"chosen-plot-{k}")
-    else:
-        _as_matrix(work, explored, order, f"chosen-matrix-{k}")
+        return _as_axes(work, _in_table(work, explored, order)["cols"], f"chosen-plot-{k}")
+    return _as_matrix(work, explored, order, f"chosen-matrix-{k}")
 
 
 def _in_table(work: Workspace, explored: Explored, order: list[int]) -> dict[Axis, list[int]]:
@@ -106,12 +109,12 @@ def _apply(work: Workspace, explored: Explored, order: list[int]) -> None:
     st.toast("Applied. The other pages show it as “By hand”.", icon=":material/check:")
 
 
-def _as_axes(work: Workspace, columns: list[int], key: str) -> None:
+def _as_axes(work: Workspace, columns: list[int], key: str) -> Picture:
     matrix = work.matrix
     values = state.memo("axis-values", matrix, lambda: _in_own_units(work))
     plotted = [axes.of_numbers(matrix.col_labels[j], values[:, j]) for j in columns]
-    strips = colours.strips_for(matrix, matrix_view.first_strips(matrix))["rows"]
-    parallel_view.show(plotted, key, next((s for s in strips if len(s.texts) <= 8), None))
+    strips = colours.strips_for(matrix)["rows"]
+    return parallel_view.show(plotted, key, next((s for s in strips if len(s.texts) <= 8), None))
 
 
 def _in_own_units(work: Workspace) -> Floats:
@@ -123,7 +126,7 @@ def _in_own_units(work: Workspace) -> Floats:
     return given if is_same else shown
 
 
-def _as_matrix(work: Workspace, explored: Explored, order: list[int], key: str) -> None:
+def _as_matrix(work: Workspace, explored: Explored, order: list[int], key: str) -> Picture:
     def cut_out() -> Matrix:
         if explored.choices.source == "links":
             return _link_matrix(explored.links, explored.ranked_by, order)
@@ -135,7 +138,9 @@ def _as_matrix(work: Workspace, explored: Explored, order: list[int], key: str) 
 
     part = state.memo(key, (explored.links, explored.ranked_by, order), cut_out)
     title = explored.ranked_by if explored.choices.source == "links" else "The table in this order"
-    matrix_view.show(part, [matrix_view.Panel(key, title, Ordering.identity(part.shape))], key, 300)
+    return matrix_view.show(
+        part, [matrix_view.Panel(key, title, Ordering.identity(part.shape))], key, 300
+    )
 
 
 def _link_matrix(links: Links, attribute: str, order: list[int]) -> Matrix:

@@ -5,6 +5,7 @@ import streamlit as st
 
 from reorder.figures import axes, colours
 from reorder.figures import ranking as charts
+from reorder.figures.sheet import Picture
 from reorder.io import columns
 from reorder.io.writing import frame_to_bytes
 from reorder.matrix import Indices
@@ -21,7 +22,8 @@ _MOST_OFFERED = 2_000
 _MOST_LISTED = 5_000
 
 
-def show(work: Workspace, ranked: Ranked) -> None:
+def show(work: Workspace, ranked: Ranked) -> dict[str, Picture]:
+    """Returns the picture to offer for download."""
     k, item = ranked.entity
     side, relations = ranked.ranking.sides[k], ranked.ranking.relations
     own = np.flatnonzero(relations.codes[k] == item)
@@ -33,7 +35,7 @@ def show(work: Workspace, ranked: Ranked) -> None:
                 st.caption(text.escape(f"{said} · {count(len(own), 'record')}"))
             _finder(work, ranked)
         if len(own) == 0:
-            return
+            return {}
         records = ranked.records.iloc[relations.lines[own]]
         limit = ranked.choices.limit
         found = levels(relations.weights[own], columns.numbers(records, limit)) if limit else None
@@ -48,7 +50,7 @@ def show(work: Workspace, ranked: Ranked) -> None:
                     "", found, [*LEVELS, ""], [*charts.LEVEL_COLOURS, None], False
                 )
                 records = records.assign(**{"Level against the limit": np.array(LEVELS)[found]})
-            parallel_view.show(plotted, "records-plot", strip, work.ranking.selection)
+            picture = parallel_view.show(plotted, "records-plot", strip, work.ranking.selection)
         selection = parallel_view.checked(work.ranking.selection, len(plotted))
         selected = records[axes.selected(plotted, **selection)]
         with st.container(horizontal=True):
@@ -62,6 +64,7 @@ def show(work: Workspace, ranked: Ranked) -> None:
                 icon=":material/download:",
                 on_click="ignore",
             )
+    return {"The entity's records": picture}
 
 
 def _finder(work: Workspace, ranked: Ranked) -> None:

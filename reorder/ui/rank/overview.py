@@ -1,10 +1,12 @@
 """All entities at once: the two heatmaps, and the two word clouds."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
+from reorder.figures.sheet import Picture
 from reorder.methods.simple import natural_order
 from reorder.ordering import Ordering
 from reorder.ranking.choices import nothing_selected
@@ -17,7 +19,8 @@ _MOST_LINES = 300
 _MOST_WORDS = 80
 
 
-def heatmaps(work: Workspace, ranked: Ranked) -> None:
+def heatmaps(work: Workspace, ranked: Ranked) -> dict[str, Picture]:
+    """Returns the pictures to offer for download."""
     own, ranking = work.ranking, ranked.ranking
     table = state.memo("rank-table", ranking, lambda: ranking.leading_table(_MOST_LINES))
     labels = list(table.row_labels), list(table.col_labels)
@@ -44,7 +47,7 @@ def heatmaps(work: Workspace, ranked: Ranked) -> None:
     def mark(cell: tuple[int, int] | None) -> None:
         own.marked = cell and [labels[0][cell[0]], labels[1][cell[1]]]
 
-    matrix_view.show(
+    both = matrix_view.show(
         table, panels, "heatmaps", 420, only=own.colour_range, marked=marked, on_mark=mark
     )
     low, high = table.extent
@@ -66,6 +69,7 @@ def heatmaps(work: Workspace, ranked: Ranked) -> None:
             width=520,
             **binding.field(own, "colour_range", tuple(shown), forget_whole_range),
         )
+    return {"Ranked heatmap": replace(both, panes=both.panes[1:]), "Both heatmaps": both}
 
 
 def clouds(work: Workspace, ranked: Ranked) -> None:

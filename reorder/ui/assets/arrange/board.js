@@ -50,8 +50,9 @@ export class Board {
 
   cellsFor(model, state) {
     const { scaling } = state.view;
-    if (this.scaled?.table !== model.table || this.scaled.scaling !== scaling) {
-      this.scaled = { table: model.table, scaling, steps: stepsBy(scaling, model) };
+    const key = [model.table, scaling, model.scale.low, model.scale.high].join();
+    if (this.scaled?.key !== key) {
+      this.scaled = { key, steps: stepsBy(scaling, model) };
     }
     const block = { rows: 1, cols: 1 };
     return {

@@ -24,7 +24,7 @@ export function scaleKey({ low, high, colours, clipped_low, clipped_high, note }
     `${clipped_low ? "≤ " : ""}${formatNumber(low, digits)}`,
     ramp(colours),
     `${clipped_high ? "≥ " : ""}${formatNumber(high, digits)}`,
-    (note || low === -high) && ` (${note || "white is 0"})`,
+    (note || low === -high) && ` (${note || "0 is in the middle"})`,
   );
 }
 

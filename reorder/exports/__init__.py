@@ -1,0 +1,1 @@
+"""Files to take away: figures, tables, a report and a script. See docs/exports.md."""

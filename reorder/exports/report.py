@@ -1,0 +1,87 @@
+"""A comparison as one HTML page that needs no other file, no script and no network."""
+
+from dataclasses import replace
+from html import escape
+from pathlib import Path
+from string import Template
+
+from reorder import __version__
+from reorder.comparison import scores_of
+from reorder.exports.script import script
+from reorder.figures import scores
+from reorder.figures.matrix_picture import MatrixPicture, Pane
+from reorder.metrics.registry import METRICS
+from reorder.ordering import Ordering
+from reorder.prepare.distances import DISTANCES
+from reorder.wording import listing
+from reorder.workspace import ORIGINAL, Workspace, method_of
+
+
+def _tag(name: str, *texts: str) -> str:
+    return "".join(f"<{name}>{escape(text)}</{name}>" for text in texts if text)
+
+
+def report(work: Workspace, verdict: str = "", table: str | None = None) -> bytes:
+    orders = {name: o for name in [ORIGINAL, *work.settings.methods] if (o := work.grouped(name))}
+    cited = [method_of(name) for name in orders if method_of(name).citation]
+    page = Template(Path(__file__).with_name("report.html").read_text("utf-8")).substitute(
+        title=escape(work.figure.title or work.data.title),
+        about=_tag("p", work.data.about, work.data.summary, verdict),
+        figures="".join(_figure(work, name, ordering) for name, ordering in orders.items()),
+        measures=_measures(work, orders),
+        methods=_tag("p", methods_paragraph(work, orders), " ".join(work.matrix.notes)),
+        citations=_tag("li", *(f"{method.title}: {method.citation}." for method in cited)),
+        kept=escape(method_of(work.kept).title),
+        script=escape(script(work, table)),
+    )
+    return page.encode(errors="replace")
+
+
+def _figure(work: Workspace, name: str, ordering: Ordering) -> str:
+    picture = MatrixPicture(work.matrix, [Pane("", ordering)], work.settings.strips)
+    drawn = picture.draw(replace(work.figure, title=None, width=None, height=None)).svg
+    title = method_of(name).title + " (kept)" * (name == work.kept)
+    return f"<figure>{_tag('figcaption', title)}{drawn}{_tag('p', *ordering.notes)}</figure>"
+
+
+def _measures(work: Workspace, orders: dict[str, Ordering]) -> str:
+    names = work.metrics()
+    found = scores_of(work.matrix, list(orders.values()), names, work.distance)
+    headings = [f"{METRICS[name].title}: {METRICS[name].better} is better" for name in names]
+    rows = [_tag("th", "Order", *headings)] + [
+        _tag("th", method_of(name).title) + _tag("td", *map(scores.number, each.values()))
+        for name, each in zip(orders, found, strict=True)
+    ]
+    explained = _tag("li", *(f"{METRICS[name].title}. {METRICS[name].explains}" for name in names))
+    return f"<table>{''.join(f'<tr>{row}</tr>' for row in rows)}</table><ul>{explained}</ul>"
+
+
+def methods_paragraph(work: Workspace, orders: dict[str, Ordering]) -> str:
+    def described(name: str) -> str:
+        method = method_of(name)
+        details = [method.citation, *(f"{k} = {v}" for k, v in orders[name].params.items())]
+        return f"“{method.title}”" + f" ({'; '.join(details)})" * bool(method.citation)
+
+    n, p = work.matrix.shape
+    what = "table" if work.matrix.kind == "table" else f"{work.matrix.kind} matrix"
+    used = listing([described(name) for name in orders if name != ORIGINAL], 99)
+    sentences = [
+        f"A {what} of {n:,} rows and {p:,} columns was reordered with Reorder {__version__}."
+    ]
+    if work.steps:
+        sentences.append(
+            f"It was prepared so: {'; '.join(str(s).rstrip('.') for s in work.steps)}."
+        )
+    if used:
+        sentences.append(f"The orders came from {used}.")
+    if work.matrix.kind == "table":
+        sentences.append(
+            f"Where rows or columns were compared, it was by: {DISTANCES[work.distance].title}."
+        )
+    measures = listing([METRICS[name].title for name in work.metrics()], 99)
+    return " ".join(
+        [
+            *sentences,
+            f"They were measured by {measures}, and “{method_of(work.kept).title}” was kept.",
+        ]
+    )

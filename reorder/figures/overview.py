@@ -1,0 +1,32 @@
+"""A huge table in fewer cells."""
+
+from typing import Any
+
+import numpy as np
+
+from reorder.matrix import Floats, Matrix
+from reorder.ordering import Ordering
+
+
+def overview(matrix: Matrix, ordering: Ordering, side: int = 1000) -> dict[str, Any]:
+    """The reordered table, averaged in blocks down to about `side`² cells."""
+    n, p = matrix.shape
+    tall = -(-n // max(side, side * side // p))
+    wide = -(-p // max(side, side * side // n))
+    starts = np.arange(0, p, wide)
+
+    def averages(rows: Floats) -> Floats:
+        known = np.add.reduceat((~np.isnan(rows)).sum(axis=0)[ordering.cols], starts)
+        with np.errstate(invalid="ignore", over="ignore"):
+            return np.add.reduceat(np.nansum(rows, axis=0)[ordering.cols], starts) / known
+
+    values = np.array(
+        [averages(matrix.values[ordering.rows[i : i + tall]]) for i in range(0, n, tall)]
+    )
+    height, width = values.shape
+    return {
+        "values": values,
+        "block": {"rows": tall, "cols": wide},
+        "height": height,
+        "width": width,
+    }

@@ -1,0 +1,135 @@
+"""Small pieces of SVG. Sizes are in points, and users' text is always escaped."""
+
+import base64
+import io
+import re
+import unicodedata
+from html import escape
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+INK, FAINT = "#1a1a1a", "#b4b4b4"
+POINTS_PER_CM = 72 / 2.54
+_FONTS = "Arial, 'Liberation Sans', Helvetica, sans-serif"
+_NOT_XML = re.compile("[\0-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+
+
+def _written(value: object) -> str:
+    return f"{value:.7g}" if isinstance(value, float) else escape(str(value))
+
+
+def tag(name: str, content: str = "", **attributes: object) -> str:
+    pairs = "".join(
+        f' {k.replace("_", "-")}="{_written(v)}"' for k, v in attributes.items() if v is not None
+    )
+    return f"<{name}{pairs}>{content}</{name}>" if content else f"<{name}{pairs}/>"
+
+
+def rect(x: float, y: float, width: float, height: float, fill: str, **more: object) -> str:
+    return tag("rect", "", x=x, y=y, width=width, height=height, fill=fill, **more)
+
+
+def path(steps: str, colour: str, width: float, **more: object) -> str:
+    return (
+        tag("path", "", d=steps, fill="none", stroke=colour, stroke_width=width, **more)
+        if steps
+        else ""
+    )
+
+
+def moved(content: str, x: float, y: float) -> str:
+    return tag("g", content, transform=f"translate({x:.7g} {y:.7g})")
+
+
+def text(
+    words: str,
+    x: float,
+    y: float,
+    size: float,
+    anchor: str | None = None,
+    turn: int = 0,
+    bold: bool = False,
+) -> str:
+    """`y` is the middle of the letters, and `turn` goes anticlockwise about that point."""
+    return tag(
+        "text",
+        escape(_NOT_XML.sub(" ", words), quote=False),
+        x=x,
+        y=y + 0.35 * size,
+        font_size=size,
+        font_family=None if words.isascii() else _fonts_for(words),
+        text_anchor=anchor,
+        font_weight="bold" if bold else None,
+        transform=f"rotate({-turn} {x:.7g} {y:.7g})" if turn else None,
+    )
+
+
+def _fonts_for(words: str) -> str | None:
+    """Left to itself, the converter takes any font that has the letter, even a bold one."""
+    for letter in words:
+        script = unicodedata.name(letter, "").partition(" ")[0].title()
+        if script in ("Cjk", "Hangul", "Hiragana", "Katakana"):
+            return f"'Noto Sans CJK JP', {_FONTS}"
+        if unicodedata.category(letter) == "Lo" and script.isalpha():
+            return f"'Noto Sans {script}', {_FONTS}"
+    return None
+
+
+def width_of(words: str, size: float) -> float:
+    """A little more than it takes in common fonts; the reader's own are not known."""
+
+    def em(letter: str) -> float:
+        if unicodedata.category(letter) in ("Mn", "Cf"):
+            return 0
+        if letter in "MWmw@%" or ord(letter) > 0x2000:
+            return 1.3 if ord(letter) > 0x1F000 else 1.02
+        if letter in " .,:;'|!ijltfrI()[]-":
+            return 0.34
+        return 0.75 if letter.isupper() else 0.58 if letter.isascii() else 0.7
+
+    return size * sum(map(em, words))
+
+
+def image(pixels: NDArray[np.uint8], x: float, y: float, width: float, height: float) -> str:
+    """Embedded, with sharp edges between its pixels."""
+    picture = Image.fromarray(pixels)
+    if picture.getcolors(256):  # a third of the size, and exact
+        picture = picture.quantize(256, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
+    picture.save(out := io.BytesIO(), "PNG")
+    source = {"xlink:href": f"data:image/png;base64,{base64.b64encode(out.getvalue()).decode()}"}
+    sharp = {"image_rendering": "optimizeSpeed", "style": "image-rendering:pixelated"}
+    return tag(
+        "image",
+        "",
+        x=x,
+        y=y,
+        width=width,
+        height=height,
+        preserveAspectRatio="none",
+        **sharp,
+        **source,
+    )
+
+
+def document(content: str, width: float, height: float, title: str, scale: float = 1.0) -> str:
+    """On white, whatever the app's theme."""
+    named = tag("title", escape(_NOT_XML.sub(" ", title), quote=False))
+    return tag(
+        "svg",
+        named + rect(0, 0, width, height, "white") + content,
+        xmlns="http://www.w3.org/2000/svg",
+        width=f"{width * scale:.6g}pt",
+        height=f"{height * scale:.6g}pt",
+        viewBox=f"0 0 {width:.7g} {height:.7g}",
+        font_family=_FONTS,
+        fill=INK,
+        role="img",
+        **{"xmlns:xlink": "http://www.w3.org/1999/xlink"},
+    )
+
+
+def in_pixels(whole: str) -> str:
+    """For the converter, which takes a point for 4/3 of a pixel, and then a pixel for a point."""
+    return whole.replace('pt"', '"', 2)

@@ -1,0 +1,48 @@
+import io
+import re
+from xml.etree import ElementTree
+
+from PIL import Image
+
+from tests.helpers import INPUTS
+
+
+def drawn(user):
+    return ElementTree.fromstring(user.fetch("SVG").read_bytes())
+
+
+def words(root):
+    return [node.text for node in root.iterfind(".//{*}text")]
+
+
+def test_a_dropped_file_is_a_figure_in_two_clicks_that_matches_the_screen(user):
+    user.upload(INPUTS / "second_sheet.xlsx")
+    assert Image.open(io.BytesIO(user.fetch("PNG").read_bytes())).width > 500
+
+    user.press(re.compile("Download$"))
+    user.click_text("Title, size and colours")
+    user.choose("Palette", "Viridis")
+    user.type("Colours end at", 20)
+    user.press(re.compile("Download$"))
+    root, (rows, cols) = drawn(user), user.labels("found")
+    assert words(root)[1:8] == rows + cols and "≥ 20" in words(root)
+    on_screen = user.colours(
+        "found", [user.spot("found", i, j) for i in range(4) for j in range(3)]
+    )
+    fills = [node.get("fill") for node in root.iterfind(".//{*}rect")][1:13]
+    assert fills == [f"#{bytes(colour[:3]).hex()}" for colour in on_screen] and "#fde725" in fills
+
+
+def test_every_page_gives_its_own_picture(visitor, server):
+    user = visitor(server)
+    user.visit("/arrange?example=barley&methods=fvs")
+    user.page.get_by_label("Cells", exact=True).select_option("circles")
+    user.settle()
+    assert len(drawn(user).findall(".//{*}circle")) == 59  # the lowest cell is empty
+    user.go("Rank")
+    assert words(drawn(user))[11] == "Waseca"
+    user.go("Permutations")
+    route = user.page.get_by_text("Chosen in A:").locator("..").inner_text()
+    axes = [node.text for node in drawn(user).iterfind(".//{*}text[@font-weight]")][1:]
+    assert " → ".join(axes) in route and len(axes) == 6
+    assert "Silva et al. 2017" in user.download("Report")
