@@ -1,4 +1,4 @@
-"""Every size limit. Each can be changed through the environment variable that it names."""
+"""Every size limit. A `Limit` can be changed through the environment variable that it names."""
 
 import os
 from dataclasses import dataclass
@@ -45,6 +45,7 @@ DRAFT_DAYS = Limit("REORDER_DRAFT_DAYS", 30, "days")
 DRAFT_MEGABYTES = Limit("REORDER_DRAFT_MEGABYTES", 5_000, "MB")
 EXPERIMENTS = Limit("REORDER_MAX_EXPERIMENTS", 30, "experiments")
 RUNS = Limit("REORDER_MAX_RUNS", 100_000, "runs")
+LONGEST_NAME, LONGEST_NOTES = 200, 5_000  # of a session, in letters
 
 
 def check_cells(cells: int, what: str, cure: str = _USE_LESS) -> None:

@@ -101,7 +101,7 @@ class Workspace:
         settings = Settings(**asdict(self.settings))
         new = Workspace(data or self.data, tuple(self.steps if steps is None else steps), settings)
         new.benches, new.figure = self.benches, replace(self.figure, low=None, high=None)
-        if new._labels_key == self._labels_key and new.data is self.data:
+        if new._labels_key == self._labels_key and new.matrix.records is self.matrix.records:
             new.exploration = Exploration(**asdict(self.exploration))
             new.exploration.other_numbers()
             new.ranking = RankChoices(**asdict(self.ranking))

@@ -86,12 +86,13 @@ class Driver:
     def fetch(self, label: str) -> Path:
         """By a button of the page whose label starts with "Download", or by one in that menu."""
         is_in_menu = not label.startswith("Download")
+        menu = self.page.get_by_role("button", name=re.compile("Download$"))
         if is_in_menu:
-            self.press(re.compile("Download$"))
+            menu.click()
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=label, exact=is_in_menu).last.click()
         if is_in_menu:
-            self.press(re.compile("Download$"))
+            menu.click()
         return started.value.path()
 
     def download(self, label: str = "CSV") -> str:

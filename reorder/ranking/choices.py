@@ -47,6 +47,12 @@ class RankChoices:
 
     def with_columns(self, records: pd.DataFrame, are_cells: bool) -> RankChoices:
         """A copy with the columns decided. `are_cells` if `records_of` made them from a matrix."""
+        named = [self.first, self.second, self.weight, self.limit]
+        if any(
+            n and n not in records
+            for n in [*named, *(self.categories or ()), *(self.filters or ())]
+        ):
+            return RankChoices().with_columns(records, are_cells)  # an annotation was removed
         sizes = {name: records[name].nunique() for name in records}
         texts = columns.of_text(records)
         usual = list(records)[:2] if are_cells else _likely_entities(records, sizes)

@@ -12,12 +12,12 @@ from sqlalchemy.orm import Session, defer
 
 from reorder.errors import InputError
 from reorder.figures.thumbnail import thumbnail
+from reorder.limits import LONGEST_NAME, LONGEST_NOTES
 from reorder.store import archive, blobs, encoding
 from reorder.store.database import Database, now
 from reorder.store.models import SavedSession
 from reorder.workspace import Workspace
 
-LONGEST_NAME, LONGEST_NOTES = 200, 5_000
 _NOT_FOUND = (
     "This session was deleted, or belongs to another browser. If it is yours, open your recovery "
     "link first. If it is someone else's, ask them for a link from Share."

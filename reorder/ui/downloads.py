@@ -23,9 +23,7 @@ _ABOUT = {
 
 def menu() -> Any:
     """Drawn early, and filled once the page knows what it shows."""
-    return st.popover(
-        "Download", icon=":material/download:", key="download-menu", on_change="rerun"
-    )
+    return st.popover("Download", icon=":material/download:", key="download-menu")
 
 
 def button(
@@ -54,8 +52,6 @@ def inside(opened: Any) -> Any:
 
 def fill(opened: Any, work: Workspace, pictures: Mapping[str, Picture] | None = None) -> None:
     """`pictures` are what the page shows, by name; by default, the kept order."""
-    if not opened.open:
-        return
     stem, is_ready = text.file_stem(work.data.title), work.ordering(work.kept) is not None
     with inside(opened):
         if not pictures and is_ready:

@@ -8,9 +8,7 @@ from reorder import sources
 from reorder.errors import InputError
 from reorder.experiments.noise import NOISES
 from reorder.experiments.patterns import PATTERNS
-from reorder.ordering import Ordering
 from reorder.ui import matrix_view, opening, state, text
-from reorder.ui.matrix_view import Panel
 
 _LARGEST_SIDE = 5000
 
@@ -51,15 +49,7 @@ def preview(arguments: dict[str, Any], on_use: Any) -> None:
         st.error(text.escape(str(error)), icon=":material/error:")
         return
     matrix = work.matrix
-    assert matrix.row_truth and matrix.col_truth
-    panels = [
-        Panel(
-            "planted",
-            "The planted pattern",
-            Ordering(matrix.row_truth.order, matrix.col_truth.order),
-        ),
-        Panel("shuffled", "Shuffled, as the methods will get it", Ordering.identity(matrix.shape)),
-    ]
+    panels = matrix_view.planted_and_shuffled(matrix)
 
     def use() -> None:
         opening.use(work)

@@ -79,6 +79,19 @@ def show(
     return MatrixPicture(matrix, panes, strips, only=only)
 
 
+def planted_and_shuffled(matrix: Matrix) -> list[Panel]:
+    """For a synthetic table."""
+    assert matrix.row_truth and matrix.col_truth
+    return [
+        Panel(
+            "planted",
+            "The planted pattern",
+            Ordering(matrix.row_truth.order, matrix.col_truth.order),
+        ),
+        Panel("shuffled", "Shuffled, as the methods get it", Ordering.identity(matrix.shape)),
+    ]
+
+
 def table_data(
     matrix: Matrix, strips: Sequence[str] | None, key: str, is_styled: bool = True
 ) -> dict[str, Any]:

@@ -17,9 +17,9 @@ _UNREAD, _READING = "unread-file", "file-being-read"
 _QUICKLY_READ = 1_000_000  # bytes
 
 
-@dataclass
+@dataclass(eq=False)
 class Unread:
-    """A file that could not be read, kept so that the user can say how to read it."""
+    """A file that is still to be read. If that fails it is kept, so the user can say how."""
 
     title: str
     file: bytes
@@ -49,7 +49,7 @@ def take_read_file() -> None:
             data = sources.data_from_file(*arguments)
         else:
             title = f"Reading {given.title}"
-            task = tasks.ask(_READING, id(given), title, sources.data_from_file, *arguments)
+            task = tasks.ask(_READING, given, title, sources.data_from_file, *arguments)
             if not task.is_done:
                 return
             tasks.drop(_READING)
@@ -121,12 +121,12 @@ def gallery() -> None:
 
 def other_data(examples: dict[str, str], label: str, about: str) -> None:
     """For the toolbar of a page that works on records: examples, and a place to drop a file."""
-    key = state.key("records")
+    key = state.menu_key("records-menu") + "-file"
 
     def uploaded() -> None:
         if file := st.session_state[key]:
             open_file(file.name, file.getvalue(), sources.AS_RECORDS)
-            st.session_state["records-menu"] = False
+            state.close_menu("records-menu")
 
     def open_example(name: str) -> None:
         use(sources.open_example(name))
@@ -136,7 +136,7 @@ def other_data(examples: dict[str, str], label: str, about: str) -> None:
         st.caption("Examples:", width="content")
         for name, title in examples.items():
             st.button(f":primary[{title}]", type="tertiary", on_click=open_example, args=(name,))
-    with st.popover(label, icon=":material/upload:", key="records-menu", on_change="rerun"):
+    with st.popover(label, icon=":material/upload:", key=state.menu_key("records-menu")):
         st.file_uploader(
             about, key=key, on_change=uploaded, max_upload_size=limits.MEGABYTES.value, width=420
         )

@@ -97,10 +97,8 @@ def _entry(store: Store, entry: Entry) -> None:
     with _card(f"session-{entry.id}", entry.thumbnail, title, details, entry.notes):
         if st.button("Open", key=f"open-{entry.id}", type="primary"):
             st.switch_page(menu.page(address.open_session(entry.id).page))
-        more = st.popover("More", key=f"more-{entry.id}", on_change="rerun")
-        if more.open:
-            with more, st.container(width=460):
-                _more(store, entry)
+        with st.popover("More", key=state.menu_key(f"more-{entry.id}")), st.container(width=460):
+            _more(store, entry)
         st.button("Delete", key=f"delete-{entry.id}", on_click=_delete, args=(store, entry))
 
 
@@ -160,14 +158,14 @@ def _gallery(_: Store) -> None:
 
 
 def _importer(store: Store) -> None:
-    count = st.session_state.get("imports", 0)
+    key = state.menu_key("import")
 
     def uploaded() -> None:
-        if file := st.session_state[f"import-{count}"]:
-            st.session_state.update({"imports": count + 1, "import-menu": False})
+        if file := st.session_state[f"{key}-file"]:
+            state.close_menu("import")
             with state.reporting("page"):
                 store.add_exported(file.getvalue())
 
-    with st.popover("Import", icon=":material/upload:", key="import-menu", on_change="rerun"):
+    with st.popover("Import", icon=":material/upload:", key=key):
         label = "A .reorder file, exported from this server or another"
-        st.file_uploader(label, key=f"import-{count}", on_change=uploaded, width=420)
+        st.file_uploader(label, key=f"{key}-file", on_change=uploaded, width=420)

@@ -69,6 +69,16 @@ def key(name: str) -> str:
     return f"{name}-{tab().version}"
 
 
+def menu_key(name: str) -> str:
+    """For a popover that `close_menu` can close. Streamlit's own way, `on_change`, sends a message
+    when a click elsewhere closes it, and that undoes a click on a link to another page."""
+    return f"{name}-{st.session_state.get(f'{name}-closed', 0)}"
+
+
+def close_menu(name: str) -> None:
+    st.session_state[f"{name}-closed"] = st.session_state.get(f"{name}-closed", 0) + 1
+
+
 def replace_work(new: Workspace, place: Place | None = None) -> None:
     """Other data. What it replaces is kept, so that one can go back."""
     old = tab()

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
+from reorder.limits import LONGEST_NAME, LONGEST_NOTES
 from reorder.ui import downloads, identity, saving, sharing_view, state, text
 
 if TYPE_CHECKING:
@@ -26,10 +27,8 @@ def controls() -> Any:
     if not saving.is_slow():
         saving.keep_up()  # first, so that "Saved" is true when it shows
     download_menu = downloads.menu()
-    share = st.popover("Share", icon=":material/share:", key="share-menu", on_change="rerun")
-    if share.open:
-        with share, st.container(width=460):
-            sharing_view.for_current_work()
+    with st.popover("Share", icon=":material/share:", key="share-menu"), st.container(width=460):
+        sharing_view.for_current_work()
     if not state.tab().place.shared:
         _save()
     return download_menu
@@ -41,25 +40,24 @@ def _save() -> None:
         label, icon = ("Not saved", "error") if saving.has_failed() else ("Saving", "sync")
     else:
         label, icon = ("Saved", "check") if entry else ("Save", "save")
-    menu = st.popover(label, icon=f":material/{icon}:", key="save-menu", on_change="rerun")
-    if menu.open:
-        with menu, st.container(width=400):
-            st.caption("Your work is saved as you go, as a draft. Name it to keep it for good.")
-            naming(entry, "save-menu")
+    with (
+        st.popover(label, icon=f":material/{icon}:", key=state.menu_key("save-menu")),
+        st.container(width=400),
+    ):
+        st.caption("Your work is saved as you go, as a draft. Name it to keep it for good.")
+        naming(entry, "save-menu")
 
 
 def naming(entry: "Entry | None", menu_key: str) -> None:
     """A form for a session's name and notes. `entry` is None for work that is not saved yet."""
-    from reorder.store.sessions import LONGEST_NAME, LONGEST_NOTES
-
     name, notes = (entry.name, entry.notes) if entry else (state.work().data.title, "")
-    keys = [state.key(f"{menu_key}-{part}") for part in ("name", "notes")]
+    keys = [state.key(f"{state.menu_key(menu_key)}-{part}") for part in ("name", "notes")]
 
     def keep() -> None:
         with state.reporting("page"):
             typed = [st.session_state[key] for key in keys]
             saving.note(identity.store().describe((entry or saving.save()).id, *typed))
-            st.session_state[menu_key] = False
+            state.close_menu(menu_key)
 
     with st.form(f"{menu_key}-form", border=False):
         st.text_input("Name", name[:LONGEST_NAME], LONGEST_NAME, key=keys[0])

@@ -9,6 +9,7 @@ from reorder.arrange.bench import MANUAL, Bench, State, edited
 from reorder.arrange.likeness import STEPS, likeness
 from reorder.arrange.line import Line
 from reorder.prepare.steps import Step
+from reorder.store.database import Database
 from reorder.store.sessions import Store
 from tests.helpers import in_one_piece
 
@@ -148,7 +149,8 @@ def test_an_arrangement_is_saved_with_its_history_and_outlives_preparing():
         edited(bench.state, work.matrix, "group", {"rows": [7, 10], "cols": []}, "Cities")[0]
     )
     work.keep_bench(bench)
-    opened = Store().open(Store().save(work, ""))[0]
+    store = Store(Database(), "first")
+    opened = store.open(store.save(work).id)[0]
     assert (opened.kept, len(opened.bench.history), opened.bench.state.rows.names) == (
         MANUAL,
         2,

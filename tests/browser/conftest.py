@@ -36,7 +36,10 @@ def visitor(browser):
 
         def complain(message):
             # Some tests stop the server on purpose.
-            if message.type == "error" and not re.search("ERR_CONNECTION|WebSocket", message.text):
+            is_expected = re.search(
+                "ERR_CONNECTION|WebSocket|No response|not responding", message.text
+            )
+            if message.type == "error" and not is_expected:
                 faults.append(f"{message.text} {message.location['url']}")
 
         page.on("console", complain)

@@ -39,6 +39,7 @@ def test_every_page_gives_its_own_picture(visitor, server):
     user.page.get_by_label("Cells", exact=True).select_option("circles")
     user.settle()
     assert len(drawn(user).findall(".//{*}circle")) == 59  # the lowest cell is empty
+    user.press("Share")  # an open menu must not swallow the click on a link
     user.go("Rank")
     assert words(drawn(user))[11] == "Waseca"
     user.go("Permutations")

@@ -118,6 +118,13 @@ def test_the_likely_columns_are_found_wherever_they_stand():
     assert set(chosen.filters) == {"city", "year", "kind", "category"}
 
 
+def test_a_column_that_has_gone_is_forgotten():
+    assert (
+        RankChoices(filters=["gone"]).with_columns(records_of(reorder.Matrix(W)), True).filters
+        == []
+    )
+
+
 def test_repeated_labels_stay_apart():
     assert records_of(reorder.Matrix(W[:2], ["a", "a"]))["row"].nunique() == 2
 

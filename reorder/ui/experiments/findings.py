@@ -13,7 +13,6 @@ from reorder.figures import experiments as charts
 from reorder.figures.chart_picture import ChartPicture
 from reorder.figures.sheet import Picture
 from reorder.metrics.registry import METRICS
-from reorder.ordering import Ordering
 from reorder.store.experiments import Study
 from reorder.ui import matrix_view, tasks
 from reorder.ui.matrix_view import Panel
@@ -108,13 +107,5 @@ def _tables(
     )
     if found := tasks.outcome("run-tables", task):
         matrix, ordering = found
-        panels = [
-            Panel(
-                "planted",
-                "The planted pattern",
-                Ordering(matrix.row_truth.order, matrix.col_truth.order),
-            ),
-            Panel("shuffled", "Shuffled, as every method got it", Ordering.identity(matrix.shape)),
-            Panel("found", title, ordering),
-        ]
+        panels = [*matrix_view.planted_and_shuffled(matrix), Panel("found", title, ordering)]
         matrix_view.show(matrix, panels, "run-tables", 340, is_styled=False)

@@ -70,9 +70,8 @@ def show() -> None:
                 reasons = failed.groupby(["method", "error"]).size().reset_index(name="runs")
                 st.dataframe(reasons, hide_index=True)
     picture = findings.show(study, runs) if len(failed) < len(runs) else None
-    if download_menu.open:
-        with downloads.inside(download_menu):
-            _downloads(study, runs, picture)
+    with downloads.inside(download_menu):
+        _downloads(study, runs, picture)
 
 
 def _downloads(study: Study, runs: pd.DataFrame, picture: Picture | None) -> None:
