@@ -31,7 +31,7 @@ def _work(
     with closing(Visitor(url, query)) as person:
         for page in ("arrange", "rank", "compare"):
             person.act(page)
-        ready.wait(600)
+        ready.wait(120)
         for _ in range(_ACTIONS):
             time.sleep(rng.uniform(*_THINKING))
             if person.page != "compare":
@@ -59,7 +59,7 @@ def run() -> str:
         ready, done = threading.Barrier(_PEOPLE + 1), threading.Event()
         with ThreadPoolExecutor(_PEOPLE + 1) as threads:
             people = [threads.submit(_work, app.url, k, ready) for k in range(_PEOPLE)]
-            ready.wait(600)
+            ready.wait(120)
             heavy = threads.submit(_keep_busy, app.url, done)
             try:
                 found = [person.result() for person in people]

@@ -58,19 +58,18 @@ class Visitor:
     def _run(self, message: BackMsg, polling: AutoRerun | None = None) -> AutoRerun | None:
         """Returns the page's request to be asked again, if it has one."""
         self._socket.send(message.SerializeToString())
+        asked = None
         while True:
             answer = ForwardMsg.FromString(self._socket.recv(timeout=300))
             self._note(answer)
-            kind = answer.WhichOneof("type")
-            if kind == "new_session" and not answer.new_session.fragment_ids_this_run:
-                polling = None
-            elif kind == "auto_rerun":
-                polling = answer.auto_rerun
-            elif (
-                kind == "script_finished"
-                and answer.script_finished != answer.FINISHED_EARLY_FOR_RERUN
-            ):
-                return polling
+            if answer.HasField("auto_rerun"):
+                asked = answer.auto_rerun
+            elif answer.HasField("script_finished"):
+                if answer.script_finished == answer.FINISHED_FRAGMENT_RUN_SUCCESSFULLY:
+                    return polling
+                if answer.script_finished != answer.FINISHED_EARLY_FOR_RERUN:
+                    return asked
+                asked = None
 
     def _note(self, answer: ForwardMsg) -> None:
         element = answer.delta.new_element

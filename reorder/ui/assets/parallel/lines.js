@@ -3,7 +3,7 @@
 import { channels } from "../matrix/colours.js";
 
 const MOST_STROKED = 1200;
-const MOST_SAMPLES = 5e6; // points on lines in one density, which is about a frame's work
+const MOST_SAMPLES = 3e6; // points on lines in one density, which is about a frame's work
 
 function stroke(context, frame, heights, { members, colour, opacity }) {
   context.save();

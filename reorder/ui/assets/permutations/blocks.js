@@ -7,6 +7,7 @@ import { SELECTION_COLOURS } from "./orders.js";
 import { drawOrders, inkOn } from "./pixels.js";
 
 const PAGE = 6;
+const MOST_WHILE_MOVING = 2500; // orders painted, so that a brush keeps up with the hand
 const BAR_COLOURS = ["#6b7785", "#b08968", "#7a6fbe", "#4f9d8f", "#c2703d", "#a3a948"];
 
 function painted(node, styles) {
@@ -83,7 +84,9 @@ export class Blocks {
     const { orders, view } = this.host;
     const size = { width: this.rows.clientWidth, height: Math.min(orders.n * 13, 130) };
     const sorted = orders.sorted(members, view);
-    drawOrders(this.shape, orders, sorted, size, theme, view.aligned);
+    const every = this.host.isMoving ? Math.ceil(sorted.length / MOST_WHILE_MOVING) : 1;
+    const painted = every > 1 ? sorted.filter((_, k) => k % every === 0) : sorted;
+    drawOrders(this.shape, orders, painted, size, theme, view.aligned);
     this.count.textContent = `${"AB"[this.k]}: ${isExact ? "" : "about "}${plural(count, "order")}`;
     this.clear.hidden = isEmpty;
     this.listed = listed === members ? sorted : orders.sorted(listed, view);
