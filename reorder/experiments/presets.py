@@ -43,7 +43,7 @@ PRESETS = {
     ),
     "fvs": Preset("FVS study, in full", _ABOUT_FVS, _FVS),
     "psf-quick": Preset(
-        "PSF study, quick", _ABOUT_PSF, replace(_PSF, sizes=("125", "250", "500"), repeats=5)
+        "PSF study, quick", _ABOUT_PSF, replace(_PSF, sizes=("250", "500", "1000"), repeats=5)
     ),
     "psf": Preset("PSF study, in full", _ABOUT_PSF, _PSF),
 }

@@ -36,9 +36,8 @@ def picker(work: Workspace) -> None:
         ):
             for name in names:
                 st.session_state[key := f"method-{name}"] = name in chosen
-                with st.container(gap=None, width=420):
-                    st.checkbox(METHODS[name].title, key=key, on_change=toggle, args=(name,))
-                    st.caption(METHODS[name].helps)
+                label = f"{METHODS[name].title}  \n:small[:gray[{METHODS[name].helps}]]"
+                st.checkbox(label, key=key, on_change=toggle, args=(name,), width=420, wrap=True)
 
 
 def shared(work: Workspace) -> None:

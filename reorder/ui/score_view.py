@@ -74,8 +74,8 @@ def _cells(column: Column) -> dict[str, str]:
 
 def _explanations(work: Workspace) -> None:
     with st.popover("What they mean", icon=":material/help:"):
-        for name in work.metrics():
-            st.markdown(f"**{METRICS[name].title}.** {METRICS[name].explains}")
+        shown = [METRICS[name] for name in work.metrics()]
+        st.markdown("\n\n".join(f"**{metric.title}.** {metric.explains}" for metric in shown))
 
 
 def _picker(work: Workspace) -> None:
