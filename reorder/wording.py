@@ -1,6 +1,7 @@
 """Small pieces of the sentences that users read."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
 
 def count(number: int, noun: str) -> str:
@@ -43,3 +44,12 @@ def duration(seconds: float) -> str:
         if seconds < 5400
         else count(round(seconds / 3600), "hour")
     )
+
+
+def distinct(labels: Sequence[str]) -> list[str]:
+    """With its number after any label that is blank or repeats."""
+    times = Counter(labels)
+    return [
+        label if times[label] == 1 and label.strip() else f"{label} (no. {k + 1})".strip()
+        for k, label in enumerate(labels)
+    ]

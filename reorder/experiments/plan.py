@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -85,7 +86,8 @@ class Plan:
         cleaned: dict[str, list[Any]] = {
             "patterns": [checks.one_of(name, PATTERNS, "A pattern") for name in self.patterns],
             "sizes": [
-                f"{n}x{p}" if n != p else str(n) for n, p in map(shape_of, map(str, self.sizes))
+                f"{n}x{p}" if n != p else str(n)
+                for n, p in sorted(map(shape_of, map(str, self.sizes)), key=math.prod)
             ],
             "noises": sorted(
                 checks.number(x, 0, kind.most, "A level of noise") for x in self.noises

@@ -32,10 +32,13 @@ _PSF = Plan(
     repeats=50,
 )
 _ABOUT_FVS = (
-    "Is sorting by averages as good on gradients as slower methods? Our copy of the paper lacks "
-    "its sizes, widths and number of repeats, so those are our choice."
+    "Is sorting by averages (FVS) as good on gradients as slower methods? After Silva and others, "
+    "2017; the sizes, widths and number of repeats are our choice."
 )
-_ABOUT_PSF = "Does the quick polar sort find bands and rings as well as the exact one?"
+_ABOUT_PSF = (
+    "Does the quick polar sort (PSF) find bands and rings as well as the exact one? "
+    "After Silva, 2021."
+)
 
 PRESETS = {
     "fvs-quick": Preset(

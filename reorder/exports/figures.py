@@ -7,6 +7,7 @@ from PIL import Image
 
 from reorder import checks
 from reorder.exports.fonts import converter
+from reorder.exports.outlines import with_outlines
 from reorder.figures import svg
 from reorder.figures.sheet import Figure, Picture
 from reorder.workspace import FigureStyle
@@ -24,7 +25,11 @@ def figure_file(picture: Picture, style: FigureStyle, kind: str) -> bytes:
         return figure.svg.encode()
     if kind == "png":
         return _png(figure)
-    return converter().svg_to_pdf(svg.in_pixels(figure.svg))
+    return converter().svg_to_pdf(_convertible(figure))
+
+
+def _convertible(figure: Figure) -> str:
+    return with_outlines(svg.in_pixels(figure.svg))
 
 
 def _png(figure: Figure) -> bytes:
@@ -34,7 +39,7 @@ def _png(figure: Figure) -> bytes:
         math.sqrt(_MOST_DOTS / figure.width / figure.height),
         _LONGEST_SIDE / longest,
     )
-    content = converter().svg_to_png(svg.in_pixels(figure.svg), ppi=72 * scale)
+    content = converter().svg_to_png(_convertible(figure), ppi=72 * scale)
     if figure.width * figure.height * scale**2 <= _FULL_COLOUR_UP_TO:
         return content
     picture = Image.open(io.BytesIO(content)).convert("RGB")

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from functools import cache
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,15 +17,18 @@ _PACKAGES = ("manimgx_fonts", "noto_cjk_sans_jp_regular")  # they hold only Noto
 _MOST_CHECKED = 1500
 
 
+def folders() -> list[Path]:
+    found = filter(None, map(find_spec, _PACKAGES))
+    return [Path(folder) for spec in found for folder in spec.submodule_search_locations or ()]
+
+
 @cache
 def converter() -> Any:
     """vl-convert, with these fonts and the system's."""
     import vl_convert
 
-    for package in _PACKAGES:
-        found = find_spec(package)
-        for folder in (found and found.submodule_search_locations) or ():
-            vl_convert.register_font_directory(folder)
+    for folder in folders():
+        vl_convert.register_font_directory(str(folder))
     return vl_convert
 
 

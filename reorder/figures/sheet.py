@@ -1,5 +1,6 @@
 """A figure's page: its title, its drawings side by side, and its legend."""
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
@@ -103,28 +104,36 @@ def _flowed(lines: Sequence[Sequence[Drawing]], room: float) -> Drawing:
     return Drawing(content, widest, y)
 
 
+def _wrapped(words: str, room: float) -> list[str]:
+    """`room` is in letters' heights."""
+    return textwrap.wrap(words, max(1, int(room * len(words) / (svg.width_of(words, 1) or 1))))
+
+
 def _assembled(
     drawings: Sequence[Drawing], legend: Sequence[Sequence[Drawing]], title: str
 ) -> Drawing:
-    across = across_for(len(drawings))
+    across = _across_for(len(drawings))
     wide, tall = (max(getattr(d, side) for d in drawings) + _GAP for side in ("width", "height"))
     width, height = across * wide - _GAP, -(-len(drawings) // across) * tall - _GAP + 8
     # On a huge drawing, the title and the legend grow with it, or nobody would find them.
     zoom = max(1, width / 700)
-    top = 24 * zoom * bool(title)
-    content = svg.text(title, 0, 7 * zoom, 13 * zoom, bold=True) * bool(title)
+    lines = _wrapped(title, max(width, 260) / (14 * zoom))
+    top = (17 * len(lines) + 7) * zoom * bool(lines)
+    content = "".join(
+        svg.text(line, 0, (7 + 17 * k) * zoom, 13 * zoom, bold=True) for k, line in enumerate(lines)
+    )
     for k, drawing in enumerate(drawings):
         content += svg.moved(drawing.content, k % across * wide, top + k // across * tall)
     keys = _flowed(legend, max(width / zoom, 200))
     content += svg.moved(
         svg.tag("g", keys.content, transform=f"scale({zoom:.7g})"), 0, top + height
     )
-    width = max(width, keys.width * zoom, svg.width_of(title, 14 * zoom))
+    width = max(width, keys.width * zoom, *(svg.width_of(line, 14 * zoom) for line in lines))
     height += top + keys.height * zoom
     return Drawing(svg.moved(content, MARGIN, MARGIN), width + 2 * MARGIN, height + 2 * MARGIN)
 
 
-def across_for(drawings: int) -> int:
+def _across_for(drawings: int) -> int:
     return -(-drawings // -(-drawings // 4))
 
 

@@ -19,22 +19,22 @@ def of_text(records: pd.DataFrame) -> list[str]:
     return [name for name, kind in records.dtypes.items() if kind.kind not in "biuf"]
 
 
-def of_numbers(records: pd.DataFrame) -> list[str]:
-    """Including those in which a few cells are words, such as "not set"."""
-    return [name for name in records if np.mean(~np.isnan(numbers(records[:2000], name))) > 0.2]
+def of_numbers(records: pd.DataFrame, share: float = 0.2) -> list[str]:
+    """Including those in which many cells are words, such as "not set"."""
+    return [name for name in records if np.mean(~np.isnan(numbers(records[:2000], name))) > share]
 
 
 def of_measures(records: pd.DataFrame) -> list[str]:
-    """The columns of numbers, without those that only name or date a record."""
+    """The columns of mostly numbers, without those that only name or date a record."""
     from reorder.io import headings
 
-    plain = [name for name in records if name not in of_text(records)]
-    measured = [
-        name
-        for name in plain
-        if not headings.is_identifier(name) and not headings.are_years(numbers(records, name))
-    ]
-    return measured or plain
+    def is_measured(name: str) -> bool:
+        values = numbers(records[:2000], name)
+        return not headings.is_identifier(name) and not headings.are_years(
+            values[~np.isnan(values)]
+        )
+
+    return list(filter(is_measured, of_numbers(records, 0.5)))
 
 
 def column(records: pd.DataFrame, name: str) -> pd.Series:

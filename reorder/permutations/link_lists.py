@@ -69,7 +69,8 @@ def links_from_records(
 
     if origin == destination:
         raise InputError("Choose different columns for where a link starts and where it ends.")
-    measures = list(record_columns.of_measures(records) if measures is None else measures)
+    usual = (m for m in record_columns.of_measures(records) if m not in (origin, destination))
+    measures = list(usual if measures is None else measures)
     if not 1 <= len(measures) <= MOST_MEASURES:
         raise InputError(
             f"Choose 1 to {MOST_MEASURES} columns of numbers, such as a time or a fare."

@@ -14,7 +14,7 @@ from reorder.errors import InputError
 from reorder.matrix import NOUNS, Axis, Floats, Mask, Matrix, as_matrix
 from reorder.prepare.items import items_of
 from reorder.prepare.scaling import unit_range
-from reorder.wording import quoted
+from reorder.wording import distinct, quoted
 
 FEWEST_ITEMS, MOST_ITEMS = 3, 30
 
@@ -151,6 +151,9 @@ def axis_links(data: Any, columns: Sequence[int] | None = None) -> Links:
     """
     matrix = as_matrix(data)
     chosen = _chosen(matrix, "cols", columns)
+    labels = distinct(matrix.col_labels)
+    if empty := [labels[k] for k in chosen if np.isnan(matrix.values[:, k]).all()]:
+        raise InputError(f"There is no number in {quoted(empty)}. Leave that out of the items.")
     heights = unit_range(matrix.values[:, chosen], 0).T.copy()
     r, slope, variance = np.full((3, len(chosen), len(chosen)), np.nan)
     flat = False
@@ -169,7 +172,7 @@ def axis_links(data: Any, columns: Sequence[int] | None = None) -> Links:
         Attribute("Slope variance", variance, "lower", summed=False),
     ]
     notes = ["A column that does not vary has no correlation; it counts as 0."] if flat else []
-    return Links([matrix.col_labels[k] for k in chosen], attributes, notes=notes)
+    return Links([labels[k] for k in chosen], attributes, notes=notes)
 
 
 def distance_links(
@@ -184,7 +187,7 @@ def distance_links(
     matrix = as_matrix(data)
     axis = axis if matrix.kind == "table" else "rows"
     chosen = np.array(_chosen(matrix, axis, items))
-    labels = [matrix.labels(axis)[k] for k in chosen]
+    labels = list(np.array(distinct(matrix.labels(axis)), object)[chosen])
     if matrix.kind != "table":
         given = matrix.values[np.ix_(chosen, matrix.partners[chosen])]
         given = np.where(np.isnan(given), given.T, given)

@@ -83,14 +83,11 @@ class RankChoices:
 
 def _likely_entities(records: pd.DataFrame, sizes: dict[str, int]) -> list[str]:
     """The two columns with most names. Names that never recur only number the records."""
-    measured = columns.of_measures(records)
+    numeric, measured = columns.of_numbers(records), columns.of_measures(records)
 
-    def merit(name: str) -> tuple[bool, bool, int]:
-        is_text = records[name].dtype.kind not in "biuf"
-        return is_text or name not in measured, is_text and sizes[name] < len(records), sizes[name]
+    def merit(name: str) -> tuple[bool, bool, bool, int]:
+        is_name = name not in measured and not (name in numeric and _LIMIT.search(name))
+        return is_name, sizes[name] < len(records), name not in numeric, sizes[name]
 
-    texts = columns.of_text(records)
-    numeric = [name for name in columns.of_numbers(records) if name in texts]
-    named = [name for name in records if name not in numeric or not _LIMIT.search(name)]
-    best = sorted(named if len(named) > 1 else records, key=merit, reverse=True)[:2]
+    best = sorted(records, key=merit, reverse=True)[:2]
     return [name for name in records if name in best]

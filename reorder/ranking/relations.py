@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -13,20 +12,12 @@ from reorder import checks, limits
 from reorder.errors import InputError
 from reorder.io import columns
 from reorder.matrix import AXES, Floats, Indices, Mask, Matrix
-from reorder.wording import count, quote
+from reorder.wording import count, distinct, quote
 
 if TYPE_CHECKING:
     import pandas as pd
 
 COMBINE = {"sum": "their total", "mean": "their average", "max": "the largest"}
-
-
-def _distinct(labels: Sequence[str]) -> list[str]:
-    times = Counter(labels)
-    return [
-        label if times[label] == 1 and label.strip() else f"{label} (no. {k + 1})".strip()
-        for k, label in enumerate(labels)
-    ]
 
 
 def records_of(matrix: Matrix) -> pd.DataFrame:
@@ -42,14 +33,14 @@ def records_of(matrix: Matrix) -> pd.DataFrame:
     places = dict(zip(AXES, np.nonzero(is_link), strict=True))
     names = [matrix.corner.strip() or "row", "column", "value"]
     parts: list[Any] = [
-        pd.Categorical.from_codes(places[axis], _distinct(matrix.labels(axis))) for axis in AXES
+        pd.Categorical.from_codes(places[axis], distinct(matrix.labels(axis))) for axis in AXES
     ]
     parts.append(matrix.values[is_link])
     for axis in AXES:
         for name, texts in matrix.annotations(axis).items():
             names.append(name)
             parts.append(pd.Categorical(texts)[places[axis]])
-    return pd.DataFrame(dict(zip(_distinct(names), parts, strict=True)))
+    return pd.DataFrame(dict(zip(distinct(names), parts, strict=True)))
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,6 +10,7 @@ import streamlit as st
 from reorder.exports import figures, fonts, formats, report, script, tables
 from reorder.figures import colours
 from reorder.figures.sheet import Picture
+from reorder.matrix import Matrix
 from reorder.ui import binding, tasks, text, verdict_view
 from reorder.workspace import FigureStyle, Workspace, method_of
 
@@ -66,7 +67,7 @@ def fill(opened: Any, work: Workspace, pictures: Mapping[str, Picture] | None = 
         else:
             st.caption("The table can be downloaded once its order is found.")
         if pictures:
-            style_controls(work.figure, work.data.title, with_colours=True)
+            style_controls(work.figure, work.data.title, work.matrix)
 
 
 def figure(picture: Picture, stem: str, style: FigureStyle, title: str) -> None:
@@ -106,10 +107,9 @@ def _tables(work: Workspace, stem: str) -> None:
         button("Python script", about, f"{stem}-script.zip", script.bundle, work)
 
 
-def style_controls(style: FigureStyle, title: str, with_colours: bool) -> None:
-    with st.expander(
-        "Title, size and colours" if with_colours else "Title and size", key="style-open"
-    ):
+def style_controls(style: FigureStyle, title: str, matrix: Matrix | None = None) -> None:
+    """Colours are offered only for a `matrix`."""
+    with st.expander("Title, size and colours" if matrix else "Title and size", key="style-open"):
         st.text_input(
             "Title",
             max_chars=200,
@@ -120,7 +120,7 @@ def style_controls(style: FigureStyle, title: str, with_colours: bool) -> None:
         for place, name in ((left, "width"), (right, "height")):
             wiring = binding.field(style, name, getattr(style, name))
             place.number_input(f"{name.title()} in cm", 2.0, 490.0, step=1.0, **usual, **wiring)
-        if not with_colours:
+        if matrix is None:
             return
         st.selectbox(
             "Palette",
@@ -137,5 +137,10 @@ def style_controls(style: FigureStyle, title: str, with_colours: bool) -> None:
             place.number_input(
                 label, step=1.0, **usual, **binding.field(style, name, getattr(style, name))
             )
-        if style.low is not None and style.high is not None and style.low >= style.high:
-            st.warning("The start must be under the end. Until it is, both are automatic.")
+        if (style.low, style.high) != (None, None):
+            used = colours.styled(matrix, style)
+            if style.low not in (None, used.low) or style.high not in (None, used.high):
+                st.warning(
+                    "The start must be under the end. Until it is, the colours run from "
+                    f"{used.low:.4g} to {used.high:.4g}."
+                )

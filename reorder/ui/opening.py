@@ -150,9 +150,14 @@ def way_back() -> None:
             type="tertiary",
             on_click=state.go_back,
         )
-    elif state.tab().is_welcome and (last := state.memo("last-session", None, _last_session)):
-        label = f"Continue with {text.escape(last[1][:40])}"
-        if st.button(label, icon=":material/history:", type="tertiary"):
+    else:
+        last_session()
+
+
+def last_session() -> None:
+    if state.tab().is_welcome and (last := state.memo("last-session", None, _last_session)):
+        label = f"Continue with {text.escape(last[1][:60])}"
+        if st.button(label, icon=":material/history:", type="tertiary", wrap=True):
             st.switch_page(menu.page(address.open_session(last[0]).page))
 
 

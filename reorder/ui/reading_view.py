@@ -41,3 +41,8 @@ def tinted(preview: "Preview") -> None:
     keys = " ".join(f'<span class="role {role}">{name}</span>' for role, name in _ROLES.items())
     st.html(components.ASSETS / "preview.css")
     st.html(f'<div class="file-preview"><table>{lines}</table><p>{keys}</p></div>')
+
+
+def on_records(data: Data) -> list[str]:
+    """The reader's doubts about the records themselves, rather than the table made of them."""
+    return [q for q in data.questions if q.startswith("Left out") or "kept apart" in q]

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 import streamlit as st
 
 from reorder.limits import LONGEST_NAME, LONGEST_NOTES
-from reorder.ui import downloads, identity, saving, sharing_view, state, text
+from reorder.ui import downloads, identity, opening, saving, sharing_view, state, text
 
 if TYPE_CHECKING:
     from reorder.store.sessions import Entry
@@ -19,6 +19,7 @@ def heading(title: str) -> Any:
             st.title(title, anchor=False)
             n, p = work.matrix.shape
             st.caption(text.escape(f"{work.data.title} · {n:,} × {p:,}"))
+            opening.last_session()
         return controls()
 
 

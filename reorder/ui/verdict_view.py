@@ -36,7 +36,10 @@ def _is_plain(work: Workspace) -> bool:
 
 
 def _check(work: Workspace) -> Assessment | None:
-    ordering = work.ordering(AUTO)
+    ordering, (lowest, highest) = work.ordering(AUTO), work.matrix.extent
+    if lowest == highest:
+        st.markdown("**All values are the same, so there is no order to find.**")
+        return None
     if ordering is None:
         st.caption(f"{_CHECKING}…")
         return None

@@ -95,6 +95,10 @@ def test_circles_have_the_area_of_their_value_on_their_own_columns_scale():
     assert areas / areas.max() == pytest.approx([0.25, 0.5, 1, 1], abs=1e-5)
 
 
+def test_a_long_title_wraps(picture):
+    assert parsed(picture, title="word " * 60).get("width") == parsed(picture).get("width")
+
+
 def test_the_page_has_the_size_that_was_asked_for(picture):
     page = pypdfium2.PdfDocument(figure_file(picture, FigureStyle(width=17, height=8), "pdf"))[0]
     assert np.array(page.get_size()) * 2.54 / 72 == pytest.approx([17, 8], abs=0.05)
@@ -114,6 +118,16 @@ def test_a_million_cells_of_noise_stay_under_five_megabytes(kind):
 def test_common_scripts_have_a_font_and_a_letter_without_one_is_named(picture):
     assert fonts.without_font([*picture.texts(), "বাংলা தமிழ் ქართული"]) == ""
     assert fonts.without_font(["a\U00030001"]) == "\U00030001"  # a very rare ideograph
+
+
+def test_a_vowel_sign_takes_room_of_its_own():
+    def width(label):
+        shown = MatrixPicture(
+            Matrix([[1.0]], [label], ["a"]), [Pane("", Ordering.identity((1, 1)))]
+        )
+        return np.count_nonzero((pixels(shown, "png")[70:110].max(axis=2) < 90).any(axis=0))
+
+    assert width("का" * 8) > 1.15 * width("क" * 8)
 
 
 def test_parallel_coordinates_fade_what_is_not_selected():

@@ -73,6 +73,13 @@ def test_the_best_order_of_the_cars_axes(example):
     assert names[0] == names[1][::-1] == ["Acce", "Hors", "Disp", "Cyli", "Weig", "Mile", "Year"]
 
 
+def test_an_empty_column_is_named_and_twins_are_told_apart():
+    table = reorder.Matrix([[1, 2, np.nan, 4], [3, 1, np.nan, 0]], col_labels=list("aacd"))
+    with pytest.raises(InputError, match="no number in “c”"):
+        axis_links(table)
+    assert axis_links(table, [0, 1, 3]).items == ["a (no. 1)", "a (no. 2)", "d"]
+
+
 def test_slopes_are_those_of_the_drawn_lines():
     _, r, slope, variance = axis_links([[0, 10, 1], [1, 30, 1], [2, 20, 1]]).attributes
     assert (r.values[0, 1], slope.values[0, 1], r.values[0, 2]) == pytest.approx((0.5, 0, 0))

@@ -118,6 +118,19 @@ def test_the_likely_columns_are_found_wherever_they_stand():
     assert set(chosen.filters) == {"city", "year", "kind", "category"}
 
 
+def test_a_year_is_not_the_weight_even_among_words():
+    records = pd.DataFrame(
+        {
+            "a": list("ppqq"),
+            "b": list("xyxy"),
+            "year": ["2001", "n.d.", "2010", "2003"],
+            "cited": ["3", "5", "n.d.", "9"],
+        }
+    )
+    assert RankChoices().with_columns(records, False).weight == "cited"
+    assert RankChoices().with_columns(records.drop(columns="cited"), False).weight == ""
+
+
 def test_a_column_that_has_gone_is_forgotten():
     assert (
         RankChoices(filters=["gone"]).with_columns(records_of(reorder.Matrix(W)), True).filters

@@ -80,7 +80,7 @@ def _downloads(study: Study, runs: pd.DataFrame, picture: Picture | None) -> Non
         downloads.figure(picture, stem, style, study.name)
     with downloads.row("Table"):
         downloads.button("CSV", "A line for each run.", f"{stem}.csv", frame_to_bytes, runs)
-    downloads.style_controls(style, study.name, with_colours=False)
+    downloads.style_controls(style, study.name)
 
 
 def _progress(store: Experiments, drawn: Study) -> None:

@@ -15,6 +15,7 @@ from reorder.permutations.links import Links
 from reorder.prepare.scaling import unit_range
 from reorder.ui import matrix_view, parallel_view, state, tasks, text
 from reorder.ui.permutations.exploring import Explored
+from reorder.wording import distinct
 from reorder.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -45,9 +46,7 @@ def _table_part(work: Workspace, explored: Explored) -> "pd.DataFrame":
     items = _in_table(work, explored, list(range(explored.links.size)))
     part = work.matrix.take(**{axis: np.array(places) for axis, places in items.items()})
     frame = part.to_frame().iloc[:10_000, :200]
-    repeats = frame.columns.duplicated()
-    frame.columns = [f"{c} ({k + 1})" if repeats[k] else c for k, c in enumerate(frame.columns)]
-    return frame
+    return frame.set_axis(distinct(frame.columns), axis=1)
 
 
 def _best(explored: Explored, k: int) -> list[int]:

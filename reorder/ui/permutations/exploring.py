@@ -13,7 +13,7 @@ from reorder.permutations import clusters, narrowing, space
 from reorder.permutations.exploration import Exploration, checked_view, named_or_first
 from reorder.permutations.links import FEWEST_ITEMS, MOST_ITEMS, Links
 from reorder.permutations.selection import Scene
-from reorder.ui import state, tasks, text
+from reorder.ui import reading_view, state, tasks, text
 from reorder.wording import count
 from reorder.workspace import Workspace
 
@@ -66,7 +66,7 @@ def explore(work: Workspace) -> Explored | None:
         return None
     if explored:
         st.markdown(_summary(explored))
-        if notes := explored.scene.space.notes:
+        if notes := [*reading_view.on_records(work.data), *explored.scene.space.notes]:
             st.caption(text.escape(" ".join(notes)))
     return explored
 
@@ -131,8 +131,20 @@ def _summary(explored: Explored) -> str:
             f"many to list. Here are **{len(found) - searched:,} at random, and {searched:,} good "
             "ones found by search**."
         )
-    allowed = int(explored.scene.allowed.sum())
-    return said + (f" The filters leave **{allowed:,}**." if allowed < len(found) else "")
+    if links.closed:
+        said += f" Each starts and ends at {text.escape(links.items[0])}."
+    allowed = explored.scene.allowed
+    if not allowed.any():
+        return f"{said} **No order obeys all the filters.** Remove one."
+    if not allowed.all():
+        said += f" The filters leave **{allowed.sum():,}**."
+    by = explored.ranked_by
+    best = state.memo(
+        "best", (explored.scene, by), lambda: found.orders[found.best(by, 1, allowed)[0]]
+    )
+    route = ", ".join(links.items[item] for item in best)
+    best_said = f"The best{' found' * found.is_sample} by {text.escape(by)}"
+    return f"{said}  \n{best_said}: **{text.escape(route)}**."
 
 
 def _magnitude(links: Links) -> str:

@@ -9,6 +9,7 @@ from reorder.permutations.links import MOST_ITEMS
 from reorder.permutations.narrowing import RULES
 from reorder.ui import binding, opening, text
 from reorder.ui.permutations.exploring import Explored, filled, labels_of
+from reorder.wording import distinct
 from reorder.workspace import Workspace
 
 _SOURCES = {
@@ -55,11 +56,10 @@ def items(work: Workspace) -> None:
 def _subset(work: Workspace, choices: Exploration) -> None:
     own, labels = work.exploration, labels_of(work, choices)
     offered = range(min(len(labels), _MOST_OFFERED))
-    repeat = len(set(labels[:_MOST_OFFERED])) < len(offered)
     st.multiselect(
         "Items",
         offered,
-        format_func=lambda k: f"{labels[k]} ({k + 1})" if repeat else labels[k],
+        format_func=distinct(labels[:_MOST_OFFERED]).__getitem__,
         max_selections=MOST_ITEMS,
         help="Up to 10 are explored in full, and up to 30 by a sample."
         + f" The first {_MOST_OFFERED:,} are offered." * (len(labels) > _MOST_OFFERED),

@@ -9,7 +9,6 @@ from reorder.figures import axes, colours
 from reorder.matrix import Indices
 from reorder.permutations import selection, standings
 from reorder.permutations.exploration import checked_view
-from reorder.permutations.links import Attribute
 from reorder.ui import components, state, tasks
 from reorder.ui.permutations.exploring import Explored
 from reorder.workspace import ORIGINAL, Workspace, method_of
@@ -37,17 +36,15 @@ def show(work: Workspace, explored: Explored) -> None:
     components.mount_exchange("permutations", data, "permutation-views", receive)
 
 
-def statistic_name(attribute: Attribute) -> str:
-    return f"{attribute.name} ({'total' if attribute.summed else 'mean'})"
-
-
 def _scene(explored: Explored) -> dict[str, Any]:
     scene, links = explored.scene, explored.links
     space, attributes = scene.space, []
     for attribute, values in zip(links.attributes, space.statistics, strict=True):
-        hint = f"{attribute.better} is better" if attribute.better else ""
+        hint = ("total" if attribute.summed else "mean") + f", {attribute.better} is better" * bool(
+            attribute.better
+        )
         extent = float(values.min()), float(values.max())
-        axis = axes.of_numbers(statistic_name(attribute), values[:1], hint, extent)
+        axis = axes.of_numbers(attribute.name, values[:1], hint, extent)
         attributes.append(
             {
                 "name": attribute.name,

@@ -41,7 +41,7 @@ def show(work: Workspace, ranked: Ranked) -> dict[str, Picture]:
         found = levels(relations.weights[own], columns.numbers(records, limit)) if limit else None
         left, right = st.columns([1, 2.8])
         with left:
-            _pie(ranked, own, found)
+            _pie(ranked, found)
         with right:
             plotted = _axes(ranked, own, found)
             strip = None
@@ -90,15 +90,16 @@ def _finder(work: Workspace, ranked: Ranked) -> None:
     )
 
 
-def _pie(ranked: Ranked, own: Indices, found: Indices | None) -> None:
+def _pie(ranked: Ranked, found: Indices | None) -> None:
     if found is not None:
         st.markdown("**Records by level**")
         counts = np.bincount(found, minlength=len(LEVELS)).tolist()
         st.altair_chart(charts.pie(LEVELS, counts, charts.LEVEL_COLOURS))
         return
-    other, relations = 1 - ranked.entity[0], ranked.ranking.relations
-    side = ranked.ranking.sides[other]
-    totals = np.bincount(relations.codes[other][own], np.abs(relations.weights[own]))
+    k, item = ranked.entity
+    side, cells = ranked.ranking.sides[1 - k], ranked.ranking.cells
+    pairs = (cells[:, [item]] if k else cells[[item]]).toarray().ravel()
+    totals = pairs.clip(0)
     largest = np.argsort(-totals, kind="stable")[: np.count_nonzero(totals)]
     names, amounts = (
         [side.names[k] for k in largest[:_MOST_SLICES]],
@@ -111,7 +112,10 @@ def _pie(ranked: Ranked, own: Indices, found: Indices | None) -> None:
         palette.append(colours.MISSING)
     title = f"Its {ranked.choices.weight or 'records'} by {side.title}"
     st.markdown(f"**{text.escape(title)}**")
-    st.altair_chart(charts.pie(names, amounts, palette))
+    if names:
+        st.altair_chart(charts.pie(names, amounts, palette))
+    if negative := int((pairs < 0).sum()):
+        st.caption(f"Without {count(negative, 'negative pair')}.")
 
 
 def _axes(ranked: Ranked, own: Indices, found: Indices | None) -> list[axes.PlotAxis]:

@@ -10,8 +10,8 @@ from reorder import ranking
 from reorder.errors import InputError
 from reorder.ranking.choices import RankChoices
 from reorder.ranking.relations import COMBINE
-from reorder.ui import state, tasks, text
-from reorder.wording import count, quoted
+from reorder.ui import reading_view, state, tasks, text
+from reorder.wording import count, quote, quoted
 from reorder.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -77,12 +77,12 @@ def _sum_up(work: Workspace, found: ranking.Ranking, choices: RankChoices) -> No
     for side in found.sides:
         names = [side.names[k] for k in side.order[:50] if side.ranks[k] == 1]
         shown = names[0] if len(names) == 1 else f"a tie of {quoted(names, 2)}"
-        leaders.append(
-            f"Key {text.escape(side.title)}: **{text.escape(shown)}**, of {len(side.names):,}."
-        )
+        title = text.escape(side.title)
+        leaders.append(f"Key {title}: **{text.escape(shown)}** :gray[(of {len(side.names):,})].")
     st.markdown(" ".join(leaders))
     steps = count(len(found.changes), "step")
-    notes = [f"From {count(len(found.relations.lines), 'record')}."]
+    weighed = f"weighted by {quote(choices.weight)}" if choices.weight else "each counted once"
+    notes = [f"From {count(len(found.relations.lines), 'record')}, {weighed}."]
     if found.converged:
         notes.append(f"The ranks settled in {steps}.")
     else:
@@ -92,4 +92,4 @@ def _sum_up(work: Workspace, found: ranking.Ranking, choices: RankChoices) -> No
         )
     if work.matrix.kind == "distance":
         notes.append("These weights are distances, so the most remote entities lead.")
-    st.caption(text.escape(" ".join([*notes, *found.notes])))
+    st.caption(text.escape(" ".join([*notes, *reading_view.on_records(work.data), *found.notes])))

@@ -15,8 +15,8 @@ _MOST_LISTED = 2_000
 def show(work: Workspace, ranked: Ranked) -> None:
     st.subheader("The ranks", anchor=False)
     st.caption(
-        "A higher RW value means more central. PageRank sees the same links without their weights, "
-        "so **Gain** is the number of places that the weights moved an entity up."
+        "The RW value comes from relations and their weights; higher is more central. PageRank "
+        "ignores the weights, so **Gain** is how many places they moved an entity up."
     )
     number, sides = st.column_config.NumberColumn, ranked.ranking.sides
     frames = state.memo("rank-frames", ranked.ranking, lambda: [side.to_frame() for side in sides])
