@@ -29,8 +29,13 @@ if (arguments[1] == "about") {
       set.seed(1)
       started <- Sys.time()
       found <- tryCatch(
-        suppressWarnings(orders_of(x, jobs$kind[k], method, arguments[1] == "both")),
-        error = function(error) NULL
+        {
+          # A method may never converge.
+          setTimeLimit(elapsed = if (arguments[1] == "both") 600 else 20)
+          suppressWarnings(orders_of(x, jobs$kind[k], method, arguments[1] == "both"))
+        },
+        error = function(error) NULL,
+        finally = setTimeLimit()
       )
       if (is.null(found)) next
       cat(sprintf('[%d, "%s", %f, [%s], [%s]]\n', k, method,

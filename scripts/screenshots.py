@@ -29,7 +29,6 @@ def scenes(user: Driver) -> Iterator[str]:
     user.go("Permutations")
     user.press("cars")
     user.brush(0, 0.85, 1.02)
-    user.page.mouse.wheel(0, 190)
     yield "permutations"
     user.go("Rank")
     user.press("pesticide residues")

@@ -11,13 +11,15 @@ from reorder.matrix import AXES, Axis, Floats, Indices, Matrix
 from reorder.workspace import FigureStyle
 
 # ColorBrewer's YlGnBu, RdBu, YlOrRd and Purples, and van der Walt and Smith's viridis; the
-# categories are Okabe and Ito's, then Paul Tol's.
+# categories are Okabe and Ito's and Paul Tol's.
 SEQUENTIAL = ("#ffffe5", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
 DIVERGING = ("#2166ac", "#67a9cf", "#d1e5f0", "#f7f7f7", "#fddbc7", "#ef8a62", "#b2182b")
 STRIP_RAMP = ("#f2f0f7", "#dadaeb", "#bcbddc", "#9e9ac8", "#807dba", "#6a51a3", "#4a1486")
-_OKABE_ITO = ("#d55e00", "#56b4e9", "#009e73", "#cc79a7", "#0072b2", "#f0e442")
-# Orange comes last, since it also marks where a row could be.
-CATEGORIES = (*_OKABE_ITO, "#882255", "#44aa99", "#332288", "#999933", "#661100", "#e69f00")
+# Yellow is faint on white, and orange also marks where a row could be, so those two come last.
+CATEGORIES = (
+    *("#d55e00", "#56b4e9", "#009e73", "#cc79a7", "#0072b2", "#999933"),
+    *("#882255", "#44aa99", "#332288", "#661100", "#f0e442", "#e69f00"),
+)
 LEVELS = ("#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#2f62c4")  # show in both themes
 MISSING, OUTSIDE = "#8c8c8c", "#d4d4d4"
 PALETTES: dict[str, tuple[str, Sequence[str]]] = {

@@ -129,6 +129,15 @@ def test_a_trip_that_is_cheap_quick_and_short(visitor, server):
     assert downloaded(user)["Total fare"][0] == totals[best][0]
 
 
+def test_a_selection_counts_all_orders_and_not_only_the_drawn(visitor, server):
+    user = visitor(server)
+    user.visit("/permutations?pattern=band&size=30x9&noise=0.3&methods=fvs")
+    user.page.locator(".overview .pointed-at").click(position={"x": 40, "y": 20})
+    user.settle()
+    expect(selection(user).get_by_role("status")).to_have_text("A: 5,040 orders")
+    assert len(downloaded(user)) == math.factorial(7)
+
+
 def test_an_uploaded_list_with_gaps_and_a_sample(visitor, server, tmp_path):
     user = visitor(server)
     user.visit("/permutations")
