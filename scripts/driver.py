@@ -22,9 +22,10 @@ class Driver:
 
     def settle(self) -> None:
         """Until the page has been idle for a moment; one action may start several runs."""
-        calm, deadline = 0, time.monotonic() + 300
+        calm, deadline = 0, time.monotonic() + 150
+        jobs = self.page.locator(".st-key-jobs")
         while calm < 4:
-            assert time.monotonic() < deadline, "The page never came to rest."
+            assert time.monotonic() < deadline, f"No rest. Awaited: {jobs.all_inner_texts()}"
             self.page.wait_for_timeout(80)
             is_busy = self.page.locator(".workbench[aria-busy=true], .st-key-jobs").count()
             calm = calm + 1 if self.page.locator(_IDLE).count() and not is_busy else 0

@@ -11,7 +11,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from reorder.errors import InputError
 from reorder.jobs.pool import Job
-from reorder.ui import identity, services, state, text
+from reorder.ui import identity, polling, services, state, text
 
 T = TypeVar("T")
 
@@ -130,7 +130,7 @@ def watch() -> None:
     """Show progress, and run the page again when an awaited task is done. Call it last."""
     run = st.session_state[_RUN]
     if run.awaited and not run.is_paused:
-        st.fragment(_poll, run_every=_POLL_EVERY)(run)
+        polling.repeat(_POLL_EVERY, _poll, run)
 
 
 def _poll(run: _Run) -> None:

@@ -8,7 +8,7 @@ from reorder.experiments.plan import Plan
 from reorder.figures.sheet import Picture
 from reorder.io.writing import frame_to_bytes
 from reorder.store.experiments import CANCELLED, RUNNING, Experiments, Study
-from reorder.ui import downloads, identity, services, state, text
+from reorder.ui import downloads, identity, polling, services, state, text
 from reorder.ui.experiments import findings
 from reorder.wording import count
 from reorder.workspace import FigureStyle
@@ -63,7 +63,11 @@ def show() -> None:
         download_menu = downloads.menu()
         with st.popover("Delete"):
             st.button("Delete this experiment for good", on_click=store.delete, args=(study.id,))
-    st.fragment(_progress, run_every=1.5 if study.status == RUNNING else None)(store, study)
+    with st.container():
+        if study.status == RUNNING:
+            polling.repeat(1.5, _progress, store, study)
+        else:
+            _progress(store, study)
     with st.container():
         if len(failed := runs[runs["error"] != ""]):
             with st.expander(f"{count(len(failed), 'run')} failed", icon=":material/error:"):
