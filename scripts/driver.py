@@ -5,6 +5,7 @@ import time
 from pathlib import Path
 
 from playwright.sync_api import Locator, Page, expect
+from playwright.sync_api import TimeoutError as BrowserTimeoutError
 
 _IDLE = "[data-testid=stApp][data-test-script-state=notRunning]"
 
@@ -45,9 +46,15 @@ class Driver:
     def choose(self, label: str, option: str) -> None:
         box = self.page.get_by_role("combobox", name=label).first
         box.scroll_into_view_if_needed()
-        self.settle()  # scrolling closes an open menu
+        self.settle()
+        wanted = self.page.get_by_role("option", name=option).first
         box.click()
-        self.page.get_by_role("option", name=option).first.click()
+        try:
+            wanted.click(timeout=5_000)
+        except BrowserTimeoutError:  # a page that was still scrolling closed the menu
+            if box.get_attribute("aria-expanded") != "true":
+                box.click()
+            wanted.click()
         self.settle()
 
     def type(self, label: str, text: object) -> None:
