@@ -2,17 +2,24 @@ PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: run test lint docs benchmark
+.PHONY: run test programs compiled lint docs benchmark
 
 # Example: make run ARGS="--port 8600"
 run: .venv/.run
 	$(BIN)/python -m reorder $(ARGS)
 
-test: lint
+test:
+	$(MAKE) --jobs 3 lint programs compiled
+	$(BIN)/python -m pytest -q -n 2 --dist loadfile $(ARGS)
+
+programs: .venv/.dev
 	$(BIN)/python -m scripts.chromium
 	$(BIN)/python -m scripts.postgres
 	$(BIN)/python -m scripts.debian nginx nginx-light
-	$(BIN)/python -m pytest -q -n 2 --dist loadfile $(ARGS)
+
+# Once, beside the other set-up, or else each test process and server would compile the same code.
+compiled: .venv/.run
+	$(BIN)/python -c "from reorder.jobs.warm_up import compile_all; compile_all()"
 
 lint: .venv/.dev node_modules/.installed
 	$(BIN)/ruff check .
@@ -37,7 +44,7 @@ $(BIN)/python:
 	touch $@
 
 .venv/.dev: requirements-dev.txt .venv/.run
-	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	$(BIN)/python -m pip install --quiet --no-compile -r requirements-dev.txt
 	touch $@
 
 node_modules/.installed: package.json | .venv/.dev
