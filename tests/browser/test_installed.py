@@ -58,8 +58,6 @@ def test_both_commands_work(source, wheel, visitor, tmp_path):
         "Elm",
     ]
 
-    if source == "git":
-        return  # it builds the same wheel, which is served below
     with LocalApp(tmp_path, [command, "--port"], cwd=tmp_path, env=env) as app:
         user = visitor(app)
         user.visit()

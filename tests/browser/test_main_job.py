@@ -2,6 +2,7 @@ import csv
 import io
 from itertools import pairwise
 
+import pytest
 from playwright.sync_api import expect
 
 from reorder import paths
@@ -62,8 +63,8 @@ def test_upload_compare_download_save_restart_and_reopen(visitor, tmp_path):
             assert user.download() == downloaded
 
 
-def test_a_cold_link_straight_to_a_page(visitor, tmp_path):
-    name = "sessions"
+@pytest.mark.parametrize("name", [name for name in PAGES if name != "data"])
+def test_a_cold_link_straight_to_a_page(visitor, tmp_path, name):
     with LocalApp(tmp_path) as app:
         user = visitor(app)
         user.visit(f"/{name}")

@@ -18,8 +18,6 @@ def test_every_sample_reads_rightly_through_the_upload_box(user):
             continue
         assert user.labels("input") == (wanted["rows"], wanted["cols"]), name
         assert sorted(user.labels("found")[0]) == sorted(wanted["rows"]), name
-        if name not in ("missing.csv", "semicolon_cp1252.csv", "labels_look_like_code.csv"):
-            continue  # tests/io has the values of all
         downloaded = read(user.download().encode())
         np.testing.assert_array_equal(
             np.sort(downloaded.values, None), np.sort(np.array(wanted["values"], float), None)
