@@ -13,7 +13,7 @@ from numpy.random import Generator
 from scipy.spatial.distance import pdist, squareform
 
 import reorder
-from reorder import Matrix, Ordering
+from reorder import Matrix
 from reorder.matrix import Truth
 
 Family = Callable[[Generator], Matrix]
@@ -32,14 +32,6 @@ def grid(seed: int) -> Iterator[tuple[str, Matrix]]:
         for noise in GRID_NOISE:
             name = f"{pattern}{f' b={b}' if b else ''}, noise {noise}"
             yield name, reorder.generate(pattern, 250, 250, noise=noise, b=b, seed=seed)
-
-
-def recovery(matrix: Matrix, order: Ordering) -> float:
-    """Of the rows: abs(Spearman), circular for rings. For groups, the share not misplaced."""
-    shape = matrix.row_truth.shape
-    name = {"line": "spearman", "ring": "circular", "groups": "partition_distance"}[shape] + "_rows"
-    value = reorder.score(matrix, Ordering(order.rows, order.cols), [name])[name]
-    return 1 - value / len(order.rows) if shape == "groups" else value
 
 
 def shuffled(

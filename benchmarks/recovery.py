@@ -6,6 +6,7 @@ import reorder
 from benchmarks import cases, peer
 from benchmarks.measuring import verdict
 from reorder import Matrix, Ordering
+from reorder.experiments.runs import recovered
 from reorder.prepare.missing import complete
 from scripts.sections import table
 
@@ -28,7 +29,7 @@ def _scores(named: list[tuple[str, Matrix]]) -> np.ndarray:
         ]
         cols = np.arange(matrix.shape[1])
         scores.append(
-            [0 if rows is None else cases.recovery(matrix, Ordering(rows, cols)) for rows in orders]
+            [0 if rows is None else recovered(matrix, Ordering(rows, cols)) for rows in orders]
         )
     return np.array(scores)
 

@@ -10,13 +10,12 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
 from reorder.ui import cookie
-
-_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+from scripts.local_app import NO_PROXY
 
 
 class Visitor:
     def __init__(self, url: str, query: str) -> None:
-        page = _DIRECT.open(urllib.request.Request(url, headers={"accept": "text/html"}))
+        page = NO_PROXY.open(urllib.request.Request(url, headers={"accept": "text/html"}))
         own = next(c for c in page.headers.get_all("set-cookie") if c.startswith(cookie.NAME))
         self.secret = own.partition(";")[0].partition("=")[2]
         self._socket = connect(

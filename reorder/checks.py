@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from numbers import Integral, Real
+from pathlib import Path
 from typing import TypeVar
 
 from reorder.errors import InputError
@@ -39,3 +40,7 @@ def typed(text: str) -> int | float | str:
             continue
     words: dict[str, int | str] = {"true": True, "false": False, "\\t": "\t"}
     return words.get(text.lower(), text)
+
+
+def cannot_write(path: Path, reason: str | None) -> InputError:
+    return InputError(f"Cannot write {quote(path, 200)} ({reason}). Choose another place.")

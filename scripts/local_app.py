@@ -11,7 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 STREAMLIT_RUN = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.port")
-_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+NO_PROXY = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 def free_port() -> int:
@@ -46,7 +46,7 @@ class LocalApp:
         while time.monotonic() < deadline and self.process.poll() is None:
             try:
                 base = self._env.get("STREAMLIT_SERVER_BASE_URL_PATH", "")
-                _DIRECT.open(
+                NO_PROXY.open(
                     f"{self.url}/{base}".rstrip("/") + "/_stcore/health", timeout=2
                 ).close()
                 return

@@ -4,18 +4,13 @@ import os
 import sys
 from pathlib import Path
 
-from reorder.errors import InputError
-from reorder.wording import quote
-
-
-def _refusal(path: Path, reason: str | None) -> InputError:
-    return InputError(f"Cannot write {quote(path, 200)} ({reason}). Choose another place.")
+from reorder.checks import cannot_write
 
 
 def check_writable(path: Path | None) -> None:
     """Before long work, rather than after it."""
     if path and (path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK)):
-        raise _refusal(path, "no such folder, or no permission")
+        raise cannot_write(path, "no such folder, or no permission")
 
 
 def write(content: bytes, path: Path | None) -> None:
@@ -26,4 +21,4 @@ def write(content: bytes, path: Path | None) -> None:
     try:
         path.write_bytes(content)
     except OSError as error:
-        raise _refusal(path, error.strerror) from None
+        raise cannot_write(path, error.strerror) from None

@@ -33,11 +33,12 @@ def carry_out(plan: Plan, number: int) -> Outcome:
     except InputError as error:
         return {"error": str(error)}
     if RECOVERY in plan.metrics:
-        found[RECOVERY] = _recovered(matrix, ordering)
+        found[RECOVERY] = recovered(matrix, ordering)
     return {name: value for name, value in found.items() if math.isfinite(value)}
 
 
-def _recovered(matrix: Matrix, ordering: Ordering) -> float:
+def recovered(matrix: Matrix, ordering: Ordering) -> float:
+    """Of the rows: abs(Spearman), circular for rings. For groups, the share not misplaced."""
     truth = matrix.row_truth
     assert truth
     if truth.groups is not None:

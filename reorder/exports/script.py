@@ -10,7 +10,7 @@ from typing import Any
 from reorder.arrange.bench import MANUAL
 from reorder.exports.tables import kept_order
 from reorder.io.writing import to_bytes
-from reorder.workspace import Workspace
+from reorder.workspace import ORIGINAL, Workspace
 
 
 def _keywords(given: Mapping[str, Any]) -> str:
@@ -49,7 +49,7 @@ def script(work: Workspace, table: str | None = None) -> str:
             )
         lines.append("order = reorder.Ordering(rows, cols)")
     else:
-        request = {} if work.kept == "input" else {"seed": 0, **work.request(work.kept)}
+        request = {} if work.kept == ORIGINAL else {"seed": 0, **work.request(work.kept)}
         lines.append(f"order = reorder.seriate(table, {work.kept!r}{_keywords(request)})")
     lines += ["print(order.apply(table).to_frame().to_csv())", ""]
     return "\n".join(lines)

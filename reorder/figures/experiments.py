@@ -11,6 +11,15 @@ PICKED = "point"
 _SHAPES = ("circle", "square", "triangle-up", "diamond", "triangle-down", "cross")
 
 
+def _marks(field: str, methods: Sequence[str]) -> tuple[alt.Color, alt.Shape]:
+    names = list(methods)
+    shapes = [_SHAPES[k % len(_SHAPES)] for k in range(len(names))]
+    return (
+        alt.Color(field, scale=alt.Scale(domain=names, range=for_items(len(names))), legend=None),
+        alt.Shape(field, scale=alt.Scale(domain=names, range=shapes), legend=None),
+    )
+
+
 def curves(
     points: pd.DataFrame, along: str, methods: Sequence[str], is_time: bool
 ) -> alt.LayerChart:
@@ -18,13 +27,7 @@ def curves(
     "Noise" or "Size"."""
     if is_time:  # a logarithmic axis has no place for an interval that reaches 0
         points = points.assign(low=points["low"].clip(lower=points["mean"] / 10))
-    colour = alt.Color(
-        "Method:N",
-        scale=alt.Scale(domain=list(methods), range=for_items(len(methods))),
-        legend=None,
-    )
-    shapes = [_SHAPES[k % len(_SHAPES)] for k in range(len(methods))]
-    shape = alt.Shape("Method:N", scale=alt.Scale(domain=list(methods), range=shapes), legend=None)
+    colour, shape = _marks("Method:N", methods)
     x = (
         alt.X(
             "Noise:Q",
@@ -50,17 +53,12 @@ def curves(
 def key(methods: Sequence[str]) -> alt.Chart:
     """One legend for all the charts."""
     rows = [{"name": name, "x": k % 3, "y": k // 3} for k, name in enumerate(methods)]
-    shapes = [_SHAPES[k % len(_SHAPES)] for k in range(len(methods))]
+    colour, shape = _marks("name:N", methods)
     base = alt.Chart(alt.Data(values=rows)).encode(
         x=alt.X("x:Q", axis=None, scale=alt.Scale(domain=[-0.03, 3], nice=False)),
         y=alt.Y("y:O", axis=None),
     )
-    dots = base.mark_point(filled=True, size=110, opacity=1).encode(
-        color=alt.Color(
-            "name:N", scale=alt.Scale(domain=methods, range=for_items(len(methods))), legend=None
-        ),
-        shape=alt.Shape("name:N", scale=alt.Scale(domain=methods, range=shapes), legend=None),
-    )
+    dots = base.mark_point(filled=True, size=110, opacity=1).encode(color=colour, shape=shape)
     names = base.mark_text(align="left", dx=12, fontSize=13, color="#808495").encode(text="name:N")
     return alt.layer(dots, names, height=20 + 24 * (rows[-1]["y"] + 1))  # type: ignore[return-value,operator]
 

@@ -150,7 +150,7 @@ def sheet(
     ]
     natural = page.width, page.height
     scales = [size / own for size, own in zip(wanted, natural, strict=True) if size]
-    scale = min(scales or [1], default=1)
+    scale = min(scales, default=1)
     scale = min(scale, _LARGEST_PAGE / max(natural))
     width, height = (size or own * scale for size, own in zip(wanted, natural, strict=True))
     whole = svg.document(

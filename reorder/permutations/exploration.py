@@ -120,10 +120,8 @@ class Exploration:
         )
         others = [name for name in names if name not in (origin, destination)]
         mode = next(filter(_MODE.search, others), "") if self.mode is None else self.mode
-        usual_measures = [
-            m for m in columns.of_measures(records) if m not in (origin, destination)
-        ][: link_lists.MOST_MEASURES]
-        measures = usual_measures if self.measures is None else self.measures
+        found = link_lists.usual_measures(records, origin, destination)
+        measures = found[: link_lists.MOST_MEASURES] if self.measures is None else self.measures
         best_by = self.best_by if self.best_by in ("", *measures) else next(iter(measures), "")
         directed = self.directed
         if directed is None:

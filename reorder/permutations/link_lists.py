@@ -20,6 +20,10 @@ if TYPE_CHECKING:
 MOST_MEASURES = 6
 
 
+def usual_measures(records: pd.DataFrame, origin: str, destination: str) -> list[str]:
+    return [m for m in record_columns.of_measures(records) if m not in (origin, destination)]
+
+
 def likely_ends(records: pd.DataFrame) -> tuple[str, str] | None:
     """The two columns of names that share most of their names, if any share enough."""
     names = {c: set(records[c].unique()) for c in record_columns.of_text(records)}
@@ -69,8 +73,7 @@ def links_from_records(
 
     if origin == destination:
         raise InputError("Choose different columns for where a link starts and where it ends.")
-    usual = (m for m in record_columns.of_measures(records) if m not in (origin, destination))
-    measures = list(usual if measures is None else measures)
+    measures = usual_measures(records, origin, destination) if measures is None else list(measures)
     if not 1 <= len(measures) <= MOST_MEASURES:
         raise InputError(
             f"Choose 1 to {MOST_MEASURES} columns of numbers, such as a time or a fare."

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from sqlalchemy import URL, Connection, MetaData, func, select
 
+from reorder.checks import cannot_write
 from reorder.errors import InputError
 from reorder.store import database
 from reorder.store.models import Base
@@ -25,9 +26,7 @@ def back_up(file: Path, url: str | None = None) -> int:
             partial.chmod(0o600)
             partial.replace(file)
     except OSError as error:
-        raise InputError(
-            f"Cannot write {quote(file, 200)} ({error.strerror}). Choose another place."
-        ) from None
+        raise cannot_write(file, error.strerror) from None
     return sessions
 
 

@@ -12,6 +12,10 @@ NAME = "reorder_browser"
 _LIFE = 400 * 24 * 3600  # the most that browsers allow; each visit renews it
 
 
+def new_secret() -> str:
+    return secrets.token_urlsafe(32)  # 43 letters, as `valid` expects
+
+
 def valid(secret: str | None) -> str | None:
     return secret if secret and re.fullmatch(r"[\w-]{43}", secret, re.ASCII) else None
 
@@ -30,7 +34,7 @@ class Middleware:
         if scope["method"] != "GET" or (is_elsewhere and not is_visit):
             return await self.app(scope, receive, send)  # the browser may be withholding its own
 
-        secret = valid(request.cookies.get(NAME)) or secrets.token_urlsafe(32)
+        secret = valid(request.cookies.get(NAME)) or new_secret()
         path = "/" + st.get_option("server.baseUrlPath").strip("/")
         is_secure = "https" in (scope["scheme"], request.headers.get("x-forwarded-proto"))
         cookie = f"{NAME}={secret}; Path={path}; Max-Age={_LIFE}; HttpOnly; SameSite=Lax"

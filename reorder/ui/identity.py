@@ -1,7 +1,6 @@
 """Who is at this tab: a proxy's user, a signed-in user, or else just this browser."""
 
 import os
-import secrets
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -71,7 +70,7 @@ def _recognised() -> Visitor:
         name = str(st.user.get("name") or st.user.get("email") or st.user["sub"])
         return Visitor("login", f"{st.user.get('iss')} {st.user['sub']}", name)
     secret = cookie.valid(st.context.cookies.get(cookie.NAME))
-    return Visitor("browser", secret or secrets.token_urlsafe(32), keeps_cookies=bool(secret))
+    return Visitor("browser", secret or cookie.new_secret(), keeps_cookies=bool(secret))
 
 
 def _recover(key: str) -> None:

@@ -6,6 +6,7 @@ from scipy.spatial.distance import pdist, squareform
 
 import reorder
 from benchmarks import cases
+from reorder.experiments.runs import recovered
 from reorder.methods.auto.smoothing import prediction_errors
 from reorder.metrics.recovery import partition_distance
 from tests.helpers import TOWNSHIP_GROUPS, in_one_piece, same_ring
@@ -30,7 +31,7 @@ def test_prediction_errors_by_brute_force(closed):
 
 
 def test_the_papers_grid():
-    scores = [cases.recovery(matrix, reorder.seriate(matrix)) for _, matrix in cases.grid(seed=7)]
+    scores = [recovered(matrix, reorder.seriate(matrix)) for _, matrix in cases.grid(seed=7)]
     assert np.mean(scores) >= 0.99
     assert min(scores) >= 0.93
 
@@ -38,7 +39,7 @@ def test_the_papers_grid():
 @pytest.mark.parametrize("family", cases.TUNING)
 def test_other_kinds_of_table(family):
     tables = [cases.TUNING[family](np.random.default_rng(seed)) for seed in range(5)]
-    assert np.median([cases.recovery(table, reorder.seriate(table)) for table in tables]) > 0.9
+    assert np.median([recovered(table, reorder.seriate(table)) for table in tables]) > 0.9
 
 
 @pytest.mark.parametrize("family", ["Gaussian noise", "counts, unequal totals", "sparse presence"])
@@ -66,7 +67,7 @@ def test_names_the_pattern(pattern, name, rows):
     table = reorder.generate(pattern, rows, 60, noise=0.2, noise_kind="gaussian")
     order = reorder.seriate(table)
     assert order.pattern == name
-    assert cases.recovery(table, order) > 0.9
+    assert recovered(table, order) > 0.9
     if name == "clusters":
         assert partition_distance(order.row_groups, table.row_truth.groups) == 0
         assert in_one_piece(order.row_groups[order.rows])
