@@ -6,15 +6,15 @@ import { unpack } from "./packing.js";
 export function componentOf(View) {
   const mounted = new WeakMap();
   return ({ parentElement, data, setTriggerValue }) => {
-    const view = mounted.get(parentElement)?.view ?? new View(parentElement);
-    const run = { view };
-    mounted.set(parentElement, run);
+    const view = mounted.get(parentElement) ?? new View(parentElement);
+    mounted.set(parentElement, view);
     view.update(unpack(data), (action) => setTriggerValue("action", action));
     return () => {
-      // When data changes while the modules load, Streamlit cleans up the old run after the new.
-      if (mounted.get(parentElement) !== run) return;
+      // Streamlit also cleans up after a run that newer data has overtaken. The view must outlive
+      // that, or the user loses the focus, the selection and any changes not yet sent.
+      if (parentElement.isConnected) return;
+      mounted.get(parentElement)?.destroy();
       mounted.delete(parentElement);
-      view.destroy();
     };
   };
 }
