@@ -173,6 +173,7 @@ class Driver:
 
     def labels(self, key: str) -> tuple[list[str], list[str]]:
         """The first rows and columns, from the picture's text alternative."""
-        text = self.panel(key).locator(".marks").get_attribute("aria-label") or ""
+        drawn = self.panel(key).locator('.marks[aria-label*=" Rows: "]')
+        text = drawn.get_attribute("aria-label") or ""
         rows, cols = text.partition(" Rows: ")[2].removesuffix(".").split(". Columns: ")
         return rows.split(", "), cols.split(", ")

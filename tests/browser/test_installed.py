@@ -60,8 +60,11 @@ def test_both_commands_work(source, wheel, visitor, tmp_path):
 
     with LocalApp(tmp_path, [command, "--port"], cwd=tmp_path, env=env) as app:
         user = visitor(app)
-        user.visit()
-        user.open_example("Moods")
+        if source == "wheel":
+            user.visit()
+            user.open_example("Moods")
+        else:  # with a method that need not be compiled a second time
+            user.visit("/compare?example=moods&methods=fvs")
         user.save("installed")
         user.go("Sessions")
         expect(user.page.get_by_text("Moods, 12 × 12")).to_be_visible()

@@ -71,6 +71,9 @@ def test_a_cold_link_straight_to_a_page(visitor, tmp_path, name):
         expect(user.page).to_have_title(f"{PAGES[name][0]} · Reorder")
         expect(user.page.get_by_test_id("stSidebar")).to_have_count(0)
         expect(user.page.get_by_test_id("stAlertContentError")).to_have_count(0)
+        if name in ("compare", "arrange", "rank"):
+            expect(user.page.locator("figure[data-view]").first).to_be_visible()
+        user.page.close()  # before its server stops, which would fail whatever it is still loading
 
 
 def test_the_first_screen_shows_an_example_and_a_place_for_a_file(user):
