@@ -40,12 +40,16 @@ class Job:
     call: worker.Call | None
     is_wanted: Callable[[], bool]
     is_background: bool = False
+    is_unasked: bool = False
     submitted: float = field(default_factory=time.monotonic)
     started: float | None = None
     progress: float | None = None
     value: Any = None
     error: str = ""
     is_abandoned: bool = False
+    # It lost its worker, or never got one, so the same call may yet succeed. A job that failed, was
+    # cancelled or ran out of time was not interrupted.
+    was_interrupted: bool = False
     finished: threading.Event = field(default_factory=threading.Event)
     _last_wanted: float = field(default_factory=time.monotonic)
     _stop: tuple[float, str] | None = None  # when it must have stopped, and why
@@ -57,6 +61,10 @@ class Job:
         self.value, self.error = (None, self._stop[1]) if self._stop else (value, error)
         self.call = None
         self.finished.set()
+
+    def _interrupt(self, why: str) -> None:
+        self.was_interrupted = self._stop is None
+        self._finish(None, why)
 
 
 class Pool:
@@ -83,14 +91,17 @@ class Pool:
         *arguments: Any,
         reports: bool = False,
         is_background: bool = False,
+        is_unasked: bool = False,
         is_wanted: Callable[[], bool] = lambda: True,
     ) -> Job:
         """If the function `reports`, it takes the keyword `progress`, and calls that with shares.
-        Background jobs, which nobody sits waiting for, together get at most half the workers."""
-        job = Job(owner, worker.frozen(function, arguments, reports), is_wanted, is_background)
+        Background jobs, which nobody sits waiting for, together get at most half the workers.
+        Unasked jobs, which a page starts by itself, yield to the others."""
+        call = worker.frozen(function, arguments, reports)
+        job = Job(owner, call, is_wanted, is_background, is_unasked)
         with self._changed:
             if self._is_closed:
-                job._finish(None, "The server is shutting down. Try again in a moment.")
+                job._interrupt("The server is shutting down. Try again in a moment.")
             elif (
                 not is_background and sum(j.owner == owner for j in self._waiting) >= _MOST_WAITING
             ):
@@ -106,7 +117,7 @@ class Pool:
         with self._changed:
             self._is_closed = True
             for job in self._waiting:
-                job._finish(None, CANCELLED)
+                job._interrupt(CANCELLED)
             for process in self._running.values():
                 process.kill()
             for process in self._idle:
@@ -165,7 +176,9 @@ class Pool:
             oldest = time.monotonic() - _WORTH_A_PROCESS
             allowed = [job for job in allowed if job.submitted < oldest or job.is_background]
         return min(
-            allowed, key=lambda j: (busy[j.owner], self._served.get(j.owner, 0)), default=None
+            allowed,
+            key=lambda j: (j.is_unasked, busy[j.owner], self._served.get(j.owner, 0)),
+            default=None,
         )
 
     def _start(self, job: Job) -> None:
@@ -174,7 +187,7 @@ class Pool:
         try:
             self._running[job] = self._idle.popitem()[0] if self._idle else _new_process()
         except OSError:
-            job._finish(None, _STOPPED)
+            job._interrupt(_STOPPED)
             return
         self._served[job.owner] = job.started = time.monotonic()
         threading.Thread(target=self._attend, args=(job, self._running[job]), daemon=True).start()
@@ -199,8 +212,11 @@ class Pool:
                     self._idle[process] = time.monotonic() + stays
                 else:
                     _end(process)
-                kind, content = answer if is_sound else ("error", _STOPPED)
-                job._finish(*((content, "") if kind == "value" else (None, content)))
+                if is_sound:
+                    kind, content = answer
+                    job._finish(*((content, "") if kind == "value" else (None, content)))
+                else:
+                    job._interrupt(_STOPPED)
                 self._changed.notify()
 
 

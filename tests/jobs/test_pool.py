@@ -36,12 +36,13 @@ def test_failures_get_messages_and_the_pool_goes_on(new_pool, monkeypatch):
     first = done(pool.submit("a", os.getpid))
     assert "The pattern must be" in done(pool.submit("a", reorder.generate, "nothing"))
     assert "REORDER_JOB_MEGABYTES" in done(pool.submit("a", bytearray, 2 * 10**9))
-    assert "Something went wrong" in done(pool.submit("a", divmod, 1, 0))
+    failed = pool.submit("a", divmod, 1, 0)
+    assert "Something went wrong" in done(failed) and not failed.was_interrupted
     assert done(pool.submit("a", print, "noise")) is None
     job = pool.submit("a", time.sleep, 600)
     until(lambda: job.started)
     os.kill(first, signal.SIGKILL)
-    assert "stopped" in done(job)
+    assert "stopped" in done(job) and job.was_interrupted
     assert done(pool.submit("a", os.getpid)) not in (first, os.getpid())
 
 
@@ -65,11 +66,12 @@ def test_a_job_is_stopped_by_cancel_by_its_time_limit_or_when_nobody_waits(new_p
     deaf = pool.submit("a", time.sleep, 600)
     until(lambda: deaf.started)
     deaf.cancel()
-    assert done(deaf) == pools.CANCELLED
+    assert done(deaf) == pools.CANCELLED and not deaf.was_interrupted
     monkeypatch.setattr(pools, "_ABANDONED_AFTER", 0)
     assert done(pool.submit("a", time.sleep, 600, is_wanted=lambda: False)) == pools.CANCELLED
     monkeypatch.setenv("REORDER_JOB_SECONDS", "1")
-    assert "REORDER_JOB_SECONDS" in done(new_pool(1).submit("a", time.sleep, 600))
+    slow = new_pool(1).submit("a", time.sleep, 600)
+    assert "REORDER_JOB_SECONDS" in done(slow) and not slow.was_interrupted
 
 
 def test_a_job_gets_its_arguments_as_they_were_when_it_was_submitted(new_pool, tmp_path):

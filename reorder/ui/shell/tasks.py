@@ -29,12 +29,13 @@ def begin_run() -> None:
     st.session_state[_RUN] = _Run()
 
 
-def _submit(function: Callable[..., Any], *arguments: Any, reports: bool = False) -> Job:
+def _submit(function: Callable[..., Any], *arguments: Any, reports: bool, is_unasked: bool) -> Job:
     return services.pool().submit(
         identity.visitor().secret,
         function,
         *arguments,
         reports=reports,
+        is_unasked=is_unasked,
         is_wanted=partial(tabs.is_open, tabs.current()),
     )
 
@@ -47,17 +48,19 @@ def ask(
     *arguments: Any,
     reports: bool = False,
     is_public: bool = False,
+    is_unasked: bool = False,
 ) -> Task:
     """The task of this name, which starts again whenever what it depends on differs.
 
-    A public one is the same for everyone and holds nobody's data, so it is done only once.
+    A public one is the same for everyone and holds nobody's data, so it is done only once. An
+    unasked one is slow work that the page starts by itself, and yields to work that was asked for.
     """
     tasks, run = state.tab().tasks, st.session_state[_RUN]
     task = tasks.get(name)
     if task is None or task.depends_on != depends_on or task.job.is_abandoned:
         drop(name)
         known = _public.get(name) if is_public else None
-        job = known or _submit(function, *arguments, reports=reports)
+        job = known or _submit(function, *arguments, reports=reports, is_unasked=is_unasked)
         task = tasks[name] = Task(state.snapshot(depends_on), title, job)
         run.deadline = run.deadline or time.monotonic() + _PATIENCE
         job.finished.wait(max(0, run.deadline - time.monotonic()))
