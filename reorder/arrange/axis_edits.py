@@ -92,11 +92,41 @@ def _gathered(line: ArrangedAxis, items: Sequence[int]) -> tuple[ArrangedAxis, M
 
 
 def in_sequence(line: ArrangedAxis, items: Sequence[int]) -> ArrangedAxis:
-    """With these items side by side, in the sequence given, and no longer glued."""
-    line, chosen = _gathered(unglue(line, items), items)
+    """Put these items side by side, unglued, in the sequence given.
+
+    A named group stays whole: it stands where its first item would, with its items in sequence.
+    """
+    line, wanted = unglue(line, items), np.asarray(items, np.intp)
+    if line.has_own_groups and len(set(line.groups[wanted])) > 1:
+        wanted, groups = _with_whole_groups(line, wanted)
+        line, chosen = _gathered(line, wanted.tolist())
+        line = replace(line, groups=groups)
+    else:
+        line, chosen = _gathered(line, items)
     order = line.order.copy()
-    order[chosen[order]] = items
+    order[chosen[order]] = wanted
     return replace(line, order=order).tidy()
+
+
+def _with_whole_groups(line: ArrangedAxis, items: Indices) -> tuple[Indices, Indices]:
+    """Return the sequence with each named group gathered in it, and every item's group.
+
+    Unnamed groups that the sequence breaks up flow together.
+    """
+    own, others = line.groups[items], line.order[~np.isin(line.order, items)]
+    stretches, broken = list(items[:, None]), []
+    for g in dict.fromkeys(own.tolist()):
+        at, rest = np.flatnonzero(own == g), others[line.groups[others] == g]
+        if line.names[g]:
+            for place in at:
+                stretches[place] = items[:0]
+            # The first group's other members lead, so that they do not interrupt the sequence.
+            stretches[at[0]] = np.r_[items[at], rest] if at[0] else np.r_[rest, items[at]]
+        elif len(rest) or np.ptp(at) >= len(at):
+            broken.append(g)
+    groups = line.groups.copy()
+    groups[items[np.isin(own, broken)]] = min(broken, default=0)
+    return np.concatenate(stretches), groups
 
 
 def glue(line: ArrangedAxis, items: Sequence[int]) -> ArrangedAxis:
