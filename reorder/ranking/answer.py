@@ -2,28 +2,32 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from reorder._support import decimals
 from reorder._support.references import full_citation
-from reorder._support.wording import count, number, percent, quote, quoted
+from reorder._support.wording import count, listing, number, percent, quote, quoted
 from reorder.io import columns
-from reorder.matrix import Indices
+from reorder.matrix import Floats, Indices, Matrix
 from reorder.ranking.choices import RankChoices
 from reorder.ranking.levels import AT_OR_OVER, NO_LIMIT, levels
 from reorder.ranking.ranks import Ranking, rank
-from reorder.ranking.relations import COMBINE
+from reorder.ranking.relations import COMBINE, passing
 
 if TYPE_CHECKING:
     import pandas as pd
 
+# RW values that agree to 10 digits share a rank, and PageRank stops at an error in its ninth digit.
+_DIGITS = {"RW value": 10, "PageRank": 7}
+
 
 def weight_name(choices: RankChoices) -> str:
     """What is added up; "" where the records are counted."""
-    if choices.is_relative and choices.weight and choices.limit:
+    if choices.divides_by_limit:
         return f"{choices.weight} ÷ {choices.limit}"
     return choices.weight or ""
 
@@ -32,12 +36,18 @@ def filters_in_force(choices: RankChoices) -> dict[str, list[str]]:
     return {name: kept for name, kept in choices.keep.items() if name in (choices.filters or ())}
 
 
+def _amounts_and_limits(records: pd.DataFrame, choices: RankChoices) -> tuple[Floats, Floats]:
+    assert choices.weight and choices.limit
+    return columns.numbers(records, choices.weight), columns.numbers(records, choices.limit)
+
+
 def rank_as_chosen(records: pd.DataFrame, choices: RankChoices) -> Ranking:
     """`choices` has its columns decided."""
     weight = weight_name(choices)
-    if choices.weight and choices.limit and weight != choices.weight:
-        amounts, limits = (columns.numbers(records, c) for c in (choices.weight, choices.limit))
-        records = records.assign(**{weight: amounts / np.where(limits > 0, limits, np.nan)})
+    if choices.divides_by_limit:
+        amounts, limits = _amounts_and_limits(records, choices)
+        shares = amounts / np.where(limits > 0, limits, np.nan)
+        records = records.assign(**{weight: np.where((amounts == 0) & (limits == 0), 0, shares)})
     return rank(
         records,
         choices.first,
@@ -60,10 +70,25 @@ class Answer:
     @cached_property
     def levels(self) -> Indices | None:
         """Of each ranked record, if there are limits."""
-        weight, limit, lines = self.choices.weight, self.choices.limit, self.ranking.relations.lines
-        if not (weight and limit):
+        if not (self.choices.weight and self.choices.limit):
             return None
-        return levels(*(columns.numbers(self.records, name)[lines] for name in (weight, limit)))
+        amounts, limits = _amounts_and_limits(self.records, self.choices)
+        return levels(amounts, limits)[self.ranking.relations.lines]
+
+    @cached_property
+    def unranked_breaches(self) -> str:
+        """A warning about amounts over a limit of 0, if dividing by the limit leaves them out."""
+        if not self.choices.divides_by_limit:
+            return ""
+        amounts, limits = _amounts_and_limits(self.records, self.choices)
+        is_over = passing(self.records, filters_in_force(self.choices)) & (amounts > 0)
+        if not (over := int(np.sum(is_over & (limits == 0)))):
+            return ""
+        return (
+            f"The ranks leave out {count(over, 'record')} over a limit of 0, since nothing can be "
+            "divided by 0. To rank all records, untick “Divide each weight by its limit” under "
+            "Columns."
+        )
 
     def over_limit(self, side: int) -> Indices | None:
         """For each entity, how many of its records are at or over their limit."""
@@ -91,12 +116,18 @@ class Answer:
         rule, ranking = self.choices.combine or "sum", self.ranking
         return rule if rule != "sum" and ranking.cells.nnz < len(ranking.relations.lines) else ""
 
+    def described(self, records: int) -> str:
+        """Name some of the ranked records by their number and their filters."""
+        among = " and ".join(
+            f"{name} {listing((quote(value or '(blank)') for value in values), last='or')}"
+            for name, values in filters_in_force(self.choices).items()
+        )
+        return count(records, "record") + (f" with {among}" if among else "")
+
     def basis(self) -> str:
         """Which records were ranked, by what, and how they stand against their limits."""
-        weight, kept = weight_name(self.choices), filters_in_force(self.choices)
-        among = " and ".join(f"{name} {quoted(values, 3)}" for name, values in kept.items())
-        said = f"From {count(len(self.ranking.relations.lines), 'record')}"
-        said += f" with {among}" if among else ""
+        weight = weight_name(self.choices)
+        said = f"From {self.described(len(self.ranking.relations.lines))}"
         said += f", weighted by {quote(weight)}." if weight else ", each counted once."
         if self._combined_by:
             said += f" Several records of one pair weigh {COMBINE[self._combined_by]}."
@@ -154,6 +185,14 @@ class Answer:
         """One side's ranks, in their order."""
         own, over = self.ranking.sides[side], self.over_limit(side)
         frame = own.to_frame()
+        for name, digits in _DIGITS.items():
+            frame[name] = decimals.rounded(frame[name].to_numpy(), digits)
         if over is not None:
             frame.insert(5, "At or over the limit", over[own.order])
         return frame
+
+    def table(self, most: int) -> Matrix:
+        """Give the weights between the leading entities, with the digits that a file can trust."""
+        table = self.ranking.leading_table(most)
+        corner = self.ranking.sides[0].title
+        return replace(table, values=decimals.rounded(table.values), corner=corner)

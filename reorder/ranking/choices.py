@@ -50,6 +50,10 @@ class RankChoices:
     shows_pair: bool = False  # the records on show are the marked cell's, not the entity's
     selection: dict[str, Any] = field(default_factory=nothing_selected)
 
+    @property
+    def divides_by_limit(self) -> bool:
+        return bool(self.is_relative and self.weight and self.limit)
+
     def other_records(self) -> None:
         self.colour_range, self.selection = None, nothing_selected()
 

@@ -19,7 +19,8 @@ def levels(weights: ArrayLike, limits: ArrayLike) -> Indices:
         The amounts, such as measured residues.
     limits : array-like of float
         The limit of each. NaN means that none is set, and so does a negative number, since many
-        files write −1 for that.
+        files write −1 for that. A limit of 0 allows none of a substance, so an amount of 0 is
+        at the lowest level, as it is under any other limit.
 
     Returns
     -------
@@ -34,5 +35,5 @@ def levels(weights: ArrayLike, limits: ArrayLike) -> Indices:
     ['under the limit', 'at or over the limit', 'no limit set']
     """
     weight, limit = np.asarray(weights, float), np.asarray(limits, float) * _JUST_UNDER
-    cases = [~(limit >= 0), weight >= limit, weight >= limit / 10]
-    return np.select(cases, [NO_LIMIT, AT_OR_OVER, UNDER], FAR_UNDER)
+    cases = [~(limit >= 0), weight <= 0, weight >= limit, weight >= limit / 10]
+    return np.select(cases, [NO_LIMIT, FAR_UNDER, AT_OR_OVER, UNDER], FAR_UNDER)

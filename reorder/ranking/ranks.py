@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from reorder._support import checks, containers
+from reorder._support import checks, containers, decimals
 from reorder._support.wording import count, quote
 from reorder.errors import InputError
 from reorder.matrix import Floats, Indices, Matrix, as_matrix
@@ -315,7 +315,7 @@ def rank(
             names,
             values,
             np.bincount(codes, minlength=len(names)),
-            np.bincount(codes, found.weights, len(names)).astype(float),
+            decimals.sums(found.weights, codes, len(names)),
             page_ranks,
         )
         for title, names, codes, values, page_ranks in zip(

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from reorder import limits
-from reorder._support import checks
+from reorder._support import checks, decimals
 from reorder._support.wording import count, distinct, quote
 from reorder.errors import InputError
 from reorder.io import columns
@@ -85,11 +85,23 @@ class Relations:
         from scipy import sparse
 
         shape = len(self.names[0]), len(self.names[1])
-        if checks.one_of(combine, COMBINE, "The rule for repeated pairs") == "sum":
-            return sparse.csr_array((self.weights, self.codes), shape)
-        pairs = self.codes[0] * shape[1] + self.codes[1]
-        combined = pd.Series(self.weights).groupby(pairs, sort=False).agg(combine)
-        return sparse.csr_array((combined.to_numpy(), np.divmod(combined.index, shape[1])), shape)
+        of_pair, pairs = pd.factorize(self.codes[0] * shape[1] + self.codes[1])
+        if checks.one_of(combine, COMBINE, "The rule for repeated pairs") == "max":
+            combined = pd.Series(self.weights).groupby(of_pair).max().to_numpy()
+        else:
+            combined = decimals.sums(self.weights, of_pair, len(pairs))
+            combined /= np.bincount(of_pair) if combine == "mean" else 1
+        return sparse.csr_array((combined, np.divmod(pairs, shape[1])), shape)
+
+
+def passing(records: pd.DataFrame, keep: Mapping[str, Collection[str]]) -> Mask:
+    """Mark the records that pass all the filters."""
+    wanted = np.ones(len(records), bool)
+    for name, values in keep.items():
+        codes, texts = columns.coded(records, name)
+        kept = [values] if isinstance(values, str) else values
+        wanted &= np.isin(texts, [str(value) for value in kept])[codes]
+    return wanted
 
 
 def relations(
@@ -101,11 +113,7 @@ def relations(
 ) -> Relations:
     if len({first, second, weight}) < 3:
         raise InputError("Choose different columns for the two entities and the weight.")
-    wanted = np.ones(len(records), bool)
-    for name, values in keep.items():
-        codes, texts = columns.coded(records, name)
-        kept = [values] if isinstance(values, str) else values
-        wanted &= np.isin(texts, [str(value) for value in kept])[codes]
+    wanted = passing(records, keep)
     if len(records) and not wanted.any():
         raise InputError("No record passes all the filters. Remove one of them.")
 

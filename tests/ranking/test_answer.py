@@ -1,7 +1,9 @@
 """Which columns the Rank page takes, and what it says about the result."""
 
+import io
 import re
 from dataclasses import replace
+from decimal import Decimal
 from itertools import combinations
 
 import numpy as np
@@ -10,6 +12,7 @@ import pytest
 
 import reorder
 from reorder.figures import svg, word_cloud
+from reorder.io.writing import frame_to_bytes, to_bytes
 from reorder.ranking import records_of
 from reorder.ranking.answer import Answer, rank_as_chosen
 from reorder.ranking.choices import COLUMNS, RankChoices
@@ -17,7 +20,7 @@ from reorder.ranking.units import mixed_units
 from reorder.workspace import sources
 from tests.helpers import FILES
 
-LAB = FILES / "synthetic_lab_records.csv"
+LAB, METALS = FILES / "synthetic_lab_records.csv", FILES / "synthetic_metals.csv"
 
 
 def table_of(frame):
@@ -121,6 +124,41 @@ def test_weights_can_be_taken_against_their_limits():
     relative = answer_for(table_of(frame), is_relative=True)
     assert relative.leaders(0) == ["q"] and "Left out 1 record" in relative.ranking.notes[0]
     assert relative.levels.tolist() == [0, 0, 2]
+
+
+def test_none_of_a_banned_substance_is_not_over_its_limit():
+    table = reorder.read(METALS, **sources.AS_RECORDS)
+    answer = answer_for(table)  # 51 records of arsenic have the limit 0, and 21 the amount 0
+    assert "At or over “Limit”: 62;" in answer.basis() and not answer.unranked_breaches
+    assert answer.frame(1).set_index("Name")["At or over the limit"]["Arsenic"] == 30
+
+    relative = answer_for(table, is_relative=True)
+    assert relative.frame(1).set_index("Name")["Count"]["Arsenic"] == 21
+    assert "leave out 30 records over a limit of 0" in relative.unranked_breaches
+    east = len(pd.read_csv(METALS).query("Limit == 0 and Amount > 0 and Region == 'East'"))
+    filtered = answer_for(table, is_relative=True, keep={"Region": ["East"]})
+    assert f"leave out {east} records" in filtered.unranked_breaches
+
+
+@pytest.mark.parametrize("is_relative", [False, True])
+@pytest.mark.parametrize("rule", ["sum", "mean", "max"])
+def test_downloads_hold_the_numbers_of_decimal_arithmetic(rule, is_relative):
+    table = reorder.read(METALS, **sources.AS_RECORDS)
+    answer = answer_for(table, combine=rule, is_relative=is_relative)
+    written = pd.read_csv(io.BytesIO(to_bytes(answer.table(99))), dtype=str, index_col=0)
+    typed = pd.read_csv(METALS, dtype=str).query("Plant == 'Dyna' and Metal == 'Zinc'")
+    weights = typed.Amount.map(Decimal)
+    if is_relative:
+        weights = weights[typed.Limit.notna()] / typed.Limit.dropna().map(Decimal)
+    exact = {"sum": sum(weights), "mean": sum(weights) / len(weights), "max": max(weights)}[rule]
+    assert Decimal(written.loc["Dyna", "Zinc"]) == Decimal(f"{exact:.15g}")
+    for file in (to_bytes(answer.table(99)), *(frame_to_bytes(answer.frame(k)) for k in (0, 1))):
+        assert not re.search(rb"9{7}|0{7}", file)
+
+
+def test_equal_scores_are_written_as_the_fractions_that_they_are():
+    frame = answer_for(reorder.Matrix(np.full((5, 5), 0.7))).frame(0)
+    assert frame[["RW value", "Total", "PageRank"]].to_numpy().tolist() == [[0.2, 3.5, 0.1]] * 5
 
 
 def warning_for(table, quantities=(), **chosen):

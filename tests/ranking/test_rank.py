@@ -56,6 +56,16 @@ def test_a_missing_limit_is_no_level():
     assert levels([5, 5, 5], [np.nan, -1, 0]).tolist() == [3, 3, 2]
 
 
+def test_a_limit_of_0_is_broken_by_any_amount_but_none():
+    assert levels([0, 1e-300, -0.1, 0], [0, 0, 0, np.nan]).tolist() == [0, 2, 0, 3]
+
+
+def test_weights_that_cancel_out_make_no_link():
+    records = pd.DataFrame({"a": list("pppq"), "b": list("xxxy"), "v": [0.1, 0.2, -0.3, 1]})
+    found = rank(records, "a", "b", "v")
+    assert found.sides[0].values.tolist() == found.sides[0].totals.tolist() == [0, 1]
+
+
 def test_isolated_entities_and_parts_are_treated_as_stated():
     found = rank([[3, 0, 0], [0, 1, 0], [0, 0, 0], [0, 0, 0]])
     assert found.sides[0].values.tolist() == [0.75, 0.25, 0, 0]
