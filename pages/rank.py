@@ -20,10 +20,10 @@ if answer:
         pictures = overview.lists(own, answer, focus)
         of_records = entity.show(own, answer, focus)
     with right:
-        pictures |= overview.heatmap(own, answer, focus) | of_records
+        pictures |= overview.heatmap(own, answer, focus)
     pictures |= overview.clouds(own, answer, focus)
     tables.show(answer)
-    files.fill(download_menu, work, answer, pictures)
+    files.fill(download_menu, work, answer, focus, pictures, of_records)
 else:
     downloads.inside(download_menu).caption(
         "There is nothing to download until there is a ranking."

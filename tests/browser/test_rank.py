@@ -17,6 +17,10 @@ def downloaded(user, label):
     return pd.read_csv(io.StringIO(user.download(label)))
 
 
+def title_of(figure):
+    return re.search("<title>(.*?)</title>", figure)[1]
+
+
 def test_lab_records_are_ranked_on_the_first_screen_from_the_data_page(visitor, server):
     user = visitor(server)
     user.page.set_viewport_size({"width": 1366, "height": 768})
@@ -37,6 +41,8 @@ def test_from_a_file_of_records_to_the_download(visitor, server, tmp_path):
     records = residues(seed=3).replace(NAMES)
     records.to_csv(path := tmp_path / "survey.csv", index=False)
     user = visitor(server)
+    names = []
+    user.page.on("download", lambda file: names.append(file.suggested_filename))
     user.visit("/rank")
     user.press("Open a file of records")
     user.page.locator("input[type=file]").set_input_files(path)
@@ -80,14 +86,21 @@ def test_from_a_file_of_records_to_the_download(visitor, server, tmp_path):
         )
     user.press("生菜", user.page.locator(".cloud").last)
     assert "生菜" in user.figure("The word clouds") and "生菜" in user.figure("The ranked lists")
-    assert "no limit set" in user.figure("The pie")
-    own = some[some.crop == "生菜"]
+    assert f"{len(some)} records with city “City B”" in title_of(user.download("SVG"))
+    own, pie = some[some.crop == "生菜"], user.figure("The pie")
+    subject = f"crop “生菜”: {len(own)} records with city “City B”"
+    assert "no limit set" in pie and title_of(pie) == f"{subject} · survey.csv"
     expect(user.page.locator(".st-key-entity")).to_contain_text(
         f"{own.limit.isna().mean():.1%} no limit set"
     )
     user.brush(3, 0.76, 1.02)  # the top of four levels
     chosen = downloaded(user, "Download records")
     assert sorted(chosen.residue) == sorted(own.residue[own.residue >= own.limit]) != []
+    assert title_of(user.figure("The records")).startswith(f"{subject}; {len(chosen)} selected")
+    assert names[-3:] == [
+        f"survey-生菜-city-City-B-{end}"
+        for end in ("pie.svg", "selected-records.csv", "records.svg")
+    ]
 
     user.save("survey")
     user.page.reload()

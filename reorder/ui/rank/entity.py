@@ -11,6 +11,7 @@ from reorder.figures import axes, colours
 from reorder.figures import ranking as charts
 from reorder.figures.chart_picture import ChartPicture
 from reorder.figures.sheet import Picture
+from reorder.figures.subject_picture import SubjectPicture
 from reorder.io import columns
 from reorder.io.writing import frame_to_bytes
 from reorder.matrix import Indices
@@ -19,6 +20,7 @@ from reorder.ranking import LEVELS
 from reorder.ranking.answer import Answer, weight_name
 from reorder.ranking.choices import RankChoices
 from reorder.ranking.levels import NO_LIMIT
+from reorder.ui.rank import files
 from reorder.ui.rank.focus import Focus, turn_to
 from reorder.ui.shell import state, text
 from reorder.ui.widgets import parallel_view
@@ -58,17 +60,24 @@ def show(own: RankChoices, answer: Answer, focus: Focus) -> dict[str, Picture]:
             if not focus.is_pair:
                 with st.popover("List", type="tertiary"), st.container(width=700):
                     _list(answer, records, 320)
+            is_part = len(records) < len(places)
+            stem = files.stem(answer, "selected-records" if is_part else "records", focus)
             st.download_button(
                 "Download records",
                 lambda: frame_to_bytes(records),
-                f"{text.file_stem(focus.title)}-records.csv",
+                f"{stem}.csv",
                 "text/csv",
                 icon=":material/download:",
                 type="tertiary",
                 on_click="ignore",
                 disabled=len(records) == 0,
             )
-    return pictures
+    subject = focus.subject(answer, len(places))
+    subjects = {"The records": f"{subject}; {len(records):,} selected"} if is_part else {}
+    return {
+        name: SubjectPicture(picture, subjects.get(name, subject))
+        for name, picture in pictures.items()
+    }
 
 
 def _list(answer: Answer, records: "pd.DataFrame", height: int) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from reorder._support.wording import quote
 from reorder.matrix import Indices
 from reorder.ranking.answer import Answer
 from reorder.ranking.choices import RankChoices, nothing_selected
@@ -43,6 +44,12 @@ class Focus:
     @property
     def title(self) -> str:
         return " × ".join(name for name in self.names if name is not None)
+
+    def subject(self, answer: Answer, records: int) -> str:
+        """Say whose records these are, and which filters they have passed."""
+        named = zip(answer.ranking.sides, self.names, strict=True)
+        whose = " and ".join(f"{side.title} {quote(name)}" for side, name in named if name)
+        return f"{whose}: {answer.described(records)}"
 
     def records(self, answer: Answer) -> Indices:
         """Their places among the ranked records."""

@@ -80,7 +80,7 @@ def notes(work: Workspace, answer: Answer) -> list[str]:
 
 
 def warnings(work: Workspace, answer: Answer) -> list[str]:
-    found, said = answer.ranking, []
+    found, said = answer.ranking, [answer.unranked_breaches]
     if not found.converged:
         said.append(
             f"The ranks had not settled after {count(len(found.changes), 'step')}, and may still "
@@ -88,6 +88,6 @@ def warnings(work: Workspace, answer: Answer) -> list[str]:
         )
     scale = work.scale_choice.name if work.matrix.records is None else ""
     apart = {"rows": [0], "columns": [1]}.get(scale, [])
-    if answer.choices.weight and not (answer.choices.is_relative and answer.choices.limit):
+    if answer.choices.weight and not answer.choices.divides_by_limit:
         said.append(state.memo("units", answer, lambda: mixed_units(found, answer.records, apart)))
     return list(filter(None, said))

@@ -65,7 +65,8 @@ def _columns(work: Workspace, choices: RankChoices) -> None:
     if choices.weight and choices.limit:
         st.checkbox(
             "Divide each weight by its limit",
-            help="Then what comes close to its limit leads. Records without a limit are left out.",
+            help="Then what comes close to its limit leads. Records without a limit are left out, "
+            "and so are those over a limit of 0.",
             **binding.field(own, "is_relative", own.is_relative, own.other_records),
         )
     for label, name in (("Categories, shown as axes", "categories"), ("Filter by", "filters")):
