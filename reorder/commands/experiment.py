@@ -36,7 +36,6 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 def run(given: argparse.Namespace) -> None:
     from reorder.experiments import results, runs
-    from reorder.io.writing import frame_to_bytes
     from reorder.jobs import executors, experimenting
     from reorder.jobs.pool import Pool
     from reorder.store.database import Database
@@ -62,7 +61,7 @@ def run(given: argparse.Namespace) -> None:
             Claims(own.database), study.id, pool, threading.Event(), given.scheduler, _show_progress
         )
     table = results.tidy(plan, own.outcomes(study.id))
-    write(frame_to_bytes(table), given.output)
+    write(results.as_csv(plan, table), given.output)
     if failed := int((table["error"] != "").sum()):
         print(f"{count(failed, 'run')} failed; the column “error” says why.", file=sys.stderr)
     if len(table) == len(plan):

@@ -34,7 +34,9 @@ def _grouped(groups: Indices) -> Truth:
 
 def _equal_groups(n: int, k: int, noun: str) -> Indices:
     if k > n:
-        raise InputError(f"{k:,} groups need at least {k:,} {noun}. Add {noun}, or lower k.")
+        raise InputError(
+            f"{k:,} groups need at least {k:,} {noun}. Add {noun}, or use fewer groups."
+        )
     return np.arange(n) * k // n
 
 
@@ -74,7 +76,7 @@ def _bipartite(n: int, p: int, k: int) -> Planted:
 
 def _star(n: int, p: int, k: int) -> Planted:
     if k >= min(n, p):
-        raise InputError(f"{k:,} hubs need more than {k:,} rows and columns. Add some, or lower k.")
+        raise InputError(f"{k:,} hubs need more than {k:,} rows and columns. Use fewer hubs.")
     rows, cols = (np.arange(n) >= k).astype(np.intp), (np.arange(p) >= k).astype(np.intp)
     return (np.outer(rows, cols) == 0).astype(float), _grouped(rows), _grouped(cols)
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import re
 import zlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -12,7 +13,7 @@ from typing import Any, NamedTuple
 
 from reorder import limits
 from reorder._support import checks
-from reorder._support.wording import quote
+from reorder._support.wording import listing, quote
 from reorder.errors import InputError
 from reorder.experiments.generator import generate
 from reorder.experiments.noise import NOISES
@@ -22,6 +23,10 @@ from reorder.methods.registry import get_method
 from reorder.metrics.registry import get_metric
 
 RECOVERY = "recovery"  # of the planted rows, by whichever metric suits the pattern
+
+# A whole number has no decimals, so any of the world's marks between thousands is safe to drop.
+_WHOLE = re.compile(r"\d{1,11}|[1-9]\d{0,2}([,.'’\s]\d{3}){1,3}")
+_MOST_NAMED = 3  # patterns in one sentence
 
 Variant = tuple[str, float | None, int | None]  # a pattern with its b and its k
 
@@ -45,15 +50,22 @@ class Case(NamedTuple):
         return generate(**given)
 
 
+def whole_number(typed: str) -> int | None:
+    """Read "1000" or "1,000", and return None for what is not a whole number."""
+    return int(re.sub(r"\D", "", typed)) if _WHOLE.fullmatch(typed.strip()) else None
+
+
 def shape_of(size: str) -> tuple[int, int]:
-    """ "100", or "60x40" for rows and columns."""
-    sides = size.lower().replace("×", "x").split("x")
-    if len(sides) > 2 or not all(
-        s.strip().isdecimal() and len(s) < 12 and int(s) > 1 for s in sides
-    ):
+    """Read "100" as a square table, and "60x40" as its rows and columns."""
+    sides = [whole_number(side) or 0 for side in re.split("[xX×*]", size)]
+    if len(sides) > 2 or min(sides) < 2:
         raise InputError(f"A size is written as 100 or 60x40, from 2 up, and not as {quote(size)}.")
-    limits.check_shape(int(sides[0]), int(sides[-1]))
-    return int(sides[0]), int(sides[-1])
+    limits.check_shape(sides[0], sides[-1])
+    return sides[0], sides[-1]
+
+
+def size_title(rows: int, cols: int) -> str:
+    return f"{rows} × {cols}"
 
 
 def method_and_settings(written: str) -> tuple[str, dict[str, Any]]:
@@ -136,6 +148,22 @@ class Plan:
             groups = self.groups if pattern.k and self.groups else [pattern.k]
             found += [(pattern.name, b, k) for b in widths for k in groups]
         return found
+
+    @property
+    def tables_of_a_variant(self) -> int:
+        return len(self.sizes) * len(self.noises) * self.repeats
+
+    def named_alike(self, statements: Mapping[Variant, str]) -> dict[str, str]:
+        """For each distinct statement, name the patterns of which it is made."""
+        alike: dict[str, list[str]] = {}
+        for variant, said in statements.items():
+            alike.setdefault(said, []).append(quote(variant_title(variant)))
+        return {
+            said: "every pattern"
+            if len(titles) == len(self.variants) > 1
+            else listing(titles, _MOST_NAMED)
+            for said, titles in alike.items()
+        }
 
     @cached_property
     def _settings(self) -> list[tuple[Any, ...]]:

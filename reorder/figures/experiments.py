@@ -50,6 +50,10 @@ def curves(
     return alt.layer(base.mark_line().encode(y=mean), bars, dots.add_params(picked), height=280)  # type: ignore[return-value]
 
 
+def titled(chart: alt.LayerChart, title: str, note: str) -> alt.LayerChart:
+    return chart.properties(title=alt.Title(title, subtitle=note) if note else title)
+
+
 def key(methods: Sequence[str]) -> alt.Chart:
     """One legend for all the charts."""
     rows = [{"name": name, "x": k % 2, "y": k // 2} for k, name in enumerate(methods)]

@@ -4,6 +4,7 @@ import secrets
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime, timedelta
+from itertools import count
 
 from sqlalchemy import delete, func, or_, select
 from sqlalchemy.orm import Session
@@ -19,6 +20,7 @@ from reorder.store.sessions import storable
 RUNNING, CANCELLED, FINISHED = "running", "cancelled", "finished"
 COMMAND_LINE = "command line"  # an owner whose experiments no server takes up
 _SILENCE = timedelta(seconds=15)  # after which a runner is taken to have died
+_ERROR = Run.outcome["error"].as_string()
 
 
 @dataclass(frozen=True)
@@ -31,14 +33,19 @@ class Study:
     created: datetime
     plan: Plan
     done: int
+    failed: int  # of those that are done
 
 
 def _study(db: Session, row: Experiment) -> Study:
-    done = db.scalar(select(func.count()).where(Run.experiment_id == row.id)) or 0
-    created = row.created.replace(tzinfo=UTC)
-    return Study(
-        row.id, row.owner, row.name, row.status, row.problem, created, Plan(**row.plan), done
-    )
+    counts = select(func.count(), func.count(_ERROR)).where(Run.experiment_id == row.id)
+    done, failed = db.execute(counts).one()
+    created, plan = row.created.replace(tzinfo=UTC), Plan(**row.plan)
+    return Study(row.id, row.owner, row.name, row.status, row.problem, created, plan, done, failed)
+
+
+def _tidied(name: str) -> str:
+    """A page shows a run of spaces as one, so they must not be all that tells two names apart."""
+    return " ".join(storable(name).split())
 
 
 class Experiments:
@@ -53,6 +60,14 @@ class Experiments:
             raise InputError("This experiment was deleted, or belongs to another browser.")
         return row
 
+    def _free_name(self, db: Session, name: str, but_for: str = "") -> str:
+        """Put a number after a name that another of the owner's experiments has."""
+        others = Experiment.owner == self.owner, Experiment.id != but_for
+        taken = set(db.scalars(select(Experiment.name).where(*others)))
+        endings = (f" ({k})" if k > 1 else "" for k in count(1))
+        names = (name[: limits.LONGEST_NAME - len(ending)] + ending for ending in endings)
+        return next(each for each in names if each not in taken)
+
     def start(self, name: str, plan: Plan) -> Study:
         with self.database.transaction(writes=True) as db:
             own = db.scalar(select(func.count()).where(Experiment.owner == self.owner)) or 0
@@ -61,7 +76,7 @@ class Experiments:
             row = Experiment(
                 id=secrets.token_hex(16),
                 owner=self.owner,
-                name=storable(name) or "Untitled",
+                name=self._free_name(db, _tidied(name) or "Untitled"),
                 status=RUNNING,
                 created=now(),
                 plan=asdict(plan),
@@ -91,6 +106,24 @@ class Experiments:
             row = self._own(db, experiment_id)
             if row.status != FINISHED:
                 row.status, row.problem = RUNNING if is_running else CANCELLED, ""
+
+    def rename(self, experiment_id: str, name: str) -> None:
+        if not _tidied(name):
+            raise InputError("An experiment needs a name. Type one.")
+        with self.database.transaction(writes=True) as db:
+            row = self._own(db, experiment_id)
+            row.name = self._free_name(db, _tidied(name), row.id)
+
+    def retry_failed(self, experiment_id: str) -> None:
+        """Queue the failed runs of a finished experiment again.
+
+        An unfinished one is left alone, because its runner has already listed what it lacks.
+        """
+        with self.database.transaction(writes=True) as db:
+            row = self._own(db, experiment_id)
+            if row.status == FINISHED:
+                db.execute(delete(Run).where(Run.experiment_id == row.id, _ERROR.is_not(None)))
+                row.status = RUNNING
 
     def delete(self, experiment_id: str) -> None:
         with self.database.transaction(writes=True) as db:

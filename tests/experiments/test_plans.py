@@ -52,6 +52,24 @@ def test_intervals_are_students(table):
     )
 
 
+@pytest.mark.parametrize("mark", [",", ".", " ", "\u202f", "'", ""])
+def test_a_size_may_mark_its_thousands(mark):
+    assert Plan(sizes=[f"1{mark}000", f"2{mark}500 × 40"]).sizes == ("2500x40", "1000")
+
+
+def test_the_file_holds_no_rounding_noise():
+    plan = Plan(noises=[0], methods=["fvs"], repeats=2)
+    outcomes = {
+        0: {"seconds": 5000.0017 - 5000, "recovery": 1 - 0.9999, "moore_stress": 80.4199999999999},
+        1: {"seconds": 2.5, "recovery": -3e-17, "moore_stress": 1234567.890123456},
+    }
+    lines = results.as_csv(plan, results.tidy(plan, outcomes)).decode().splitlines()
+    assert [line.partition("fvs,")[2] for line in lines[1:]] == [
+        "0.0017,0.0001,80.42,",
+        "2.5,0,1234567.89012,",
+    ]
+
+
 def test_the_psf_preset_is_the_papers_grid():
     assert len(PRESETS["psf"].plan) == 5 * 4 * 5 * 50 * 6
 
@@ -60,6 +78,8 @@ def test_the_psf_preset_is_the_papers_grid():
     ("change", "message"),
     [
         ({"sizes": ["ten"]}, "written as 100"),
+        ({"sizes": ["1,5"]}, "not as “1,5”"),
+        ({"sizes": ["10,00"]}, "not as “10,00”"),
         ({"sizes": ["99999x99999"]}, "limit"),
         ({"noises": [2]}, "from 0 to 1"),
         ({"methods": []}, "at least one"),

@@ -1,4 +1,4 @@
-"""An experiment's conclusion, its charts, and the tables behind a point."""
+"""An experiment's results: its summary, its charts, and the tables behind a point."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -7,8 +7,9 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from reorder._support.wording import number
-from reorder.experiments import conclusion, results, runs
+from reorder._support.wording import count
+from reorder.experiments import results, runs
+from reorder.experiments.contests import of_variant
 from reorder.experiments.plan import (
     Plan,
     Variant,
@@ -16,20 +17,19 @@ from reorder.experiments.plan import (
     measure_title,
     method_title,
     shape_of,
+    size_title,
     variant_title,
 )
 from reorder.figures import experiments as charts
 from reorder.figures.chart_picture import ChartPicture
 from reorder.figures.sheet import Picture
 from reorder.prepare.scales import Scaled
-from reorder.ui.experiments import choices
-from reorder.ui.shell import state, tasks, text
+from reorder.ui.experiments import choices, summary
+from reorder.ui.shell import state, tasks
 from reorder.ui.widgets import matrix_view
 from reorder.ui.widgets.matrix_view import Panel
 
 _TIME = "seconds"
-
-Contests = dict[Variant, conclusion.Contest]
 
 
 @dataclass(frozen=True)
@@ -39,21 +39,13 @@ class _Shown:
     methods: dict[str, str]  # their titles
 
 
-def _size(rows: int, cols: int) -> str:
-    return f"{rows} × {cols}"
-
-
-def show(plan: Plan, table: pd.DataFrame) -> dict[str, Picture]:
-    """Returns the pictures to offer for download."""
+def show(plan: Plan, table: pd.DataFrame, version: object) -> dict[str, Picture]:
+    """Return the pictures to offer for download. `version` changes whenever `table` does."""
     measure = choices.one_of("Measure", plan.metrics)
-    is_finished = len(table) == len(plan)
-
-    def conclude() -> tuple[list[str], Contests]:
-        return conclusion.sentences(plan, table, measure), conclusion.contests(plan, table, measure)
-
-    said, contests = state.memo("conclusion", (plan, len(table), measure), conclude)
-    with st.container(key="answer"):
-        st.markdown(f"**{text.escape(said[0])}** {text.escape(' '.join(said[1:]))}")
+    found = state.memo(
+        "summary", (version, measure), partial(summary.Summary.of, plan, table, measure)
+    )
+    summary.answer(found)
     left, right = st.columns(2)
     with left:
         st.selectbox(
@@ -63,17 +55,15 @@ def show(plan: Plan, table: pd.DataFrame) -> dict[str, Picture]:
             label_visibility="collapsed",
             **choices.wiring("Measure", plan.metrics),
         )
-        st.table(_summary(plan, table, contests, is_finished))
-        st.caption(
-            "Means over all tables. Bold is the best, with any that chance cannot tell from it."
-            if is_finished
-            else "Means over the tables that every method has done so far."
-        )
+        summary.means(found)
     with right.container(gap="xxsmall"):
-        shown = _controls(plan, _of_headline(plan, contests) if is_finished else 0)
-        own = conclusion.of_variant(table, shown.variant)
+        first_named = next(iter(found.contests if found.is_finished else ()), plan.variants[0])
+        shown = _controls(plan, plan.variants.index(first_named))
+        own = of_variant(table, shown.variant)
         drawn = [_chart(own, measure, "Noise", shown)]
         st.altair_chart(charts.key(list(shown.methods.values())), alt="The methods' colours")
+    with left:
+        summary.leads(found, shown.variant)
     others = [(measure, "Size"), (_TIME, "Size"), (_TIME, "Noise")]
     others = others if len(plan.sizes) > 1 else others[-1:]
     for place, (name, along) in zip(st.columns(max(2, len(others))), others, strict=False):
@@ -86,36 +76,9 @@ def show(plan: Plan, table: pd.DataFrame) -> dict[str, Picture]:
     return {"The charts": ChartPicture(together), **pictures}
 
 
-def _of_headline(plan: Plan, contests: Contests) -> int:
-    """The place of the pattern that the conclusion names first."""
-    clearest = min(contests, key=lambda variant: len(contests[variant].leaders), default=None)
-    return list(plan.variants).index(clearest) if clearest else 0
-
-
-def _summary(
-    plan: Plan, table: pd.DataFrame, contests: Contests, is_finished: bool
-) -> pd.DataFrame:
-    """A line for each method, as Markdown."""
-
-    def cell(result: conclusion.Contest, method: str) -> str:
-        figure = number(result.means[method]) if method in result.means else "failed"
-        return f"**{figure}**" if is_finished and method in result.leaders else figure
-
-    columns = {
-        variant_title(variant): [cell(result, method) for method in plan.methods]
-        for variant, result in contests.items()
-    }
-    times = table.groupby("method")[_TIME].median().dropna()
-    columns["Median time"] = [
-        f"{number(1000 * times[method], 2)}\u00a0ms" if method in times else ""
-        for method in plan.methods
-    ]
-    return pd.DataFrame(columns, list(map(method_title, plan.methods)))
-
-
 def _controls(plan: Plan, usual_pattern: int) -> _Shown:
     variants = {variant_title(variant): variant for variant in plan.variants}
-    sizes = [_size(*shape_of(size)) for size in plan.sizes]
+    sizes = [size_title(*shape_of(size)) for size in plan.sizes]
     with st.container(horizontal=True, gap="xsmall"):
         for name, options in (("Pattern", list(variants)), ("Size", sizes)):
             if len(options) > 1:
@@ -140,7 +103,7 @@ def _chart(own: pd.DataFrame, measure: str, along: str, shown: _Shown) -> Any:
     points = points.assign(
         Method=points["method"].map(shown.methods),
         Noise=points["noise"],
-        Size=list(map(_size, points["rows"], points["cols"])),
+        Size=list(map(size_title, points["rows"], points["cols"])),
     ).drop(columns=["b", "k"])
     points = points[points[fixed] == shown.at[fixed]]
     title = (
@@ -152,9 +115,22 @@ def _chart(own: pd.DataFrame, measure: str, along: str, shown: _Shown) -> Any:
         st.caption("No run has this measure yet, or it does not apply to this pattern.")
         return None
     chart = charts.curves(points, along, list(shown.methods.values()), is_time)
+    note = _without_failed(own, fixed, shown.at[fixed])
     key = f"chart-{'time' if is_time else 'measure'}-{along}"
     st.altair_chart(chart, key=key, on_select=partial(_picked, key), alt=f"{title} by {along}")
-    return chart.properties(title=title)
+    if note:
+        st.caption(note)
+    return charts.titled(chart, title, note)
+
+
+def _without_failed(own: pd.DataFrame, fixed: str, at: object) -> str:
+    """Unlike the summary, a chart shows each method on all the tables that it could do."""
+    settings = own["noise"] if fixed == "Noise" else map(size_title, own["rows"], own["cols"])
+    errors = own["error"][[setting == at for setting in settings]]
+    failed = int((errors != "").sum())
+    return (
+        f"The points leave out {count(failed, 'failed run')} of {len(errors):,}." if failed else ""
+    )
 
 
 def _tables(plan: Plan, shown: _Shown) -> dict[str, Picture]:

@@ -13,13 +13,14 @@ from reorder.errors import InputError
 from reorder.experiments import runs
 from reorder.experiments.noise import NOISES
 from reorder.experiments.patterns import PATTERNS
-from reorder.experiments.plan import RECOVERY, Plan, measure_title, method_title
+from reorder.experiments.plan import RECOVERY, Plan, measure_title, method_title, whole_number
 from reorder.experiments.presets import PRESETS
 from reorder.jobs import executors
+from reorder.limits import LONGEST_NAME
 from reorder.methods.registry import METHODS
 from reorder.metrics.registry import METRICS
-from reorder.ui.experiments import choices, studies
-from reorder.ui.shell import binding, services, text
+from reorder.ui.experiments import choices, managing
+from reorder.ui.shell import binding, services, state, text
 
 _OWN = "own"
 _USUAL = {
@@ -55,22 +56,47 @@ def show() -> None:
     with st.expander("Change the grid", expanded=name == _OWN or bool(own.get("grid"))):
         chosen = _grid(start)
     with buttons:
+        title = _name(titles[name] + (", changed" if own.get("grid") and preset else ""))
         try:
-            _start_button(
-                titles[name] + (", changed" if own.get("grid") and preset else ""), Plan(**chosen)
-            )
+            _start_button(title, Plan(**chosen))
         except InputError as error:
             st.error(text.escape(str(error)))
         st.button("Back to the results", type="tertiary", on_click=own.pop, args=("planning", None))
 
 
+def _name(usual: str) -> str:
+    own = choices.current()
+    if not isinstance(own.get("name", ""), str):
+        del own["name"]  # it came from the address
+    typed = st.text_input(
+        "Name",
+        max_chars=LONGEST_NAME,
+        placeholder=f"Name: {usual}",
+        label_visibility="collapsed",
+        width=320,
+        **binding.entry(own, "name", "", "experiment"),
+    )
+    return typed.strip() or usual
+
+
 def _start_button(title: str, plan: Plan) -> None:
     time = duration(runs.estimate(plan, executors.local_workers(services.pool())))
     where = " here, and less on the cluster" if os.environ.get(executors.SCHEDULER_VARIABLE) else ""
-    st.button("Start", type="primary", on_click=studies.start, args=(title, plan))
+    # A callback would be given the last run's plan, without what was typed just before the click.
+    if st.button("Start", type="primary"):
+        managing.start(title, plan)
+        state.run_again()
     st.markdown(
         f"**{count(len(plan), 'run')}, about {time}**{where}. It goes on if you close the browser."
     )
+
+
+def _read(name: str, typed: str) -> object:
+    """A comma parts the thousands of a count, and the decimals of a share."""
+    if name == "sizes":
+        return typed
+    read = whole_number(typed) if name == "groups" else checks.typed(typed.replace(",", "."))
+    return read if isinstance(read, int | float) else typed  # which is refused in the user's words
 
 
 def _grid(start: dict[str, Any]) -> dict[str, Any]:
@@ -104,7 +130,7 @@ def _grid(start: dict[str, Any]) -> dict[str, Any]:
             placeholder="The pattern's usual one" if name in ("widths", "groups") else None,
             **wiring,
         )
-        chosen[name] = [checks.typed(x.replace(",", ".")) for x in typed]
+        chosen[name] = [_read(name, x) for x in typed]
 
     left, right = st.columns(2)
     pick(left, "patterns", "Patterns", {name: p.title for name, p in PATTERNS.items()})
