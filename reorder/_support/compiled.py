@@ -75,11 +75,12 @@ def _compiled(function: Callable[..., Any]) -> Callable[..., Any]:
     import numba
     from numba.extending import register_jitable
 
+    from reorder._support import compiled_cache
+
     with _lock:
         while _unregistered:
             inner, options = _unregistered.pop()
             register_jitable(fastmath=_FINITE_MATH, **options)(inner)
-    try:
-        return numba.njit(cache=True, nogil=True, fastmath=_FINITE_MATH)(function)
-    except RuntimeError:  # no folder for the cache can be written to
-        return numba.njit(nogil=True, fastmath=_FINITE_MATH)(function)
+    dispatcher = numba.njit(nogil=True, fastmath=_FINITE_MATH)(function)
+    compiled_cache.enable(dispatcher)
+    return dispatcher

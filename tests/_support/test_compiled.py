@@ -62,3 +62,39 @@ print(count_inversions(-np.arange(100.0), np.arange(100)[::-1].copy())[0])"""
         "NUMBA_CACHE_LOCATOR_CLASSES": "UserProvidedCacheLocator",
     }
     assert run_python(code, **nowhere) == "4950.0\n"
+
+
+@pytest.fixture
+def start_afresh(tmp_path, monkeypatch):
+    """Compiles a loop as a new process would. Returns whether the cache had it."""
+    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
+
+    def start():
+        loop = compiled._compiled.__wrapped__(doubled)
+        assert loop(21) == 42
+        return bool(loop.stats.cache_hits)
+
+    return start
+
+
+def doubled(number):
+    return 2 * number
+
+
+@pytest.mark.parametrize("ending", ["nbi", "nbc"])
+@pytest.mark.parametrize("kept", [0, 0.5])
+def test_a_damaged_cache_is_replaced(start_afresh, tmp_path, ending, kept):
+    assert [start_afresh(), start_afresh()] == [False, True]
+    (file,) = tmp_path.rglob(f"*.{ending}")
+    os.truncate(file, int(kept * file.stat().st_size))
+    assert [start_afresh(), start_afresh()] == [False, True]
+
+
+@pytest.mark.parametrize("ending", ["nbi", "nbc"])
+def test_a_cache_that_cannot_be_written_only_costs_time(start_afresh, tmp_path, ending, caplog):
+    start_afresh()
+    (file,) = tmp_path.rglob(f"*.{ending}")
+    file.unlink()
+    file.mkdir()  # permissions would not stop root
+    assert [start_afresh(), start_afresh()] == [False, False]
+    assert "NUMBA_CACHE_DIR" in caplog.text
