@@ -80,6 +80,9 @@ def entropy_minimising(items: Items, rng: Generator) -> AxisOrder:
     varying = items.values[:, np.ptp(items.values, axis=0) > 0]
     if varying.size == 0:
         return AxisOrder(np.arange(len(items)))
+    # Each column is brought near 1 by a power of two, which changes no digit. Otherwise the squares
+    # of a column that is tiny beside another would vanish.
+    varying = np.ldexp(varying, -np.frexp(np.abs(varying).max(axis=0))[1])
     points = (varying - varying.mean(axis=0)) / varying.std(axis=0)
     best, entropy, steps = None, np.inf, np.ones(points.shape[1])
     for _ in range(_EM_ROUNDS):

@@ -39,6 +39,8 @@ AWKWARD = {
     "all missing": np.full((3, 4), np.nan),
     "huge": (PLAIN - 0.5) * 1e308,
     "tiny": PLAIN * 1e-300,
+    "one huge cell": np.where(PLAIN.max() == PLAIN, 1e308, PLAIN),
+    "columns far apart in size": PLAIN * np.logspace(-300, 300, PLAIN.shape[1]),
     "offset": PLAIN + 1e12,
     "distances": APART,
     "equal distances": 1 - np.eye(17),
@@ -84,6 +86,13 @@ def test_a_change_of_unit_changes_nothing(method):
     table = reorder.generate("band", 30, 24, noise=0.1, noise_kind="gaussian").values
     small, large = (reorder.seriate(table * 2.0**power, method) for power in (-30, 30))
     assert np.array_equal(small.rows, large.rows)
+
+
+@pytest.mark.parametrize("power", [-1000, 1020])
+def test_em_is_blind_to_one_columns_unit(power):
+    units = np.r_[2.0**power, np.ones(PLAIN.shape[1] - 1)]
+    plain, changed = (reorder.seriate(t, "em", axes="rows").rows for t in (PLAIN, PLAIN * units))
+    assert changed.tolist() in (plain.tolist(), plain[::-1].tolist())
 
 
 @every_method
