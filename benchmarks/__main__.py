@@ -26,6 +26,7 @@ SECTIONS = (
     "starting",
     "crowd",
     "cores",
+    "newcomer",
     "visits",
     "kills",
 )

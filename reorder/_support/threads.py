@@ -1,5 +1,6 @@
 """Run linear algebra on one thread. More threads add up a sum in another order, and its last digit
-can tip a choice between two orders."""
+can tip a choice between two orders. This does not reach Apple's Accelerate, which obeys only the
+variable VECLIB_MAXIMUM_THREADS, as it was when the process started."""
 
 import sys
 import threading

@@ -6,7 +6,9 @@ from typing import Any, Protocol
 from reorder.errors import InputError
 from reorder.experiments.plan import Plan
 from reorder.experiments.runs import Outcome, carry_out
-from reorder.jobs.pool import Job, Pool
+from reorder.jobs import processes
+from reorder.jobs.job import Job
+from reorder.jobs.pool import Pool
 
 SCHEDULER_VARIABLE = "REORDER_DASK_SCHEDULER"
 
@@ -91,4 +93,4 @@ def executor_for(pool: Pool, owner: str, scheduler: str | None = None) -> Execut
 
 def local_workers(pool: Pool) -> int:
     """How many runs go on at once on an otherwise idle machine."""
-    return max(1, min(pool.size // 2, os.cpu_count() or 1))
+    return max(1, min(pool.size // 2, processes.cores()))

@@ -4,81 +4,43 @@ The usual pools start their workers through the main module, which under Streaml
 none of them takes turns between users or reports progress.
 """
 
-import contextlib
 import math
-import os
 import pickle
-import subprocess
-import sys
 import threading
 import time
-from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 from reorder import limits
-from reorder.jobs import worker
+from reorder.jobs import processes, scheduling, worker
+from reorder.jobs.job import CANCELLED, Job
+from reorder.jobs.processes import Process
 
-CANCELLED = "Cancelled."
 _STOPPED = (
     "The process that was computing this stopped, perhaps for lack of memory. Nothing else was "
     "lost. Try again, or use a smaller table."
 )
-_GRACE = 1.0  # seconds for a cancelled job to stop by itself
 _WORTH_A_PROCESS = 0.5  # seconds of waiting; starting one takes longer than most jobs do
 _ABANDONED_AFTER = 10  # seconds
 _IDLE_SECONDS = 60  # long enough for someone who reads a result before the next click
-_SPARE = "the spare worker"
 _MOST_WAITING = 200  # jobs of one person
-
-
-@dataclass(eq=False)
-class Job:
-    owner: str
-    call: worker.Call | None
-    is_wanted: Callable[[], bool]
-    is_background: bool = False
-    is_unasked: bool = False
-    submitted: float = field(default_factory=time.monotonic)
-    started: float | None = None
-    progress: float | None = None
-    value: Any = None
-    error: str = ""
-    is_abandoned: bool = False
-    # It lost its worker, or never got one, so the same call may yet succeed. A job that failed, was
-    # cancelled or ran out of time was not interrupted.
-    was_interrupted: bool = False
-    finished: threading.Event = field(default_factory=threading.Event)
-    _last_wanted: float = field(default_factory=time.monotonic)
-    _stop: tuple[float, str] | None = None  # when it must have stopped, and why
-
-    def cancel(self, why: str = CANCELLED, grace: float = _GRACE) -> None:
-        self._stop = self._stop or (time.monotonic() + grace, why)
-
-    def _finish(self, value: Any, error: str) -> None:
-        self.value, self.error = (None, self._stop[1]) if self._stop else (value, error)
-        self.call = None
-        self.finished.set()
-
-    def _interrupt(self, why: str) -> None:
-        self.was_interrupted = self._stop is None
-        self._finish(None, why)
 
 
 class Pool:
     def __init__(
         self, workers: int | None = None, warm_up: Callable[[], object] | None = None
     ) -> None:
-        """Idle workers retire, and so give back their memory. With `warm_up`, a fresh one that has
-        run it then waits for the next job."""
+        """Idle workers retire, and so give back their memory. With `warm_up`, a fresh one runs it
+        and waits for the next job, whenever no other worker is about to be free."""
         self._warm_up = warm_up
         self.size = workers or limits.WORKERS.value
+        self._cores = min(self.size, processes.cores())
         self._seconds = limits.JOB_SECONDS.value
         self._waiting: list[Job] = []
-        self._running: dict[Job, subprocess.Popen[bytes]] = {}
-        self._idle: dict[subprocess.Popen[bytes], float] = {}  # each with when it retires
+        self._running: dict[Job, Process] = {}
+        self._counted: dict[Job, float] = {}  # up to when, for those whose worker has begun
+        self._idle: dict[Process, float] = {}  # each with when it retires
+        self._spare: Job | None = None  # the latest run of `warm_up`
         self._served: dict[str, float] = {}  # when each person who is waiting last had a turn
         self._changed = threading.Condition()
         self._is_closed = False
@@ -95,19 +57,20 @@ class Pool:
         is_wanted: Callable[[], bool] = lambda: True,
     ) -> Job:
         """If the function `reports`, it takes the keyword `progress`, and calls that with shares.
-        Background jobs, which nobody sits waiting for, together get at most half the workers.
-        Unasked jobs, which a page starts by itself, yield to the others."""
+
+        Nobody sits waiting for a background job, and a page starts an unasked one by itself. Both
+        yield to the others. Any job may be stopped and started again, so it must have no effect
+        other than its result.
+        """
         call = worker.frozen(function, arguments, reports)
         job = Job(owner, call, is_wanted, is_background, is_unasked)
         with self._changed:
             if self._is_closed:
-                job._interrupt("The server is shutting down. Try again in a moment.")
+                job.interrupt("The server is shutting down. Try again in a moment.")
             elif (
                 not is_background and sum(j.owner == owner for j in self._waiting) >= _MOST_WAITING
             ):
-                job._finish(
-                    None, "You have too much work waiting. Close other tabs, and try again."
-                )
+                job.finish(None, "You have too much work waiting. Close other tabs, and try again.")
             else:
                 self._waiting.append(job)
             self._changed.notify()
@@ -117,124 +80,151 @@ class Pool:
         with self._changed:
             self._is_closed = True
             for job in self._waiting:
-                job._interrupt(CANCELLED)
+                job.interrupt(CANCELLED)
             for process in self._running.values():
                 process.kill()
             for process in self._idle:
-                _end(process)
+                process.end()
             self._waiting, self._idle = [], {}
             self._changed.notify()
 
     def _dispatch(self) -> None:
         with self._changed:
             while not self._is_closed:
+                self._count_time()
                 self._enforce_limits()
                 self._retire()
-                while job := self._next():
-                    self._start(job)
+                self._hand_out()
+                self._keep_one_ready()
+                self._share_cores()
                 is_busy = self._waiting or self._running
                 self._changed.wait(0.1 if is_busy else _IDLE_SECONDS / 4)
 
-    def keep_one_ready(self) -> None:
-        if self._warm_up:
-            self.submit(_SPARE, self._warm_up)
-
-    def _retire(self) -> None:
-        due = [process for process, when in self._idle.items() if when < time.monotonic()]
-        for process in due:
-            del self._idle[process]
-            _end(process)
-        if due and not (self._idle or self._running or self._waiting):
-            self.keep_one_ready()
+    def _count_time(self) -> None:
+        now = time.monotonic()
+        for job, since in self._counted.items():
+            if self._running[job].is_paused:
+                job.paused_seconds += now - since
+            else:
+                job.seconds += now - since
+            job.is_long |= job.seconds > scheduling.SHORT_SECONDS and job is not self._spare
+            self._counted[job] = now
 
     def _enforce_limits(self) -> None:
         now = time.monotonic()
         for job in [*self._waiting, *self._running]:
             if job.is_wanted():
-                job._last_wanted = now
-            elif now > job._last_wanted + _ABANDONED_AFTER:
+                job.last_wanted = now
+            elif now > job.last_wanted + _ABANDONED_AFTER:
                 job.is_abandoned = True
                 job.cancel()
-            if job.started and now > job.started + self._seconds:
+            if job.seconds > self._seconds:
                 job.cancel(str(limits.JOB_SECONDS.refusal("This took too long")), 0)
-            if job._stop and job not in self._running:
+            if job.stop and job not in self._running:
                 self._waiting.remove(job)
-                job._finish(None, CANCELLED)
-            elif job._stop and now >= job._stop[0]:
+                job.finish(None, CANCELLED)
+            elif job.stop and now >= job.stop[0]:
                 self._running[job].kill()
         present = {job.owner for job in [*self._waiting, *self._running]}
         self._served = {owner: when for owner, when in self._served.items() if owner in present}
 
-    def _next(self) -> Job | None:
-        """Of whoever has least running and has waited longest for a turn. Nobody gets more
-        workers than are left for others, so a newcomer usually finds one free."""
-        busy, free = Counter(job.owner for job in self._running), self.size - len(self._running)
-        allowed = [job for job in self._waiting if busy[job.owner] < free]
-        if sum(job.is_background for job in self._running) >= max(1, self.size // 2):
-            allowed = [job for job in allowed if not job.is_background]
-        if not self._idle and self._running:
-            oldest = time.monotonic() - _WORTH_A_PROCESS
-            allowed = [job for job in allowed if job.submitted < oldest or job.is_background]
-        return min(
-            allowed,
-            key=lambda j: (j.is_unasked, busy[j.owner], self._served.get(j.owner, 0)),
-            default=None,
-        )
+    def _retire(self) -> None:
+        for process, when in list(self._idle.items()):
+            if when < time.monotonic() or not process.is_alive():
+                del self._idle[process]
+                process.end()
+
+    def _hand_out(self) -> None:
+        while turn := scheduling.next_turn(self._waiting, self._working(), self.size, self._served):
+            if not self._idle and self._is_worth_waiting(turn.job):
+                return
+            if turn.displaced:
+                self._put_back(turn.displaced)
+            self._waiting.remove(turn.job)
+            self._start(turn.job)
+
+    def _working(self) -> list[Job]:
+        return [job for job in self._running if job is not self._spare]
+
+    def _is_one_soon_free(self) -> bool:
+        return not all(any(scheduling.rank(job)) for job in self._running)
+
+    def _is_worth_waiting(self, job: Job) -> bool:
+        """Whether a worker is likely to be free before a new one would be ready."""
+        if job.is_background:  # it would take the worker that is being made ready for a visitor
+            return False
+        if self._spare in self._running:
+            return self._spare.seconds < scheduling.SHORT_SECONDS
+        return self._is_one_soon_free() and job.submitted > time.monotonic() - _WORTH_A_PROCESS
+
+    def _keep_one_ready(self) -> None:
+        last = self._spare
+        has_just_failed = last and last.error and last.submitted > time.monotonic() - _IDLE_SECONDS
+        if self._warm_up and not (self._idle or self._is_one_soon_free() or has_just_failed):
+            self._spare = Job("", worker.frozen(self._warm_up, (), False), lambda: True)
+            self._start(self._spare)
+
+    def _share_cores(self) -> None:
+        paused = scheduling.to_pause(self._running, self._cores)
+        for job, process in self._running.items():
+            process.set_paused(job in paused)
+
+    def _put_back(self, job: Job) -> None:
+        self._running.pop(job).kill()
+        self._counted.pop(job, None)
+        job.started = job.progress = None
+        job.seconds = job.paused_seconds = 0.0
+        self._waiting.insert(0, job)
 
     def _start(self, job: Job) -> None:
-        self._waiting.remove(job)
-        self._idle = {p: when for p, when in self._idle.items() if p.poll() is None}
         try:
-            self._running[job] = self._idle.popitem()[0] if self._idle else _new_process()
+            process = self._running[job] = self._idle.popitem()[0] if self._idle else Process()
         except OSError:
-            job._interrupt(_STOPPED)
+            job.interrupt(_STOPPED)
             return
         self._served[job.owner] = job.started = time.monotonic()
-        threading.Thread(target=self._attend, args=(job, self._running[job]), daemon=True).start()
+        threading.Thread(target=self._attend, args=(job, process), daemon=True).start()
 
-    def _attend(self, job: Job, process: subprocess.Popen[bytes]) -> None:
-        assert process.stdin and process.stdout
-        is_sound = False
+    def _attend(self, job: Job, process: Process) -> None:
+        answer = None
         try:
-            worker.send(process.stdin, job.call)
-            while (answer := pickle.load(process.stdout))[0] == "progress":
-                job.progress = answer[1]
-                worker.send(process.stdin, job._stop is None)
-            is_sound = True
+            answer = self._converse(job, process)
         except (EOFError, OSError, MemoryError, pickle.UnpicklingError):
             pass
         finally:
             with self._changed:
-                del self._running[job]
-                may_be_killed = job._stop and time.monotonic() >= job._stop[0]
-                if is_sound and not may_be_killed and not self._is_closed:
-                    stays = math.inf if job.owner == _SPARE else _IDLE_SECONDS
-                    self._idle[process] = time.monotonic() + stays
-                else:
-                    _end(process)
-                if is_sound:
-                    kind, content = answer
-                    job._finish(*((content, "") if kind == "value" else (None, content)))
-                else:
-                    job._interrupt(_STOPPED)
+                if self._running.get(job) is process:
+                    self._settle(job, process, answer)
+                else:  # it was put back
+                    process.end()
                 self._changed.notify()
 
+    def _converse(self, job: Job, process: Process) -> tuple[str, Any]:
+        worker.send(process.calls, job.call)
+        while True:
+            match pickle.load(process.answers):
+                case "begun", _:  # a new worker's start does not count as the job's time
+                    with self._changed:
+                        if self._running.get(job) is process:
+                            self._counted[job] = time.monotonic()
+                case "progress", share:
+                    job.progress = share
+                    worker.send(process.calls, job.stop is None)
+                case answer:
+                    return answer
 
-def _new_process() -> subprocess.Popen[bytes]:
-    # The cores are shared out by process. Threads within each would only fight over them.
-    threads = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-    # Arrow's own allocator reserves a gigabyte at once, which would count against the limit.
-    allocator = {"ARROW_DEFAULT_MEMORY_POOL": "system"}
-    return subprocess.Popen(
-        [sys.executable, "-m", worker.__name__, str(os.getpid())],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        cwd=Path(__file__).parents[2],
-        env=os.environ | threads | allocator,
-    )
-
-
-def _end(process: subprocess.Popen[bytes]) -> None:
-    process.kill()
-    with contextlib.suppress(OSError), process:
-        pass  # leaving the block closes its pipes, and waits
+    def _settle(self, job: Job, process: Process, answer: tuple[str, Any] | None) -> None:
+        del self._running[job]
+        self._counted.pop(job, None)
+        may_be_killed = job.stop and time.monotonic() >= job.stop[0]
+        if answer and not may_be_killed and not self._is_closed:
+            process.set_paused(False)
+            stays = math.inf if job is self._spare else _IDLE_SECONDS
+            self._idle[process] = time.monotonic() + stays
+        else:
+            process.end()
+        if answer:
+            kind, content = answer
+            job.finish(*((content, "") if kind == "value" else (None, content)))
+        else:
+            job.interrupt(_STOPPED)

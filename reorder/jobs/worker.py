@@ -44,6 +44,21 @@ def send(pipe: IO[bytes], message: Any) -> None:
     pipe.flush()
 
 
+def _hear(calls: IO[bytes]) -> Any:
+    """Only here does a lost pipe mean that the server has gone. A job's own files can fail too."""
+    try:
+        return pickle.load(calls)
+    except (EOFError, pickle.UnpicklingError):
+        os._exit(0)
+
+
+def _tell(answers: IO[bytes], message: tuple[str, Any]) -> None:
+    try:
+        send(answers, message)
+    except OSError:  # the server has gone
+        os._exit(0)
+
+
 def _restrain() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then stops us
     if sys.platform != "win32":
@@ -58,16 +73,19 @@ def _restrain() -> None:
 
 def _end_with(server: int) -> None:
     """An idle worker sees its input close. A busy one would go on to the end of its job."""
-
-    def watch() -> None:
-        while os.getppid() == server:
-            time.sleep(1)
-        os._exit(0)
-
     if sys.platform == "linux":  # this works even while a library holds the GIL
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
-    if sys.platform != "win32":  # where a launcher stands between us and the server
-        threading.Thread(target=watch, daemon=True).start()
+    else:
+        threading.Thread(target=_watch, args=(server,), daemon=True).start()
+
+
+def _watch(server: int) -> None:
+    """By its id, because on Windows our parent is a launcher that stands between us."""
+    import psutil
+
+    with contextlib.suppress(psutil.NoSuchProcess):
+        psutil.Process(server).wait()
+    os._exit(0)
 
 
 def _reporter(calls: IO[bytes], answers: IO[bytes]) -> Callable[[float], None]:
@@ -77,8 +95,8 @@ def _reporter(calls: IO[bytes], answers: IO[bytes]) -> Callable[[float], None]:
     def report(share: float) -> None:
         nonlocal last
         if time.monotonic() > last + _REPORT_EVERY:
-            send(answers, ("progress", share))
-            if not pickle.load(calls):
+            _tell(answers, ("progress", share))
+            if not _hear(calls):
                 raise _CancelledError
             last = time.monotonic()
 
@@ -98,18 +116,17 @@ def _explained(error: Exception) -> str:
 
 
 def _answer(calls: IO[bytes], answers: IO[bytes]) -> None:
-    call, arrays = pickle.load(calls)
+    call, arrays = _hear(calls)
     try:
         function, arguments, reports = pickle.loads(call, buffers=arrays)
+        _tell(answers, ("begun", None))
         keywords = {"progress": _reporter(calls, answers)} if reports else {}
         outcome = "value", function(*arguments, **keywords)
     except (InputError, _CancelledError) as error:
         outcome = "error", str(error)
-    except (EOFError, BrokenPipeError):
-        raise
     except Exception as error:
         outcome = "error", _explained(error)
-    send(answers, outcome)
+    _tell(answers, outcome)
 
 
 def main() -> None:
@@ -117,11 +134,8 @@ def main() -> None:
     os.dup2(2, 1)  # whatever a library prints must not pass for an answer
     _end_with(int(sys.argv[1]))
     _restrain()
-    try:
-        while True:
-            _answer(sys.stdin.buffer, answers)
-    except (EOFError, BrokenPipeError, pickle.UnpicklingError):  # the server has gone
-        os._exit(0)
+    while True:
+        _answer(sys.stdin.buffer, answers)
 
 
 if __name__ == "__main__":

@@ -35,7 +35,6 @@ def middleware() -> list[Middleware]:
 async def lifespan(app: st.App) -> AsyncIterator[None]:
     pool, stopping = services.pool(), threading.Event()
     memory.keep_heap_compact()
-    pool.keep_one_ready()
     pool.submit("server", warm_up.compile_all, is_background=True)
     sweeping = asyncio.create_task(tabs.close_abandoned())
     maintainer = threading.Thread(target=_maintain, args=(stopping,), daemon=True)

@@ -1,5 +1,6 @@
 """Long work, from a page's side: ask for it, draw what is ready, and come back when more is."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -8,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from reorder.jobs.pool import Job
+from reorder.jobs.job import Job
 from reorder.ui.shell import identity, polling, services, state, tabs, text
 from reorder.ui.shell.state import Task
 
@@ -62,8 +63,9 @@ def ask(
         known = _public.get(name) if is_public else None
         job = known or _submit(function, *arguments, reports=reports, is_unasked=is_unasked)
         task = tasks[name] = Task(state.snapshot(depends_on), title, job)
-        run.deadline = run.deadline or time.monotonic() + _PATIENCE
-        job.finished.wait(max(0, run.deadline - time.monotonic()))
+        if not is_unasked:
+            run.deadline = run.deadline or time.monotonic() + _PATIENCE
+            job.finished.wait(max(0, run.deadline - time.monotonic()))
     task.is_done = task.job.finished.is_set()
     if not task.is_done:
         run.awaited[name] = task
@@ -107,7 +109,9 @@ def watch() -> None:
 
 
 def _poll(run: _Run) -> None:
-    tasks = sorted(run.awaited.values(), key=lambda task: task.job.started or float("inf"))
+    tasks = sorted(
+        run.awaited.values(), key=lambda task: (task.job.is_unasked, task.job.started or math.inf)
+    )
 
     def cancel() -> None:
         for task in tasks:
