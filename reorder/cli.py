@@ -12,7 +12,7 @@ from reorder.errors import InputError
 _COMMANDS = {
     "sort": (sort, "write a table reordered"),
     "experiment": (experiment, "run methods on a grid of synthetic tables"),
-    "admin": (admin, "show use by owner, and remove gallery entries or an owner's data"),
+    "admin": (admin, "show use by owner, revoke links, or remove an owner's data"),
     "backup": (backup, "copy the database to a new file, even while the app runs"),
     "restore": (backup, "copy a backup into an empty database"),
 }

@@ -12,8 +12,11 @@ def describe(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(dest="action")
     actions.add_parser("use", help="show what each owner stores (the default)")
     actions.add_parser("gallery", help="list the gallery's entries")
-    unlist = actions.add_parser("unlist", help="take an entry off the gallery, and revoke its link")
-    unlist.add_argument("entry", help="its id, or its link")
+    actions.add_parser("links", help="list every shared session, in the gallery or not")
+    revoke = actions.add_parser(
+        "revoke", aliases=["unlist"], help="end a shared link, and take it off the gallery"
+    )
+    revoke.add_argument("entry", help="the link, or its entry's id")
     delete = actions.add_parser("delete", help="delete all of an owner's data, for good")
     delete.add_argument("owner", help="the owner's id, or the name that the proxy gives")
     delete.add_argument("--yes", action="store_true", help="without it, only say what would go")
@@ -28,11 +31,17 @@ def run(given: argparse.Namespace) -> None:
     if url.get_backend_name() == "sqlite" and not Path(url.database or "").is_file():
         raise InputError(f"There is no database yet. Check {URL_VARIABLE}.")
     database, short = Database(), admin.SHOWN_LETTERS
-    if given.action == "gallery":
-        lines = [(key[:short], owner[:short], name) for key, owner, name in admin.gallery(database)]
+    if given.action in ("gallery", "links"):
+        lines = [
+            (link.id[:short], link.owner[:short], link.name)
+            for link in admin.links(database)
+            if link.in_gallery or given.action == "links"
+        ]
         _print_table(("entry", "owner", "name"), lines)
-    elif given.action == "unlist":
-        print(f"Took {_printable(admin.unlist(database, given.entry))} off the gallery.")
+    elif given.action in ("revoke", "unlist"):
+        link = admin.revoke(database, given.entry)
+        also = ", and took it off the gallery" if link.in_gallery else ""
+        print(f"Revoked the link to {_printable(link.name)}, of owner {link.owner[:short]}{also}.")
     elif given.action == "delete":
         own = admin.find_owner(database, given.owner)
         what = f"{count(own.sessions, 'session')} and {count(own.experiments, 'experiment')}"

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
-from urllib.parse import parse_qs, urlsplit
+from urllib.parse import parse_qs
 
 from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session
@@ -13,6 +13,7 @@ from reorder.store import blobs, owners, quotas
 from reorder.store.database import Database
 from reorder.store.housekeeping import remove_experiments
 from reorder.store.models import Experiment, Key, SavedSession
+from reorder.store.sessions import storable
 
 SHOWN_LETTERS = 12  # of an owner's or a session's id
 _FEWEST_LETTERS = 6  # so that a slip of the hand names nobody
@@ -49,30 +50,36 @@ def _use_of(db: Session, owner: str) -> Use:
     return Use(owner, sessions, listed, experiments, quotas.bytes_of(db, owner), last)
 
 
-def gallery(database: Database) -> list[tuple[str, str, str]]:
-    """Each entry's id, owner and name, with the newest first."""
+@dataclass(frozen=True)
+class Link:
+    id: str  # of its session
+    owner: str
+    name: str
+    in_gallery: bool
+
+
+def links(database: Database) -> list[Link]:
+    """Return every shared session, with the newest first."""
     saved = SavedSession
-    query = select(saved.id, saved.owner, saved.name).where(saved.in_gallery)
+    query = select(saved.id, saved.owner, saved.name, saved.in_gallery)
+    query = query.where(saved.share_token.is_not(None)).order_by(saved.updated.desc())
     with database.transaction() as db:
-        return list(db.execute(query.order_by(saved.updated.desc())))
+        return [Link(*row) for row in db.execute(query)]
 
 
-def unlist(database: Database, entry: str) -> str:
-    """`entry` is the start of its id, or its link. The link is revoked too, since everyone who saw
-    the gallery has it; the owner keeps the session. Returns its name."""
-    token = parse_qs(urlsplit(entry).query).get("shared", [entry])[0]
+def revoke(database: Database, entry: str) -> Link:
+    """End a link, and take its session off the gallery; the owner keeps the session. `entry` is
+    the link, or the start of the session's id."""
+    entry, saved = storable(entry, len(entry)), SavedSession
+    token = parse_qs(entry.partition("?")[2].partition("#")[0]).get("shared", [entry])[0]
     with database.transaction(writes=True) as db:
-        listed = {
-            row.id: row for row in db.scalars(select(SavedSession).where(SavedSession.in_gallery))
-        }
-        linked = [row for row in listed.values() if row.share_token == token]
-        row = (
-            linked[0]
-            if linked
-            else listed[_completed(entry, set(listed), "gallery entry", "gallery")]
-        )
+        shared = select(saved.share_token, saved.id).where(saved.share_token.is_not(None))
+        ids = dict(db.execute(shared).all())
+        found = ids.get(token) or _completed(entry, set(ids.values()), "shared session", "links")
+        row = db.get_one(saved, found)
+        ended = Link(row.id, row.owner, row.name, row.in_gallery)
         row.in_gallery, row.share_token = False, None
-        return row.name
+        return ended
 
 
 def find_owner(database: Database, name: str) -> Use:
