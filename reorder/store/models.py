@@ -33,7 +33,7 @@ class SavedSession(Base):
 
     id: Mapped[str] = mapped_column(String(32), primary_key=True)
     owner: Mapped[str] = mapped_column(String(64), index=True)
-    revision: Mapped[int]  # counts the saves, so that a tab can tell when another has saved
+    revision: Mapped[int]  # counts changes of the choices, so that a tab can tell another's
     name: Mapped[str] = mapped_column(Text)
     notes: Mapped[str] = mapped_column(Text, default="")
     summary: Mapped[str] = mapped_column(Text)

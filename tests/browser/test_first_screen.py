@@ -111,3 +111,6 @@ def test_a_demo_link_shows_its_picture_on_a_phone(visitor, server):
     for link, key in (("/?example=cars", "found"), ("/compare?example=cars&methods=olo", "olo")):
         user.visit(link)
         expect(user.panel(key).locator(".picture")).to_be_in_viewport(ratio=0.9)
+    user.page.get_by_test_id("stExpandSidebarButton").click()
+    user.page.get_by_test_id("stSidebarNavLink").filter(has_text="Sessions").click()
+    expect(user.page.get_by_test_id("stSidebarNav")).not_to_be_in_viewport()

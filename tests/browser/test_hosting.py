@@ -10,6 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from reorder._support import paths
+from scripts.driver import Driver
 from scripts.local_app import STREAMLIT_RUN, LocalApp, free_port
 from scripts.sections import DOCS
 from tests.browser.identity_provider import identity_provider
@@ -80,6 +81,13 @@ def test_under_a_sub_path_with_and_without_cookies(visitor, tmp_path):
             user.go("Compare")
             user.page.reload()
             expect(user.panel("mds").get_by_role("button", name="Kept")).to_be_visible()
+            other = visitor(proxy)
+            other.visit("/sessions?" + user.page.url.partition("?")[2])
+            other.press("Recovery link")
+            other.press("Make a recovery link")
+            expect(user.page.get_by_test_id("stAlertContentError")).to_contain_text("recovery link")
+            expect(user.panel("mds")).to_have_count(0)
+            assert listed(other) == 1
 
 
 def test_a_proxy_names_the_user(visitor, tmp_path):
@@ -108,18 +116,27 @@ def test_signing_in_replaces_the_browsers_identity(visitor, tmp_path):
             f'server_metadata_url = "{provider.url}/about"'
         )
 
-        def signed_in(name):
+        def signed_in(name, path="/"):
             user, provider.name = visitor(app, also=provider.url), name
-            user.visit()
+            user.visit(path)
             user.page.get_by_role("button", name="Sign in").click()
-            user.page.get_by_text("Drop your table here").wait_for()
+            user.page.locator("figure").first.wait_for()
             user.settle()
             return user
 
         with app:
-            first = signed_in("first")
-            first.open_example("Townships")
-            first.save("mine")
-            for name, count in (("first", 1), ("second", 0)):
-                (user := signed_in(name)).go("Sessions")
-                assert listed(user) == count
+            first = signed_in("first", "/arrange?example=townships")
+            first.press("Share")
+            first.press("Make a link")
+            link = first.link("/arrange?shared=")
+            second = signed_in("second", link)
+            assert second.page.url == app.url + link
+            assert second.labels("board") == first.labels("board")
+            assert sessions(second) == 0
+
+            again = signed_in("first")
+            (other_tab := Driver(again.page.context.new_page(), app.url)).visit()
+            assert sessions(again) == 1
+            again.page.get_by_role("button", name="Sign out").click()
+            for tab in (again, other_tab):
+                expect(tab.page.get_by_role("button", name="Sign in")).to_be_visible()

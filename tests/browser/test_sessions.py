@@ -1,3 +1,4 @@
+import json
 import re
 import resource
 import signal
@@ -8,6 +9,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 from reorder._support import paths
+from scripts.driver import Driver
 from scripts.local_app import LocalApp
 from tests.helpers import signal_workers
 
@@ -20,6 +22,20 @@ def address(user):
 
 def problem(user):
     return user.page.get_by_test_id("stAlertContentError")
+
+
+def townships(user):
+    return user.page.get_by_role("img", name="High school")
+
+
+def cards(user, kind="session"):
+    return user.page.locator(f"[class*=st-key-{kind}-]")
+
+
+def another_tab(user, path):
+    tab = Driver(user.page.context.new_page(), user.url)
+    tab.visit(path)
+    return tab
 
 
 def stored(app):
@@ -55,31 +71,86 @@ def test_a_second_browser_sees_only_what_is_shared_and_changes_nothing(visitor, 
     other.click_text("Lab gallery")
     expect(other.page.get_by_text("townships.csv", exact=True)).to_be_visible()
     other.visit(link)
-    expect(other.page.get_by_role("img", name="High school").first).to_be_visible()
+    expect(townships(other).first).to_be_visible()
+    expect(owner.page.get_by_text("Others cannot open a link from here")).to_be_visible()
     owner.press("Revoke the link")
-    before = stored(server)
-    other.press("Make a copy")  # in the tab that was open already
-    expect(problem(other)).to_contain_text("revoked")
-    expect(other.page.get_by_role("img", name="High school")).to_have_count(0)
-    assert stored(server) == before
+    expect(problem(other)).to_contain_text("revoked")  # in the open tab, which nobody touched
+    expect(townships(other)).to_have_count(0)
+    assert "High school" not in other.download().replace("_", " ")
     other.visit(link)
     expect(problem(other)).to_contain_text("revoked")
 
-    owner.page.keyboard.press("Escape")
-    owner.go("Sessions")
-    owner.press("Recovery link")
-    owner.press("Make a recovery link")
-    other.visit(owner.link("recover="))
-    other.press("Yes, it is my link")
-    expect(other.page.get_by_role("button", name="Open", exact=True)).to_have_count(2)
-    assert "recover" not in address(other)
+
+def test_access_ends_with_the_recovery_link_and_on_leaving(visitor, server):
+    home, away = visitor(server), visitor(server)
+    home.visit()
+    home.upload(TOWNSHIPS)
+    session = address(home)
+    home.go("Sessions")
+    home.press("Leave")
+    home.press("Leave this computer")
+    expect(problem(home)).to_contain_text("Make a recovery link first")
+    home.page.keyboard.press("Escape")
+    home.press("Recovery link")
+    home.press("Make a recovery link")
+    away.visit(home.link("recover="))
+    away.press("Yes, it is my link")
+    assert "recover" not in address(away)
+    away.press(re.compile("^Open$"))
+    expect(townships(away).first).to_be_visible()
+    home.press("Make a recovery link")
+    expect(problem(away)).to_contain_text("can no longer open")
+    expect(townships(away)).to_have_count(0)
+
+    link, second = home.link("recover="), another_tab(home, session)
+    expect(townships(second).first).to_be_visible()
+    home.page.keyboard.press("Escape")
+    home.press("Leave")
+    home.press("Leave this computer")
+    for tab in (home, second):
+        expect(tab.page.get_by_text("You have left")).to_be_visible()
+        expect(tab.page.get_by_text("townships")).to_have_count(0)
+        assert "?" not in address(tab)
+    second.visit(session)
+    expect(problem(second)).to_contain_text("belongs to another browser")
+    away.visit(link)
+    away.press("Yes, it is my link")
+    expect(away.page.get_by_role("button", name="Open", exact=True)).to_have_count(1)
+
+
+def test_looking_and_naming_in_two_tabs_neither_forks_nor_erases(user, server):
+    before = len(stored(server))
+    user.upload(TOWNSHIPS)
+    second = another_tab(user, address(user))
+    session, rows = address(user), [row[:2] for row in stored(server)]
+    for page in ("Compare", "Arrange", "Permutations", "Rank", "Data"):
+        for tab in (user, second):
+            tab.go(page)
+    assert [row[:2] for row in stored(server)] == rows and len(rows) == before + 1
+    (state,) = (json.loads(state) for key, _, state in stored(server) if key in session)
+    assert set(state["results"]) == {"auto", "olo", "fvs"}
+
+    second.press("Saved")
+    second.page.get_by_label("Notes").fill("from the second tab")
+    second.press("Save session")
+    user.save("from the first tab")
+    user.press("Saved")
+    expect(user.page.get_by_label("Notes")).to_have_value("from the second tab")
+    second.go("Sessions")
+    expect(cards(second)).to_contain_text(re.compile("from the first tab.*from the second tab"))
+    second.press("Delete")
+    user.page.keyboard.press("Escape")
+    user.go("Compare")
+    expect(user.page.get_by_text("This session was deleted")).to_be_visible()
+    user.save("rescued")
+    second.page.reload()
+    expect(cards(second)).to_contain_text("rescued")
 
 
 def test_two_tabs_keep_both_their_work_and_the_list_manages_it(user, tmp_path):
     user.upload(TOWNSHIPS)
     user.go("Compare")
-    second = type(user)(user.page.context.new_page(), user.url)
-    second.visit(address(user))
+    second = another_tab(user, address(user))
     second.press("Remove", second.panel("olo"))
     user.press("Remove", user.panel("fvs"))
     expect(user.page.get_by_text("Another tab changed")).to_be_visible()
@@ -90,13 +161,14 @@ def test_two_tabs_keep_both_their_work_and_the_list_manages_it(user, tmp_path):
     second.page.close()
 
     user.go("Sessions")
-    cards = user.page.locator("[class*=st-key-session-]")
-    assert cards.first.locator("img").evaluate("image => image.naturalWidth") > 0
+    listed = cards(user)
+    assert listed.first.locator("img").evaluate("image => image.naturalWidth") > 0
     user.press("More")
+    expect(user.page.get_by_label("Name", exact=True)).to_have_value("townships.csv")
     user.page.get_by_label("Notes").fill("for *Tuesday*")
     user.press("Save session")
     user.type("Search", "tuesday")
-    expect(cards).to_have_count(1)
+    expect(listed).to_have_count(1)
     user.press("More")
     with user.page.expect_download() as started:
         user.press("Export")
@@ -105,11 +177,38 @@ def test_two_tabs_keep_both_their_work_and_the_list_manages_it(user, tmp_path):
     user.page.keyboard.press("Escape")
     user.press("Import")
     user.page.locator("input[type=file]").set_input_files(file)
-    expect(cards).to_have_count(3)
+    expect(listed).to_have_count(3)
     user.press("Delete")
-    expect(cards).to_have_count(2)
+    expect(listed).to_have_count(2)
     user.press("Undo")
-    expect(cards.get_by_text("for *Tuesday*")).to_have_count(3)
+    expect(listed.get_by_text("for *Tuesday*")).to_have_count(3)
+
+    # Sharing the last one does not move it, and deleting it asks first.
+    user.press("More")
+    user.press("Make a link")
+    expect(listed.last).to_contain_text("shared")
+    user.page.keyboard.press("Escape")
+    user.press("Delete")
+    expect(user.page.get_by_text("ends its link for everyone")).to_be_visible()
+    press_twice(user, user.page.get_by_role("button", name="Delete it and end the link"))
+    expect(listed).to_have_count(2)
+    press_twice(user, listed.first.get_by_role("button", name="Delete"))
+    expect(listed).to_have_count(2)  # the second press met Undo, and not the next session
+    user.press("Delete")
+    user.click_text("Bin")
+    user.press("Delete for good", cards(user, "deleted").first)
+    press_twice(user, confirm := user.page.get_by_role("button", name="Yes, delete it"))
+    expect(cards(user, "deleted")).to_have_count(1)
+    expect(confirm).to_have_count(0)
+
+
+def press_twice(user, button):
+    """On one spot of the screen, whatever is there the second time."""
+    button.hover()
+    for _ in range(2):
+        user.page.mouse.down()
+        user.page.mouse.up()
+        user.settle()
 
 
 def test_a_plain_link_needs_no_row(visitor, server):

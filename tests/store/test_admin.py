@@ -11,7 +11,7 @@ from reorder.store import housekeeping, owners, sharing
 from reorder.store.experiments import Experiments
 from reorder.store.sessions import Store
 from reorder.workspace import sources
-from tests.store.helpers import run_sql
+from tests.store.helpers import computed, run_sql
 from tests.store.killing import work_of
 
 
@@ -65,6 +65,42 @@ def test_everything_expires_only_where_that_is_asked(store, database, monkeypatc
         housekeeping.tidy(database)
         assert len(store.entries()) == len(Experiments(database, "first").names()) == left
     assert run_sql(database, "select count(*) from blobs") == [(0,)]
+
+
+def test_every_change_puts_off_expiry_and_looking_does_not(store, database, monkeypatch):
+    changes = {
+        "rename": lambda entry: store.describe(entry.id, "other", ""),
+        "notes": lambda entry: store.describe(entry.id, entry.name, "more"),
+        "share": lambda entry: store.share(entry.id, "rank"),
+        "list": lambda entry: store.set_in_gallery(entry.id, True),
+        "revoke": lambda entry: store.revoke(entry.id),
+        "delete": lambda entry: store.delete(entry.id),  # the bin has days of its own
+        "look": lambda entry: store.add_results(computed(), entry),
+    }
+    saved = {name: store.share(store.save(computed()).id, "data") for name in changes}
+    run_sql(database, "update sessions set updated = '2020-01-01 00:00:00'")
+    for name, change in changes.items():
+        change(saved[name])
+    monkeypatch.setenv("REORDER_KEEP_DAYS", "2")
+    housekeeping.tidy(database)
+    left = {entry.id for entry in store.entries() + store.entries(deleted=True)}
+    assert [name for name in changes if saved[name].id not in left] == ["look"]
+
+
+def test_the_person_in_charge_can_revoke_any_link(url, store, database, monkeypatch, capsys):
+    monkeypatch.setenv("REORDER_DATABASE_URL", url)
+    first, second, third = (store.share(store.save(work_of(1)).id, "data") for _ in range(3))
+    private = store.save(work_of(1))
+    for listing, shown in (("gallery", False), ("links", True)):
+        assert main(["admin", listing]) == 0
+        said = capsys.readouterr().out
+        assert (first.id[:12] in said) == shown and private.id[:12] not in said
+    for wrong in (private.id, "http://[", "http://127.0.0.1/?shared=other", "\udcff"):
+        assert main(["admin", "revoke", wrong]) == 2
+    assert main(["admin", "revoke", f" http://127.0.0.1/rank?shared={first.share_token}#top"]) == 0
+    assert main(["admin", "unlist", second.id[:12]]) == 0
+    assert [e.id for e in store.entries() if e.share_token] == [third.id]
+    assert len(store.entries()) == 4
 
 
 def test_the_person_in_charge_can_see_unlist_and_delete(url, database, monkeypatch, capsys):

@@ -10,7 +10,7 @@ from sqlalchemy import update
 
 from reorder import InputError, Matrix
 from reorder.experiments.examples import gallery
-from reorder.store import housekeeping, owners, sharing
+from reorder.store import housekeeping, sharing
 from reorder.store.database import Database, now
 from reorder.store.models import SavedSession
 from reorder.store.sessions import Store
@@ -50,8 +50,12 @@ def test_data_is_stored_once_and_deleting_has_a_way_back(store, database):
     with pytest.raises(InputError, match="was deleted"):
         store.open(first.id)
     assert_same(work, store.open(store.restore(first.id).id)[0])
+    with pytest.raises(InputError, match="no longer in the bin"):  # from a tab that still shows it
+        store.delete_for_good(first.id)
+    store.delete(first.id)
     store.delete_for_good(first.id)
     assert_same(work, store.open(second.id)[0])
+    store.delete(second.id)
     store.delete_for_good(second.id)
     assert run_sql(database, "select count(*) from blobs") == [(0,)]
 
@@ -74,11 +78,14 @@ def test_another_owner_can_neither_see_nor_change(store, database):
     work, other = computed(), Store(database, "second")
     own = store.share(store.save(work).id, "rank")
     assert other.entries() == other.entries(deleted=True) == sharing.gallery(database) == []
-    given = {"describe": ("x", "y"), "share": ("data", True)}
-    for name in {n for n in vars(Store) if n[0] != "_"} - {"save", "entries", "add_exported"}:
+    given = {"describe": ("x", "y"), "share": ("data", True), "set_in_gallery": (True,)}
+    refuse_nothing = {"save", "add_results", "entry", "entries", "add_exported"}
+    for name in {n for n in vars(Store) if n[0] != "_"} - refuse_nothing:
         for reference in (own.id, own.share_token):
             with pytest.raises(InputError, match="another browser"):
                 getattr(other, name)(reference, *given.get(name, ()))
+    assert other.entry(own.id) is None
+    other.add_results(computed("cars"), own)
     assert other.save(computed("cars"), own).id != own.id
     assert store.entries() == [own]
     assert_same(work, store.open(own.id)[0])
@@ -97,20 +104,6 @@ def test_a_link_reads_until_it_is_revoked_and_hides_the_file(store, database):
     for token in (own.share_token, again.share_token, own.id, "", "\0"):
         with pytest.raises(InputError, match="revoked"):
             sharing.open_shared(database, token)
-
-
-def test_a_recovery_key_joins_two_browsers_and_loses_nothing(database):
-    def store_of(secret):
-        return Store(database, owners.of_browser(database, secret))
-
-    ids = {store_of(secret).save(computed()).id for secret in "ab"}
-    old, key = (owners.new_recovery_key(database, store_of("a").owner) for _ in range(2))
-    assert store_of(key).entries() == []  # a key is no cookie
-    owners.join(database, "b", owners.of_recovery_key(database, key))
-    assert {e.id for e in store_of("a").entries()} == {e.id for e in store_of("b").entries()} == ids
-    with pytest.raises(InputError, match="replaced"):
-        owners.of_recovery_key(database, old)
-    assert key not in str(run_sql(database, "select * from keys"))
 
 
 def test_only_drafts_and_the_bin_are_tidied(store, database, monkeypatch):

@@ -1,11 +1,11 @@
 """Open what the address names, and keep the address true."""
 
+from ipaddress import ip_address
 from typing import TYPE_CHECKING
 from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
-from reorder.errors import InputError
 from reorder.ui.shell import identity, menu, services, state
 from reorder.workspace import addresses
 
@@ -22,13 +22,23 @@ def of_app() -> str:
     return f"{seen.scheme}://{seen.netloc}{before if last in menu.PAGES else seen.path.rstrip('/')}"
 
 
+def is_local() -> bool:
+    """Return whether the app's address leads every computer to itself, and so no other to here."""
+    host = (urlsplit(st.context.url or "").hostname or "").rstrip(".")
+    try:
+        number = ip_address(host)
+    except ValueError:
+        return host.rpartition(".")[2] == "localhost"
+    return number.is_loopback or number.is_unspecified
+
+
 def of_page(page: str, **parameters: str) -> str:
     return f"{of_app()}/{'' if page == 'data' else page}?{urlencode(parameters, safe=',')}"
 
 
 def open_session(session_id: str) -> "Entry":
     work, entry = identity.store().open(session_id)
-    state.replace_work(work, state.Place(entry, None, work.fingerprint()))
+    state.replace_work(work, state.Place(entry, None, work.fingerprint(), work.choices()))
     return entry
 
 
@@ -38,19 +48,6 @@ def open_shared(token: str) -> None:
     call = services.caller(identity.visitor().secret)
     work, name = sharing.open_shared(services.database(), token, call)
     state.replace_work(work, state.Place(shared=(token, name)))
-
-
-def leave_if_revoked() -> None:
-    if shared := state.tab().place.shared:
-        from reorder.store import sharing
-
-        try:
-            sharing.check_link(services.database(), shared[0])
-        except sharing.RevokedError as error:
-            state.start_again()
-            state.tab().problems["page"] = str(error)
-        except InputError:  # the database is away, and a copy would fail too
-            return
 
 
 def follow() -> None:

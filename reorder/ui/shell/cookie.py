@@ -20,6 +20,11 @@ def valid(secret: str | None) -> str | None:
     return secret if secret and re.fullmatch(r"[\w-]{43}", secret, re.ASCII) else None
 
 
+def given() -> str | None:
+    """Return the secret that this tab's browser sent, if it sent one."""
+    return valid(st.context.cookies.get(NAME))
+
+
 class Middleware:
     def __init__(self, app: ASGIApp) -> None:
         self.app = app

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import streamlit as st
 
-from reorder.ui.shell import cookie, services, state, text
+from reorder.ui.shell import cookie, services, sign_in, state
 
 if TYPE_CHECKING:
     from reorder.store.sessions import Store
@@ -27,21 +27,35 @@ def visitor() -> Visitor:
     return st.session_state.visitor
 
 
-def owner() -> str:
+def owner(who: Visitor | None = None) -> str:
+    """Return the owner that a visitor is now. Outside the page's thread, say who."""
     from reorder.store import owners
 
-    who = visitor()
+    who = who or visitor()
     if who.kind != "browser":
         return owners.digest(who.kind, who.secret)
     if who.recovery_key:
-        return owners.of_recovery_key(services.database(), who.recovery_key)
+        try:
+            return owners.of_recovery_key(services.database(), who.recovery_key)
+        except owners.ReplacedKeyError:
+            who.recovery_key = None
     return owners.of_browser(services.database(), who.secret)
 
 
-def store() -> "Store":
+def recovered_owner() -> str | None:
+    """Return the owner, if this browser became that through a recovery link."""
+    from reorder.store import owners
+
+    who, found = visitor(), owner()
+    return None if found == owners.digest(who.kind, who.secret) else found
+
+
+def store(who: Visitor | None = None) -> "Store":
+    """Do not keep it for a callback, since the visitor may have lost access by then."""
     from reorder.store.sessions import Store
 
-    return Store(services.database(), owner(), services.caller(visitor().secret))
+    who = who or visitor()
+    return Store(services.database(), owner(who), services.caller(who.secret))
 
 
 def admit() -> None:
@@ -64,12 +78,11 @@ def _recognised() -> Visitor:
         return Visitor("proxy", names[0].strip(), names[0])
     if "is_logged_in" in st.user:
         if not st.user.is_logged_in:
-            st.title("Please sign in", anchor=False)
-            st.button("Sign in", type="primary", on_click=st.login)
-            st.stop()
+            sign_in.ask()
+        sign_in.follow_kept_link()
         name = str(st.user.get("name") or st.user.get("email") or st.user["sub"])
         return Visitor("login", f"{st.user.get('iss')} {st.user['sub']}", name)
-    secret = cookie.valid(st.context.cookies.get(cookie.NAME))
+    secret = cookie.given()
     return Visitor("browser", secret or cookie.new_secret(), keeps_cookies=bool(secret))
 
 
@@ -87,7 +100,8 @@ def _recover(key: str) -> None:
         st.title("Use these sessions in this browser?", anchor=False)
         st.write(
             "This is a recovery link. Its sessions, and any that this browser has, become one "
-            "list, which everyone with the link can open and change. Go on only if it is your own."
+            "list, which everyone with the link can open and change. Go on only if it is your own. "
+            "On a computer that others use, press **Leave** on the Sessions page when you are done."
         )
         with st.container(horizontal=True):
             if st.button("Yes, it is my link", type="primary"):
@@ -96,31 +110,3 @@ def _recover(key: str) -> None:
                 st.stop()
         del st.query_params["recover"]
         st.rerun()
-
-
-def account(address: str) -> None:
-    """Says whose sessions these are, and offers the way to them from another browser."""
-    from reorder.store import owners
-
-    who = visitor()
-    if who.kind != "browser":
-        st.caption(
-            f"Signed in as {text.escape(who.name)}. Only you see these sessions.", width="content"
-        )
-        if who.kind == "login":
-            st.button("Sign out", type="tertiary", on_click=st.logout)
-        return
-    with (
-        st.popover("Recovery link", icon=":material/key:", key="recovery"),
-        st.container(width=460),
-    ):
-        st.write(
-            "Your sessions belong to this browser. A recovery link opens them in another, or here "
-            "after cookies are cleared. Keep it like a password. A new one replaces the old."
-        )
-        if st.button("Make a recovery link"):
-            key = owners.new_recovery_key(services.database(), owner())
-            st.session_state["recovery-key"] = key
-            who.recovery_key = None if who.keeps_cookies else key
-        if made := st.session_state.get("recovery-key"):
-            st.code(f"{address}/sessions?recover={made}", None, wrap_lines=True)

@@ -17,7 +17,7 @@ PAGES = {
 }
 EXAMPLES = {"permutations": "trip", "rank": "residues"}  # for a first visit
 
-_CURRENT = "current-page"
+_CURRENT, _VISIT = "current-page", "visit-to-page"
 
 
 def page(name: str) -> Any:
@@ -30,8 +30,14 @@ def page(name: str) -> Any:
 
 def navigate() -> Any:
     chosen = st.navigation([page(name) for name in PAGES], position="top")
-    st.session_state[_CURRENT] = chosen.url_path or "data"
+    if (name := chosen.url_path or "data") != current_page():
+        st.session_state[_CURRENT], st.session_state[_VISIT] = name, {}
     return chosen
+
+
+def visit() -> dict[object, Any]:
+    """Return a place for what a page remembers only until the user goes to another."""
+    return st.session_state[_VISIT]
 
 
 def current_page() -> str | None:

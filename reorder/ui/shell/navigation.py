@@ -4,6 +4,7 @@ import streamlit as st
 
 from reorder.errors import InputError
 from reorder.ui.shell import (
+    access,
     address,
     components,
     identity,
@@ -16,6 +17,13 @@ from reorder.ui.shell import (
     text,
 )
 
+
+def _act(action: dict[str, object]) -> None:
+    """Any other action asks only for the run that it causes."""
+    if action["kind"] == "leave":
+        access.leave()
+
+
 # Our own file, because Streamlit would fetch one of its icons from the internet.
 st.set_page_config(layout="wide", page_icon=str(components.ASSETS / "icon.svg"))
 page = menu.navigate()
@@ -24,7 +32,8 @@ st.html(components.ASSETS / "app.css")
 tabs.register()
 identity.admit()
 address.follow()
-address.leave_if_revoked()
+access.check()
+saving.catch_up()
 if shown := menu.working_page():
     state.welcome_with(menu.EXAMPLES.get(shown))
 tasks.begin_run()
@@ -36,13 +45,17 @@ with st.container():
         page.run()
     except InputError as error:
         st.error(text.escape(str(error)), icon=":material/error:")
-components.mount("reconnect", {}, "reconnect")
+components.mount(
+    "shell", {"app": address.of_app(), "isLeaving": access.is_leaving()}, "shell", _act
+)
 was_put_off = saving.is_due() and saving.is_slow()
 saving.keep_up()
 address.update()
 with top:
     state.show_problem("page")
+    access.farewell()
     saving.banners()
 if was_put_off and not saving.has_failed():
     state.run_again()
+access.watch()
 tasks.watch()

@@ -1,5 +1,6 @@
 """Save the work as it goes."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -17,10 +18,15 @@ _FAILURE, _CONFLICT = "saving-failure", "saving-conflict"
 _SLOW_CELLS = 2_000_000
 
 
-def how_long() -> str:
+def expiry() -> str:
+    """Return a sentence on when named work is deleted, or "" if it never is."""
     if days := limits.KEEP_DAYS.value:
         return f"This server deletes even named work after {count(days, 'day')} without a change."
-    return "Name it to keep it for good."
+    return ""
+
+
+def how_long() -> str:
+    return expiry() or "Name it to keep it for good."
 
 
 def is_due() -> bool:
@@ -42,40 +48,58 @@ def has_failed() -> bool:
     return _FAILURE in st.session_state
 
 
+def session() -> "Entry | None":
+    """Return the session that holds the open work, if one does."""
+    place = state.tab().place
+    return None if place.is_deleted else place.entry
+
+
+def catch_up() -> None:
+    """Learn what other tabs have done to the open session's name, notes and link."""
+    place = state.tab().place
+    if place.entry:
+        with suppress(InputError):  # said when there is something to save
+            found = identity.store().entry(place.entry.id)
+            place.is_deleted = found is None
+            if found:
+                # The revision stays, since this tab has not seen any other tab's choices.
+                place.entry = replace(found, revision=place.entry.revision)
+
+
 def save() -> "Entry":
     """Now, even if a plain link would do. Someone else's work becomes the user's own copy."""
     tab, store, page = state.tab(), identity.store(), menu.working_page()
-    fingerprint, before = tab.work.fingerprint(), tab.place.entry
-    if before and tab.place.saved == fingerprint:
-        return before
+    fingerprint, choices, before = tab.work.fingerprint(), tab.work.choices(), tab.place.entry
     if tab.place.shared:
         from reorder.store import sharing
 
         sharing.check_link(store.database, tab.place.shared[0])
     entry = store.save(tab.work, before, page or (before.page if before else "compare"))
-    tab.place, tab.is_welcome = state.Place(entry, None, fingerprint), False
+    tab.place, tab.is_welcome = state.Place(entry, None, fingerprint, choices), False
     if before and entry.id != before.id:
         st.session_state[_CONFLICT] = entry
     return entry
+
+
+def _save_what_is_due() -> None:
+    """Orders that were computed while the user only looked are stored, but are no change."""
+    work, place = state.work(), state.tab().place
+    if place.entry and place.untouched == work.choices():
+        identity.store().add_results(work, place.entry)
+        place.saved = work.fingerprint()
+    else:
+        save()
 
 
 def keep_up() -> None:
     """Save if that is due. A failure is remembered, and the next run tries again."""
     try:
         if is_due():
-            save()
+            _save_what_is_due()
     except InputError as error:
         st.session_state[_FAILURE] = str(error)
     else:
         st.session_state.pop(_FAILURE, None)
-
-
-def note(entry: "Entry") -> None:
-    """Take over a new name or link, if it is the open session's. The revision stays as it is,
-    since this tab has not seen any other tab's changes."""
-    place = state.tab().place
-    if place.entry and place.entry.id == entry.id:
-        place.entry = replace(entry, revision=place.entry.revision)
 
 
 def banners() -> None:
@@ -91,6 +115,11 @@ def banners() -> None:
                 f"work is now a session of its own: {text.escape(copy.name)}."
             )
             st.button("OK", on_click=st.session_state.__delitem__, args=(_CONFLICT,))
+    if place.is_deleted and menu.working_page():
+        st.warning(
+            "This session was deleted, in another tab or because it expired. If you change it or "
+            "press **Save**, what you see here becomes a new session."
+        )
     if place.shared and menu.working_page():
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(
@@ -107,4 +136,4 @@ def banners() -> None:
 
 def _copy(name: str) -> None:
     with state.reporting("page"):
-        note(identity.store().describe(save().id, f"{name} (copy)", ""))
+        identity.store().describe(save().id, f"{name} (copy)", "")

@@ -28,7 +28,8 @@ class Place:
     entry: "Entry | None" = None  # the user's own session
     shared: tuple[str, str] | None = None  # or someone else's: its token and its name
     saved: tuple[object, ...] = ()  # the work's fingerprint when it was last saved
-    untouched: tuple[object, ...] = ()  # while its choices are these, a plain link is enough
+    untouched: tuple[object, ...] = ()  # the choices that the session, or a plain link, holds
+    is_deleted: bool = False  # the session was deleted while this tab had it open
 
 
 @dataclass

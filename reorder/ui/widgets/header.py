@@ -37,7 +37,7 @@ def controls() -> Any:
 
 
 def _save() -> None:
-    entry = state.tab().place.entry
+    entry = saving.session()
     if saving.is_due():
         label, icon = ("Not saved", "error") if saving.has_failed() else ("Saving", "sync")
     else:
@@ -46,22 +46,39 @@ def _save() -> None:
         st.popover(label, icon=f":material/{icon}:", key=state.menu_key("save-menu")),
         st.container(width=400),
     ):
-        st.caption(f"Your work is saved as you go, as a draft. {saving.how_long()}")
+        if entry and not entry.is_draft:
+            st.caption(f"Your work is saved as you go. {saving.expiry()}")
+        else:
+            st.caption(f"Your work is saved as you go, as a draft. {saving.how_long()}")
         naming(entry, "save-menu")
 
 
 def naming(entry: "Entry | None", menu_key: str) -> None:
     """A form for a session's name and notes. `entry` is None for work that is not saved yet."""
-    name, notes = (entry.name, entry.notes) if entry else (state.work().data.title, "")
-    keys = [state.key(f"{state.menu_key(menu_key)}-{part}") for part in ("name", "notes")]
+    stored = (entry.name, entry.notes) if entry else (state.work().data.title, "")
+    form, values = state.key(f"{state.menu_key(menu_key)}-seen"), st.session_state
+
+    def keys(start: tuple[str, str]) -> list[str]:
+        return [f"{form}-{hash(start)}-{part}" for part in ("name", "notes")]
+
+    def typed(start: tuple[str, str]) -> tuple[str, ...]:
+        return tuple(map(values.get, keys(start), start))
+
+    # The form follows the session, unless it holds text that was typed and then refused.
+    if form not in values or typed(values[form]) == values[form]:
+        values[form] = stored[0][:LONGEST_NAME], stored[1]
+    seen = values[form]
 
     def keep() -> None:
         with state.reporting("page"):
-            typed = [st.session_state[key] for key in keys]
-            saving.note(identity.store().describe((entry or saving.save()).id, *typed))
+            name, notes = typed(seen)
+            session_id = (entry or saving.save()).id
+            kept = identity.store().describe(session_id, name, notes, seen if entry else None)
+            if notes != seen[1] and kept.notes != notes.strip():
+                st.toast("Another tab had changed the notes too. They now hold both versions.")
             state.close_menu(menu_key)
 
     with st.form(f"{menu_key}-form", border=False):
-        st.text_input("Name", name[:LONGEST_NAME], LONGEST_NAME, key=keys[0])
-        st.text_area("Notes", notes, 90, LONGEST_NOTES, key=keys[1])
+        st.text_input("Name", seen[0], LONGEST_NAME, key=keys(seen)[0])
+        st.text_area("Notes", seen[1], 90, LONGEST_NOTES, key=keys(seen)[1])
         st.form_submit_button("Save session", type="primary", on_click=keep)

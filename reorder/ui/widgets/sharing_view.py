@@ -14,15 +14,28 @@ if TYPE_CHECKING:
     from reorder.store.sessions import Entry
 
 
+def link(url: str) -> None:
+    st.code(url, None, wrap_lines=True)
+
+
+def warn_if_local() -> None:
+    if address.is_local():
+        st.warning(
+            "**Others cannot open a link from here:** this address works only on this computer. "
+            "Send them a file instead, or use Reorder on a server."
+        )
+
+
 def for_current_work() -> None:
     tab, page = state.tab(), menu.working_page() or "compare"
+    warn_if_local()
     if not tab.place.shared:
-        controls(tab.place.entry, page, "current", tab.work)
+        controls(saving.session(), page, "current", tab.work)
     if plain := addresses.plain_parameters(tab.work):
         st.caption("This plain link opens the same table and methods afresh, and needs no session:")
-        st.code(address.of_page(page, **plain), None, wrap_lines=True)
+        link(address.of_page(page, **plain))
     elif tab.place.shared:
-        st.code(address.of_page(page, shared=tab.place.shared[0]), None, wrap_lines=True)
+        link(address.of_page(page, shared=tab.place.shared[0]))
 
 
 def _what_is_shared(work: Workspace | None, with_records: bool) -> str:
@@ -45,29 +58,26 @@ def controls(entry: "Entry | None", page: str, key: str, work: Workspace | None 
     shared_on = entry.share_page if entry and entry.share_token else page
     has_records = work is None or work.matrix.records is not None
 
-    def share(on_page: str, in_gallery: bool) -> None:
+    def share() -> None:
         with state.reporting("page"):
-            session_id = (entry or saving.save()).id
-            saving.note(identity.store().share(session_id, on_page, in_gallery))
+            identity.store().share((entry or saving.save()).id, page)
 
-    def revoke() -> None:
-        assert entry
+    def set_in_gallery(session_id: str) -> None:
         with state.reporting("page"):
-            saving.note(identity.store().revoke(entry.id))
+            identity.store().set_in_gallery(session_id, st.session_state[f"gallery-{key}"])
+
+    def revoke(session_id: str) -> None:
+        with state.reporting("page"):
+            identity.store().revoke(session_id)
 
     st.write(text.escape(_what_is_shared(work, has_records and shared_on in PAGES_OF_RECORDS)))
     if entry is None or entry.share_token is None:
-        st.button(
-            "Make a link", key=f"share-{key}", type="primary", on_click=share, args=(page, False)
-        )
+        st.button("Make a link", key=f"share-{key}", type="primary", on_click=share)
         return
-    st.code(address.of_page(page, shared=entry.share_token), None, wrap_lines=True)
+    link(address.of_page(page, shared=entry.share_token))
     if has_records and page in PAGES_OF_RECORDS and shared_on not in PAGES_OF_RECORDS:
         st.button(
-            "Share the records too, which this page needs",
-            key=f"records-{key}",
-            on_click=share,
-            args=(page, entry.in_gallery),
+            "Share the records too, which this page needs", key=f"records-{key}", on_click=share
         )
     with st.container(horizontal=True, vertical_alignment="center"):
         if limits.GALLERY.value or entry.in_gallery:
@@ -75,8 +85,8 @@ def controls(entry: "Entry | None", page: str, key: str, work: Workspace | None 
             st.toggle(
                 "List it in the lab gallery",
                 key=f"gallery-{key}",
-                on_change=share,
-                args=(shared_on, not entry.in_gallery),
+                on_change=set_in_gallery,
+                args=(entry.id,),
                 width="stretch",
             )
-        st.button("Revoke the link", key=f"revoke-{key}", on_click=revoke)
+        st.button("Revoke the link", key=f"revoke-{key}", on_click=revoke, args=(entry.id,))
