@@ -13,13 +13,14 @@ from scripts.local_app import LocalApp
 from scripts.sections import table
 
 _FRAMES = Path(__file__).with_name("frames.js").read_text()
-_SIZES = {7: "7", 8: "8", 10: "10", 30: "30, a sample"}
+_SIZES = {7: "7", 8: "8", 10: "10", 18: "18, a sample and the proved best", 30: "30, a sample"}
 _SETUP = """
 import numpy as np
 from reorder.permutations import axis_links, explore, find_clusters
 def work(items):
     find_clusters(explore(axis_links(np.random.default_rng(0).random((400, items)))).points)
 work(4)
+work(11)  # loads the compiled dynamic program
 """
 
 

@@ -12,13 +12,15 @@ from reorder.figures.permview import Drawn
 from reorder.figures.style import FigureStyle
 from reorder.matrix import Floats
 
-_WIDTH, _HEIGHT, _MARGIN, _RING = 480, 340, 26, 12  # points
-_MOST_GLYPHS = 24
+_WIDTH, _HEIGHT, _MARGIN, _RING = 520, 340, 20, 12  # points
+_GUTTER = 46  # at each side, for the glyphs, which would hide the densest parts of the map
+_EACH_SIDE = 5
 
 
 @dataclass(frozen=True, eq=False)
 class Glyphs:
     centres: Sequence[Sequence[float]]
+    sizes: Sequence[int]
     sectors: Sequence[Sequence[int]]  # for each cluster, its orders at each level
     level_means: str
 
@@ -38,7 +40,7 @@ class MapPicture:
         known = [each["point"] for each in self.percentiles if each["point"]]
         every = np.array([*points, *known, *self.glyphs.centres, [0, 0]])
         middle = (every.min(axis=0) + every.max(axis=0)) / 2
-        room = np.array([_WIDTH, _HEIGHT]) - 2 * _MARGIN
+        room = np.array([_WIDTH - 2 * _GUTTER, _HEIGHT]) - 2 * _MARGIN
         scale = np.min(room / np.maximum(np.ptp(every, axis=0), 1e-4))
 
         def placed(at: Any) -> Floats:
@@ -51,12 +53,13 @@ class MapPicture:
         for k in drawn.marked:
             content += _dots(placed(points[drawn.selections[k]]), colours.SELECTIONS[k], size)
             legend[0].append(drawn.selection_key(k))
-        clusters = [k for k, counts in enumerate(self.glyphs.sectors) if sum(counts)]
+        sizes = self.glyphs.sizes
+        clusters = [k for k, size in enumerate(sizes) if size][: 2 * _EACH_SIDE]
         if drawn.view["glyphs"] and clusters:
-            largest = max(map(sum, self.glyphs.sectors))
-            for k in clusters[:_MOST_GLYPHS]:
-                glyph = _glyph(self.glyphs.sectors[k], largest)
-                content += svg.moved(glyph, *placed(self.glyphs.centres[k]))
+            centres = placed([self.glyphs.centres[k] for k in clusters])
+            for k, centre, at in zip(clusters, centres, _in_gutters(centres), strict=True):
+                content += _leader(centre, at)
+                content += svg.moved(_glyph(self.glyphs.sectors[k], sizes[k] / max(sizes)), *at)
             most = f"{drawn.links.steps} {self.glyphs.level_means}"
             legend.append(
                 [sheet.ramp_key(colours.LEVELS, "A cluster's sectors, clockwise: 0", most)]
@@ -75,10 +78,26 @@ def _dots(points: Floats, colour: str, size: float) -> str:
     return svg.path(steps, colour, size, stroke_linecap="round")
 
 
-def _glyph(counts: Sequence[int], largest: int) -> str:
-    inner = 3 + 6 * math.sqrt(sum(counts) / largest)
+def _in_gutters(centres: Floats) -> Floats:
+    """Place each cluster's glyph at the nearer side, by the rule of `placeGlyphs` in glyphs.js."""
+    places = np.empty_like(centres)
+    halves = np.array_split(np.argsort(centres[:, 0], kind="stable"), 2)
+    for half, x in zip(halves, (_GUTTER / 2, _WIDTH - _GUTTER / 2), strict=True):
+        angles = np.arctan2(centres[half, 1] - _HEIGHT / 2, np.abs(centres[half, 0] - x))
+        for slot, k in enumerate(half[np.argsort(angles, kind="stable")]):
+            places[k] = x, (slot + 0.5) * _HEIGHT / len(half)
+    return places
+
+
+def _leader(centre: Floats, glyph: Floats) -> str:
+    line = svg.path("M{:.1f} {:.1f}L{:.1f} {:.1f}".format(*centre, *glyph), colours.MISSING, 0.4)
+    return line + svg.moved(svg.tag("circle", r=2, fill=svg.INK), *centre)
+
+
+def _glyph(counts: Sequence[int], share_of_largest: float) -> str:
+    inner = 3 + 6 * math.sqrt(share_of_largest)
     outline: dict[str, Any] = {"stroke": colours.MISSING, "stroke_width": 0.5}
-    content = svg.tag("circle", r=inner + _RING, fill="white", fill_opacity=0.8, **outline)
+    content = svg.tag("circle", r=inner + _RING, fill="white", **outline)
     greys = colours.paint(
         np.linspace(0, 1, len(counts))[None], colours.ColourScale(0, 1, colours.LEVELS)
     )

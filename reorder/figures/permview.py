@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from reorder._support.wording import count, number
+from reorder._support.wording import number
 from reorder.figures import colours, sheet, svg
 from reorder.figures.axes import PlotAxis
 from reorder.figures.parallel_picture import ParallelPicture
@@ -29,8 +29,9 @@ class Drawn:
     ranked_by: int
     view: Mapping[str, Any]  # see exploration.first_view
     selections: Sequence[Mask]  # those on show
-    counts: Sequence[int]  # of each selection, among all orders
-    sent: Mapping[str, Any]  # "orders", "statistics", "x", "y" and "roles", as the browser has them
+    folded: Sequence[Mask]  # the same, as they are listed
+    counts: Sequence[str]  # of each selection, among all orders, in words
+    sent: Mapping[str, Any]  # the drawn orders and all about them, as the browser has it
 
     @property
     def spread(self) -> Mask:
@@ -43,14 +44,13 @@ class Drawn:
         return [k for k in range(len(self.selections)) if self.view["selections"][k]]
 
     def listed(self, k: int) -> Indices:
-        members = np.flatnonzero(self.selections[k])
-        sign = self.links.attributes[self.ranked_by].sign
-        costs = sign * self.sent["statistics"][self.ranked_by][members]
+        members = np.flatnonzero(self.folded[k])
+        ranks = np.argsort(self.sent["ranking"])[members]
         orders, view = self.sent["orders"][members], self.view
-        return members[in_sequence(orders, costs, view["sort"], view["aligned"])]
+        return members[in_sequence(orders, ranks, view["sort"], view["aligned"])]
 
     def selection_key(self, k: int) -> sheet.Drawing:
-        meaning = f"Selection {'AB'[k]}: {count(self.counts[k], 'order')}"
+        meaning = f"Selection {'AB'[k]}: {self.counts[k]}"
         return sheet.swatch_key(colours.SELECTIONS[k], meaning)
 
 
@@ -95,7 +95,7 @@ class PermViewPicture:
         for k in range(len(drawn.selections)):
             listed = drawn.listed(k)
             content += svg.rect(0, y - 10, _WIDTH, 2, colours.SELECTIONS[k])
-            title = f"{'AB'[k]}: {count(drawn.counts[k], 'order')}"
+            title = f"{'AB'[k]}: {drawn.counts[k]}"
             content += svg.text(title, 0, y + 2, 10, bold=True)
             content += _pixels(links, orders[listed], drawn.view["aligned"], y + 12)
             y += tall + 20
@@ -111,6 +111,14 @@ class PermViewPicture:
             [sheet.words_key(f"Bars, from the left: {names}. The figure at the end is {sought}.")],
         ]
         return sheet.sheet([sheet.Drawing(content, _WIDTH, y - 16)], legend, style)
+
+
+def short_names(names: Sequence[str]) -> list[str]:
+    """Drop the leading words that all names share, which would fill a narrow block."""
+    words = [name.split() for name in names]
+    while all(len(own) > 1 and own[0] == words[0][0] for own in words):
+        words = [own[1:] for own in words]
+    return [" ".join(own) for own in words]
 
 
 def _pixels(links: Links, orders: Orders, aligned: int | None, y: float) -> str:

@@ -12,8 +12,10 @@ PICKED = "picked"
 
 def chart(points: Sequence[Mapping[str, Any]], titles: Sequence[str]) -> alt.Chart:
     """Each point has "x", "y", its "route", and its "place" in the list."""
+    scale = alt.Scale(zero=False, padding=12, nice=False)
+    axis = alt.Axis(format=",~f", tickCount=6)  # a lone point's tick would get six decimals
     across, up = (
-        channel(f"{name}:Q", title=title, scale=alt.Scale(zero=False, padding=12, nice=False))
+        channel(f"{name}:Q", title=title, scale=scale, axis=axis)
         for channel, name, title in zip((alt.X, alt.Y), "xy", titles, strict=True)
     )
     picked = alt.selection_point(PICKED, fields=["place"], nearest=True, empty=False)

@@ -2,9 +2,10 @@
 
 from reorder.permutations.clusters import Clusters, find_clusters
 from reorder.permutations.embedding import kendall_tau
-from reorder.permutations.filtering import Rule, narrow
+from reorder.permutations.filtering import narrow
 from reorder.permutations.link_lists import links_from_records
 from reorder.permutations.links import Attribute, Links, axis_links, distance_links
+from reorder.permutations.rules import Rule
 from reorder.permutations.space import Space, explore
 
 __all__ = [

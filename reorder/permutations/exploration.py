@@ -19,6 +19,7 @@ from reorder.permutations.links import (
     axis_links,
     distance_links,
 )
+from reorder.permutations.rules import Rule, checked_rules, home_under, rule_in_words
 
 _MODE = re.compile(r"mode|transport|means|carrier|vehicle|\bby\b|\bvia\b", re.IGNORECASE)
 _FIRST_ITEMS = 7  # of too many; all their orders are found and drawn at once
@@ -99,22 +100,36 @@ class Exploration:
     pareto: bool = False
     view: dict[str, Any] = field(default_factory=first_view)
 
-    def forget(self, *criteria: str) -> None:
-        """Drop these parts of both selections, when what they referred to has changed."""
+    def forget(self, *criteria: str) -> bool:
+        """Drop these parts of both selections, and say whether there were any."""
+        before = self.view["selections"]
         self.view["selections"] = [
             {name: part for name, part in selection.items() if name not in criteria}
-            for selection in self.view["selections"]
+            for selection in before
         ]
+        return self.view["selections"] != before
+
+    def unchoose(self) -> None:
+        self.view["chosen"] = [None, None]
 
     def other_numbers(self) -> None:
         """The items are the same, but their links are not."""
         self.forget("region", "sector", "brushes")
-        self.view["chosen"] = [None, None]
+        self.unchoose()
         self.threshold = self.least = None
 
-    def other_items(self) -> None:
-        self.view, self.rules = first_view(), []
+    def other_items(self, before: Sequence[str], after: Sequence[str]) -> list[str]:
+        """Carry the rules over to other items by their names, and say which could not be."""
+        kept, dropped = [], []
+        for rule in checked_rules(self.rules, len(before)):
+            names = [before[rule.item], before[rule.other]][: 1 if rule.kind == "starts" else 2]
+            if set(names) <= set(after):
+                kept.append(list(Rule(rule.kind, *map(after.index, names))))
+            else:
+                dropped.append(rule_in_words(rule, before))
+        self.view, self.rules = first_view(), kept
         self.other_numbers()
+        return dropped
 
     def filled(self, matrix: Matrix) -> Exploration:
         """A copy with the source, its columns and its items decided."""
@@ -145,7 +160,7 @@ class Exploration:
         is_higher = end == "higher" if end else sought in self.higher
         directed = self.directed
         if directed is None:
-            directed = link_lists.likely_directed(records, origin, destination)
+            directed = link_lists.likely_direction(records, origin, destination, mode).is_one_way
         return replace(
             self,
             source=source,
@@ -172,7 +187,19 @@ class Exploration:
         """Equal for two explorations of one table that have the same links."""
         listed = (self.origin, self.destination, self.mode, self.measures, self.higher)
         chosen = self.best_by, self.without, self.directed, self.end and (self.ranked_by, self.end)
-        return self.source, self.items, self.closed, listed, chosen
+        return self.source, self.items, self.closed, self.home, listed, chosen
+
+    @property
+    def home(self) -> int:
+        return home_under([Rule(*rule) for rule in self.rules]) if self.closed else 0
+
+    @property
+    def traded(self) -> tuple[str, str] | None:
+        """The two measures of the trade-off, for a list of links that has one."""
+        others = [name for name in self.measures or () if name != self.ranked_by]
+        if self.source != "links" or self.best_by == "" or not (self.ranked_by and others):
+            return None
+        return self.ranked_by, self.against if self.against in others else others[0]
 
     def labels(self, matrix: Matrix) -> Sequence[str]:
         """All that can be chosen as items."""
@@ -181,6 +208,10 @@ class Exploration:
         return matrix.labels(self.axis)
 
     def links(self, matrix: Matrix, distance: str = "euclidean") -> Links:
+        links = self._links(matrix, distance)
+        return replace(links, home=self.home) if links.closed else links
+
+    def _links(self, matrix: Matrix, distance: str) -> Links:
         if self.source == "links":
             listed = self.link_list(matrix)
             by = self.best_by or None

@@ -1,50 +1,18 @@
 """Filters on orders: rules about their items, folding mirror images, and the Pareto-best."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from reorder._support import checks
 from reorder.errors import InputError
 from reorder.matrix import Mask
 from reorder.permutations.links import Links, Orders
+from reorder.permutations.orders import places_of
+from reorder.permutations.rules import Rule, obeying
 from reorder.permutations.space import Singles, Space
 
-RULES = {
-    "starts": "comes first",
-    "before": "comes before",
-    "next_to": "is next to",
-    "apart": "is never next to",
-}
 _MOST_COMPARISONS = 1_000_000_000  # the work is quadratic when most orders are unbeaten
-
-
-class Rule(NamedTuple):
-    """A condition that an order must meet, for `narrow`.
-
-    Parameters
-    ----------
-    kind : {"starts", "before", "next_to", "apart"}
-        Whether `item` comes first, comes somewhere before `other`, is next to it, or is never
-        next to it.
-    item : int
-        A position among the links' items.
-    other : int, default=0
-        The position of the second item, which "starts" does not use.
-
-    Examples
-    --------
-    >>> from reorder import permutations
-    >>> roads = [[0, 2, 9, 7], [2, 0, 6, 4], [9, 6, 0, 3], [7, 4, 3, 0]]
-    >>> space = permutations.explore(permutations.distance_links(roads))
-    >>> int(permutations.narrow(space, [permutations.Rule("before", 2, 0)]).sum())
-    12
-    """
-
-    kind: str
-    item: int
-    other: int = 0
 
 
 def narrow(
@@ -57,7 +25,8 @@ def narrow(
     space : Space
         The orders.
     rules : sequence of Rule, optional
-        An order must obey all of them.
+        An order must obey all of them. A sample holds few such orders, and seldom the best, so
+        give the same rules to `explore`.
     fold : bool, default=False
         Keep only one of an order and its mirror image, where both obey the rules.
     pareto : bool, default=False
@@ -88,52 +57,27 @@ def narrow(
     if fold:
         if not links.reversible:
             raise InputError("These links differ by direction, so mirror images cannot be folded.")
-        allowed &= ~_repeats_its_mirror(space, rules)
+        allowed = folded(allowed, earlier_mirrors(links, orders))
     if pareto:
         costs = np.array([space.costs(a.name)[allowed] for a in links.attributes if a.better])
         allowed[allowed] = pareto_best(costs)
     return allowed
 
 
-def narrow_or_explain(
-    space: Space, rules: Sequence[Rule], fold: bool, pareto: bool
-) -> tuple[Mask, str]:
-    """All orders and the reason, if the filters cannot be applied."""
-    try:
-        return narrow(space, rules, fold, pareto), ""
-    except InputError as error:
-        return np.ones(len(space), bool), str(error)
+def earlier_mirrors(links: Links, orders: Orders) -> NDArray[np.int32]:
+    """Return the place of each order's mirror image if that is listed earlier, and else −1."""
+    places = np.full(len(orders), -1, np.int32)
+    later = np.flatnonzero(orders[:, links.fixed] > orders[:, -1])
+    places[later] = places_of(links.mirrored(orders[later]), orders)
+    return places
 
 
-def obeying(links: Links, orders: Orders, rules: Sequence[Rule]) -> Mask:
-    def place(item: int) -> Any:
-        checks.whole_number(item, 0, links.size - 1, "An item")
-        places = np.zeros(len(orders), np.int8)
-        for k in range(1, links.size):
-            places[orders[:, k] == item] = k
-        return places
+def folded(mask: Mask, mirrors: NDArray[np.int32]) -> Mask:
+    """Keep the earlier of an order and its mirror image where the mask holds both.
 
-    allowed = np.ones(len(orders), bool)
-    for kind, item, other in rules:
-        if checks.one_of(kind, RULES, "A rule") == "starts":
-            allowed &= place(item) == 0
-            continue
-        gap = place(other) - place(item)
-        touch = np.abs(gap) == 1
-        if links.closed:
-            touch |= np.abs(gap) == links.size - 1
-        allowed &= {"before": gap > 0, "next_to": touch, "apart": ~touch}[kind]
-    return allowed
-
-
-def _repeats_its_mirror(space: Space, rules: Sequence[Rule]) -> Mask:
-    links, orders = space.links, space.orders
-    mirrors = links.mirrored(orders)
-    later = (orders[:, links.fixed] > orders[:, -1]) & obeying(links, mirrors, rules)
-    if space.is_sample:
-        here = {row.tobytes() for row in orders}
-        later &= [row.tobytes() in here for row in mirrors]
-    return later
+    Folding must come last: the two can differ in every other test, so either may be the one left.
+    """
+    return mask & ~np.append(mask, False)[mirrors]
 
 
 def pareto_best(costs: Singles) -> Mask:

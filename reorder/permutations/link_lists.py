@@ -41,12 +41,35 @@ def likely_ends(records: pd.DataFrame) -> tuple[str, str] | None:
     return best if best and overlaps[best] >= _SHARED_NAMES else None
 
 
-def likely_directed(records: pd.DataFrame, origin: str, destination: str) -> bool:
-    """Whether any pair is listed both ways."""
-    pairs = set(
-        zip(*(record_columns.texts(records, c) for c in (origin, destination)), strict=True)
-    )
-    return any((b, a) in pairs for a, b in pairs if a != b)
+@dataclass(frozen=True)
+class Direction:
+    """What a list suggests about whether its links go one way."""
+
+    is_one_way: bool
+    doubt: str = ""  # why the other reading is possible too
+
+
+def likely_direction(
+    records: pd.DataFrame, origin: str, destination: str, mode: str | None
+) -> Direction:
+    """Take the links as one-way if most have their return listed, by the same mode.
+
+    A few pairs written both ways may be slips of the pen, or the two-way streets of a one-way
+    system. Only the user can tell, so that is a doubt.
+    """
+    names = (origin, destination, mode) if mode else (origin, destination)
+    lines = dict.fromkeys(zip(*(record_columns.texts(records, c) for c in names), strict=True))
+    links = [(a, b, *by) for a, b, *by in lines if a != b and a.strip() and b.strip()]
+    returned = sum((b, a, *by) in lines for a, b, *by in links)
+    pairs = dict.fromkeys((a, b) for a, b, *_ in links)
+    both = [(a, b) for a, b in pairs if (b, a) in pairs]
+    if not both or returned == len(links):
+        return Direction(bool(both))
+    example, others = " – ".join(map(quote, both[0])), len(both) // 2 - 1
+    subject = f"{example} and {count(others, 'other pair')} are" if others else f"{example} is"
+    lacking = count(len(links) - returned, "link")
+    doubt = f"{subject} written in both directions, but the list has {lacking} with no return."
+    return Direction(2 * returned > len(links), doubt)
 
 
 def places(records: pd.DataFrame, origin: str, destination: str) -> list[str]:
@@ -118,7 +141,10 @@ def link_list(
         lacking = [m for m, x in zip(measures, amounts[wanted].T, strict=True) if np.isnan(x).any()]
         notes.append(f"Left out {count(gaps, 'link')} with no number for {quoted(lacking)}.")
     if directed is None:
-        directed = likely_directed(records, origin, destination)
+        likely = likely_direction(records, origin, destination, mode)
+        directed = likely.is_one_way
+        if likely.doubt:
+            notes.append(f"{likely.doubt} Give `directed` to say how it is meant.")
     lines = np.flatnonzero(wanted & whole)
     starts, ends = i[lines], j[lines]
     if not directed:
@@ -187,7 +213,8 @@ def links_from_records(
     higher : collection of str, optional
         The measures for which higher is better. For the others, lower is.
     directed : bool, optional
-        Whether each link goes one way only. By default it does if any pair is listed both ways.
+        Whether each link goes one way only. By default it does if most links have their return
+        listed too. If only some have, the links' `notes` say so.
     closed : bool, default=False
         Whether an order is a round trip from the first of the items.
     items : sequence of str, optional

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from reorder._support import checks
 from reorder._support.wording import distinct, quoted
 from reorder.errors import InputError
-from reorder.matrix import AXES, NOUNS, Axis, Floats, Mask, Matrix, as_matrix
+from reorder.matrix import AXES, NOUNS, Axis, Floats, Indices, Mask, Matrix, as_matrix
 from reorder.prepare.items import items_of
 from reorder.prepare.scaling import unit_range
 
@@ -22,7 +22,7 @@ FEWEST_ITEMS, MOST_ITEMS = 3, 30
 # Statistics are kept as 32-bit floats, which span about 1e±38.
 _SMALLEST, _LARGEST = 1e-30, 1e30
 # Of a float's 53 bits. The 7 that are left hold the carries of a sum over MOST_ITEMS links.
-GRID_BITS = 46
+_GRID_BITS = 46
 
 Orders = NDArray[np.uint8]  # a row for each order, holding its items from first to last
 Better = Literal["lower", "higher"] | None
@@ -83,8 +83,16 @@ class Attribute:
     def addable(self) -> Floats:
         """On a grid so fine that nothing shows, and on which sums are exact. So orders with the
         same links tie exactly, in whatever sequence the links are added."""
-        power = int(np.frexp(np.abs(self.known).max())[1]) - GRID_BITS
-        return np.ldexp(np.round(np.ldexp(self.values, -power)), power)
+        return np.round(self.values / self._grid) * self._grid
+
+    @property
+    def rounding(self) -> float:
+        """The most that the grid can part two equal totals, such as 0.1 + 0.2 and 0.3 + 0."""
+        return len(self.values) * self._grid
+
+    @cached_property
+    def _grid(self) -> float:
+        return 2.0 ** (int(np.frexp(np.abs(self.known).max())[1]) - _GRID_BITS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,11 +109,13 @@ class Links:
     attributes : sequence of Attribute
         The numbers that each link has. A link that lacks one of them is missing.
     closed : bool, default=False
-        Whether an order is a round trip, from the first item and back to it.
+        Whether an order is a round trip, from `home` and back to it.
     modes : sequence of sequence of str, optional
         How the link from item i to item j is travelled, such as by bus.
     notes : sequence of str, optional
         What was assumed when the links were made.
+    home : int, default=0
+        The position of the item at which a round trip starts.
 
     Attributes
     ----------
@@ -133,9 +143,11 @@ class Links:
     closed: bool = False
     modes: Sequence[Sequence[str]] | None = None
     notes: Sequence[str] = ()
+    home: int = 0
 
     def __post_init__(self) -> None:
         check_count(len(self.items))
+        checks.whole_number(self.home, 0, self.size - 1, "A round trip's home")
         if not self.attributes or not self.present.any():
             raise InputError("These items have no link with a number. Choose other items.")
         sizes = [np.abs(attribute.known).max() for attribute in self.attributes]
@@ -190,6 +202,26 @@ class Links:
                 total += attribute.addable.take(cells)
         totals /= [[1 if attribute.summed else self.steps] for attribute in self.attributes]
         return totals
+
+    def deciding(self, name: str) -> list[Attribute]:
+        """Return this attribute, and then those that break its ties, one after another."""
+        first = self.attributes[self.attribute(name)]
+        return [first, *(a for a in self.attributes if a.better and a is not first)]
+
+    def costs(self, orders: Orders, attribute: Attribute) -> Floats:
+        """Return the orders' exact totals, turned so that lower is better."""
+        totals = np.zeros(len(orders))
+        for cells in self.cells(orders):
+            totals += attribute.addable.take(cells)
+        return attribute.sign * totals
+
+    def best_first(self, orders: Orders, deciding: Sequence[Attribute]) -> Indices:
+        """Sort orders by these attributes, keeping their sequence where all of them tie."""
+        keys = []
+        for attribute in deciding:
+            totals, which = np.unique(self.costs(orders, attribute), return_inverse=True)
+            keys.append(np.cumsum(np.r_[0, np.diff(totals) > attribute.rounding])[which])
+        return np.lexsort(keys[::-1])
 
     def mirrored(self, orders: Orders) -> Orders:
         """Backwards. A round trip still starts at home."""

@@ -1,5 +1,6 @@
-"""The released import path of two names that live in `filtering`."""
+"""The released import path of two names that live in `filtering` and `rules`."""
 
-from reorder.permutations.filtering import Rule, narrow
+from reorder.permutations.filtering import narrow
+from reorder.permutations.rules import Rule
 
 __all__ = ["Rule", "narrow"]

@@ -1,19 +1,14 @@
-"""Make orders: all of them, a random sample, or good ones by search."""
+"""Lists of orders, which are kept in dictionary order."""
 
-from functools import cache
-from itertools import combinations
+from typing import Any
 
 import numpy as np
-from numpy.random import Generator
+from numpy.typing import NDArray
 
-from reorder.matrix import Floats, Indices
+from reorder.matrix import Indices
 from reorder.permutations.links import Links, Orders
 
-_KICKS = 120  # restarts of the search, each from a disturbed copy of the best order so far
-_ROUNDS = 8  # of sampling, where missing links make many tries fail
-_FULL_ENOUGH = 0.9  # of a sample; another whole round is not worth the last few orders
-_LONGEST_SHIFT = 3  # items that move together, as in Or-opt
-_ROUNDING = 1e-12  # costs lie from 0 to 1, and a smaller gain could keep a descent going for ever
+_MOST_IN_A_WORD = 16  # items, whose numbers fit 64 bits at 4 bits each
 
 
 def all_orders(links: Links) -> Orders:
@@ -26,78 +21,34 @@ def all_orders(links: Links) -> Orders:
             block = longer[int(first) * len(orders) :][: len(orders)]
             block[:, 0], block[:, 1:] = first, orders + (orders >= first)
         orders = longer
+    if links.closed and links.home:
+        items = np.r_[links.home, np.delete(np.arange(links.size), links.home)]
+        return items.astype(np.uint8)[orders]
     return orders
 
 
 def distinct(orders: Orders) -> Orders:
     """In dictionary order, without repeats."""
-    rows = np.ascontiguousarray(orders).view(f"V{orders.shape[1]}")
-    return np.unique(rows).view(np.uint8).reshape(-1, orders.shape[1])
+    return orders[np.unique(_keys(orders), return_index=True)[1]]
 
 
-def sample(links: Links, size: int, rng: Generator) -> Orders:
-    """Up to `size` random walks along the links that reach every item once. With no link missing,
-    every order is as likely as any other."""
-    found = np.empty((0, links.size), np.uint8)
-    for _ in range(_ROUNDS):
-        walks = np.zeros((size, links.size), np.uint8)
-        walks[:, 0] = 0 if links.closed else rng.integers(links.size, size=size)
-        unvisited = np.ones((size, links.size), bool)
-        for step in range(1, links.size):
-            unvisited[np.arange(size), walks[:, step - 1]] = False
-            # An item with a link from here beats any without, and the lot decides among equals.
-            lots = 1 + rng.random(unvisited.shape, np.float32)
-            lots = lots + np.where(links.present[walks[:, step - 1]], 2.0, 0.0)
-            walks[:, step] = np.argmax(np.where(unvisited, lots, 0), axis=1)
-        found = distinct(np.concatenate([found, walks[links.possible(walks)]]))
-        if len(found) > _FULL_ENOUGH * size:
-            break
-    return found[np.sort(rng.permutation(len(found))[:size])]
+def places_of(wanted: Orders, orders: Orders) -> Indices:
+    """Find each wanted order in a list that is in dictionary order; −1 if it is not there."""
+    if len(orders) == 0:
+        return np.full(len(wanted), -1)
+    keys, listed = _keys(wanted), _keys(orders)
+    ascending = np.argsort(keys)  # millions are found several times sooner in sequence
+    places = np.empty(len(keys), np.intp)
+    places[ascending] = np.searchsorted(listed, keys[ascending]).clip(max=len(listed) - 1)
+    return np.where(listed[places] == keys, places, -1)
 
 
-def search(links: Links, rng: Generator) -> Orders:
-    """The local optima met while looking for the best order by each attribute, and by all."""
-    costs = [a.sign * a.scaled for a in links.attributes if a.better]
-    if len(costs) > 1:
-        costs.append(np.mean(costs, axis=0))
-    # A missing link costs more than all real ones together.
-    found = np.concatenate(
-        [_optima(links, np.where(links.present, cost, 3.0 * links.size), rng) for cost in costs]
-        or [np.empty((0, links.size), np.uint8)]
-    )
-    found = np.concatenate([found, links.mirrored(found)])
-    return distinct(found[links.possible(found)])
-
-
-def _optima(links: Links, costs: Floats, rng: Generator) -> Orders:
-    """Iterated steepest descent. It scores whole orders, so links may go one way only."""
-    n, fixed = links.size, links.fixed
-    moves = _moves(n, fixed)
-    steps = (moves * n + np.roll(moves, -1, axis=1))[:, : links.steps]
-
-    def descend(order: Indices) -> tuple[float, Indices]:
-        while True:
-            totals = costs[np.ix_(order, order)].take(steps).sum(axis=1)
-            if totals.min() > totals[0] - _ROUNDING:
-                return float(totals[0]), order
-            order = order[moves[totals.argmin()]]
-
-    met = [best := descend(np.r_[np.arange(fixed), fixed + rng.permutation(n - fixed)])]
-    for _ in range(_KICKS):
-        a, b, c, d = np.split(best[1], np.sort(fixed + rng.choice(n - fixed + 1, 3, replace=False)))
-        met.append(descend(np.concatenate([a, rng.permutation(c[:3]), c[3:], b, d])))
-        best = min(met[-1], best, key=lambda result: result[0])
-    return np.array([order for _, order in met], np.uint8)
-
-
-@cache
-def _moves(n: int, fixed: int) -> Indices:
-    """Staying put, then every reversal of a stretch and every shift of up to three items."""
-    same = list(range(n))
-    moves = [same]
-    for start, stop in combinations(range(fixed, n + 1), 2):
-        stretch, rest = same[start:stop], same[:start] + same[stop:]
-        moves.append(same[:start] + stretch[::-1] + same[stop:])
-        if len(stretch) <= _LONGEST_SHIFT:
-            moves += [rest[:at] + stretch + rest[at:] for at in range(fixed, len(rest) + 1)]
-    return np.array(list(dict.fromkeys(map(tuple, moves))))
+def _keys(orders: Orders) -> NDArray[Any]:
+    """Return one value for each order, which sorts as the order does."""
+    if orders.shape[1] > _MOST_IN_A_WORD:
+        return np.ascontiguousarray(orders).view(f"V{orders.shape[1]}").ravel()
+    keys = np.zeros(len(orders), np.uint64)
+    for items in orders.T:
+        keys <<= np.uint64(4)
+        keys |= items
+    return keys

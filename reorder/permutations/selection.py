@@ -1,73 +1,28 @@
-"""Selections, counted over all orders, and the part of a space that a browser is given to draw."""
+"""A selection's orders in the sequence of the page's list, and as tables to read or download."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from reorder._support import brushing
 from reorder.io.writing import frame_to_bytes
 from reorder.matrix import Indices, Mask
-from reorder.permutations.clusters import Clusters
 from reorder.permutations.links import Links, Orders
-from reorder.permutations.space import Singles, Space
+from reorder.permutations.space import Space
 
 if TYPE_CHECKING:
     import pandas as pd
 
-ALL_DRAWN_UP_TO = 40_320  # every order of 8 items
-DRAWN = 20_000  # of more than that, so that dragging in the browser stays quick
 MOST_WRITTEN = 1_000_000  # lines, which is about what a spreadsheet holds
 
 
-@dataclass(frozen=True, eq=False)
-class Scene:
-    space: Space
-    allowed: Mask  # by the filters
-    clusters: Clusters
-    levels: NDArray[np.uint8]
-
-    def selected(self, selection: Mapping[str, Any]) -> Mask:
-        """See `exploration.first_view`. An empty selection holds every allowed order."""
-        space, mask = self.space, self.allowed.copy()
-        for k, (low, high) in selection.get("brushes", {}).items():
-            mask &= brushing.in_range(space.statistics[int(k)], low, high)
-        for place, item in enumerate(selection.get("prefix", ())):
-            mask &= space.orders[:, place] == item
-        if sector := selection.get("sector"):
-            mask &= self.clusters.labels == sector[0]
-            if sector[1] is not None:
-                mask &= self.levels == sector[1]
-        if region := selection.get("region"):
-            mask[mask] = brushing.in_polygon(space.points[0][mask], space.points[1][mask], region)
-        return mask
-
-    def sectors(self) -> Indices:
-        """The allowed orders of each cluster (a row) at each level (a column)."""
-        width, labels = self.space.links.steps + 1, self.clusters.labels
-        counted = self.allowed & (labels >= 0)
-        cells = labels[counted].astype(np.intp) * width + self.levels[counted]
-        return np.bincount(cells, minlength=len(self.clusters.centres) * width).reshape(-1, width)
-
-
-def evenly(mask: Mask) -> Indices:
-    """All of these orders if a browser can draw them, or else one from each of equal stretches."""
-    members = np.flatnonzero(mask)
-    if len(members) <= ALL_DRAWN_UP_TO:
-        return members
-    starts = np.linspace(0, len(members), DRAWN + 1).astype(np.intp)
-    return members[np.random.default_rng(0).integers(starts[:-1], starts[1:])]
-
-
-def in_sequence(orders: Orders, costs: Singles, sort: str, aligned: int | None) -> Indices:
+def in_sequence(orders: Orders, ranks: Indices, sort: str, aligned: int | None) -> Indices:
     """Their places as the page lists them, by the rule of `Orders.sorted` in orders.js. The
     `orders` are in dictionary order."""
     if sort == "best":
-        return np.argsort(costs, kind="stable")
+        return np.argsort(ranks, kind="stable")
     keys: list[Any] = [] if aligned is None else [np.argmax(orders == aligned, axis=1)]
     starts_group = np.arange(len(orders)) == 0
     for items in orders.T[:-1] if sort == "statistical" else ():

@@ -12,10 +12,14 @@ from reorder._support.wording import count, listing, quote, quoted
 from reorder.errors import InputError
 from reorder.matrix import Indices, Mask
 from reorder.permutations import embedding
-from reorder.permutations import orders as making
 from reorder.permutations.links import Links, Orders
+from reorder.permutations.orders import all_orders
+from reorder.permutations.rules import Constraints, Rule, checked_rules
+from reorder.permutations.surveys import Survey, survey
 
-MOST_EXACT = math.factorial(10)  # 3.6 million orders; one more item takes 11 times the memory
+MOST_EXACT_ITEMS = 10  # have 3.6 million orders; one more item takes 11 times the memory
+# Of more items, which rules or missing links may leave few orders. Each takes longer to map.
+MOST_LISTED = math.factorial(9)
 SAMPLE = 20_000  # random orders, which is as many as the page draws
 
 Singles = NDArray[np.float32]
@@ -46,6 +50,13 @@ class Space:
         In a sample, the orders that came from the search, and so are not random.
     notes : sequence of str
         What was assumed, and which links are missing.
+    total : int or None
+        How many orders there are, whether listed or not. It is None if they cannot be counted.
+    is_proved : bool
+        Whether the best order by each attribute is certain to be among `orders`.
+    rules : sequence of Rule
+        The rules that guided the search. `orders`, `total` and `is_proved` are about the orders
+        that obey them.
 
     Examples
     --------
@@ -63,6 +74,9 @@ class Space:
     embedding: embedding.Embedding
     searched: Mask | None
     notes: Sequence[str]
+    total: int | None = None
+    is_proved: bool = False
+    rules: Sequence[Rule] = ()
 
     def __len__(self) -> int:
         return len(self.orders)
@@ -116,13 +130,13 @@ class Space:
         [[0, 1, 3, 2], [2, 3, 1, 0]]
         """
         members = np.arange(len(self)) if among is None else np.flatnonzero(among)
-        costs = self.costs(attribute)[members]
-        if most is not None and most < len(costs):
-            near = costs <= np.partition(costs, most - 1)[most - 1]
-            members, costs = members[near], costs[near]
-        deciding = [a.name for a in self.links.attributes if break_ties and a.better]
-        keys = [costs, *(self.costs(name)[members] for name in deciding if name != attribute)]
-        return members[np.lexsort(keys[::-1])[:most]]
+        deciding = self.links.deciding(attribute)[: None if break_ties else 1]
+        if most is not None and most < len(members):
+            # Single precision picks the candidates, and their exact totals decide.
+            costs = self.costs(attribute)[members]
+            last = np.partition(costs, most - 1)[most - 1]
+            members = members[costs <= last + 2 * np.spacing(abs(last)) + deciding[0].rounding]
+        return members[self.links.best_first(self.orders[members], deciding)[:most]]
 
     def standing(self, order: Sequence[int], attribute: str) -> tuple[float, bool] | None:
         """Say how one order stands among all of them.
@@ -157,7 +171,9 @@ class Space:
         own = np.float32(self.links.statistics(given)[k, 0] * self.links.attributes[k].sign)
         costs = self.costs(attribute)
         fair = costs if self.searched is None or self.searched.all() else costs[~self.searched]
-        return float(np.mean(fair > own)), bool(own <= costs.min())
+        rivals = np.concatenate([given, self.orders[self.best(attribute)]])
+        is_best = self.links.best_first(rivals, [self.links.attributes[k]])[0] == 0
+        return float(np.mean(fair > own)), bool(is_best)
 
 
 def order_count(links: Links) -> int:
@@ -165,16 +181,24 @@ def order_count(links: Links) -> int:
     return math.factorial(links.size - links.fixed)
 
 
+def is_listed_whole(links: Links) -> bool:
+    """Say whether every order can be listed, so that rules need only filter the list."""
+    return links.size - links.fixed <= MOST_EXACT_ITEMS
+
+
 def explore(
     links: Links,
     weight: float = 0.5,
     seed: int = 0,
     progress: Callable[[float], object] = lambda _: None,
+    *,
+    rules: Sequence[Rule] = (),
 ) -> Space:
     """List every order of some items, with its statistics and its place on a map.
 
-    Beyond 10! orders, a random sample of 20,000 is taken, together with the best orders that a
-    search finds. Orders that need a missing link are left out. See docs/permutations.md.
+    Beyond 10! orders, a random sample of 20,000 is taken, together with the best orders. Up to
+    18 items, dynamic programming proves them the best, and beyond that a local search looks for
+    them. Orders that need a missing link are left out. See docs/permutations.md.
 
     Parameters
     ----------
@@ -187,6 +211,8 @@ def explore(
         The seed of the sample and of the search.
     progress : callable, optional
         It is called with the share of the work that is done, from 0 to 1.
+    rules : sequence of Rule, optional
+        Only the orders that obey all of them are listed, sampled and searched.
 
     Returns
     -------
@@ -196,12 +222,14 @@ def explore(
     Raises
     ------
     InputError
-        If no order is found that reaches every item once.
+        If no order is found that reaches every item once and obeys the rules.
 
     References
     ----------
     .. [1] Sun G, Zhou Z, Chang B, Tang J, Liang R (2019). PermVizor: visual analysis of
        multivariate permutations. Journal of Visualization.
+    .. [2] Held M, Karp RM (1962). A dynamic programming approach to sequencing problems. Journal
+       of SIAM 10: 196–210.
 
     Examples
     --------
@@ -212,27 +240,30 @@ def explore(
     """
     weight = checks.number(weight, 0, 1, "The weight")
     rng = np.random.default_rng(checks.whole_number(seed, 0, None, "The seed"))
-    searched = None
-    if order_count(links) <= MOST_EXACT:
-        orders = making.all_orders(links)
-        orders = orders if links.is_complete else orders[links.possible(orders)]
+    constraints = Constraints(links, checked_rules(rules, links.size))
+    if is_listed_whole(links):
+        orders = all_orders(links)
+        orders = orders if links.is_complete and not rules else orders[constraints.allow(orders)]
+        found = Survey(orders, None, len(orders), True)
     else:
-        random = making.sample(links, SAMPLE, rng)
-        orders = making.distinct(np.concatenate([random, making.search(links, rng)]))
-        known = {row.tobytes() for row in random}
-        searched = np.array([row.tobytes() not in known for row in orders], bool)
-    if len(orders) == 0:
-        subject = "No order" if searched is None else "No order was found that"
-        raise InputError(
-            f"{subject} reaches every item once. "
-            f"{_missing_links(links)} Add links, or choose other items."
-        )
-    orders = np.asfortranarray(orders)
+        found = survey(constraints, MOST_LISTED, SAMPLE, rng)
+    if len(found.orders) == 0:
+        raise InputError(_why_none(constraints, found.is_proved))
+    orders = np.asfortranarray(found.orders)
     statistics = links.statistics(orders).astype(np.float32)
     fitted = embedding.fit(links, orders, weight, lambda share: progress(0.15 + 0.5 * share))
     points = fitted.place(orders, lambda share: progress(0.65 + 0.35 * share)).astype(np.float32)
-    notes = [*links.notes, *_notes_on_gaps(links, len(orders), searched is not None)]
-    return Space(links, orders, statistics, points, fitted, searched, notes)
+    notes = [*links.notes, *_notes_on_sampling(constraints, found)]
+    known = found.total, found.is_proved, constraints.rules
+    return Space(links, orders, statistics, points, fitted, found.searched, notes, *known)
+
+
+def _why_none(constraints: Constraints, is_proved: bool) -> str:
+    subject = "No order" if is_proved else "No order was found that"
+    gaps = "" if constraints.links.is_complete else f"{_missing_links(constraints.links)} "
+    if constraints.rules:
+        return f"{subject} obeys all the rules. {gaps}Remove a rule."
+    return f"{subject} reaches every item once. {gaps}Add links, or choose other items."
 
 
 def _missing_links(links: Links) -> str:
@@ -245,12 +276,12 @@ def _missing_links(links: Links) -> str:
     return f"There is no link for {listing(pairs, 3)}."
 
 
-def _notes_on_gaps(links: Links, found: int, is_sample: bool) -> list[str]:
-    if links.is_complete:
-        return []
-    effect = (
-        "The sample follows the links that there are, so some orders are likelier than others."
-        if is_sample
-        else f"That rules out {count(order_count(links) - found, 'order')}."
-    )
-    return [f"{_missing_links(links)} A missing link is never taken as free. {effect}"]
+def _notes_on_sampling(constraints: Constraints, found: Survey) -> list[str]:
+    links, notes = constraints.links, []
+    if not links.is_complete:
+        notes.append(f"{_missing_links(links)} A missing link is never taken as free.")
+        if found.total is not None and not constraints.rules:
+            notes[0] += f" That rules out {count(order_count(links) - found.total, 'order')}."
+    if found.total is None:
+        notes.append("The sample is drawn step by step, so some orders are likelier than others.")
+    return notes

@@ -50,8 +50,8 @@ def test_a_special_cluster_of_axis_orders(visitor, server):
     expect(user.page.locator(".percentiles")).to_contain_text(
         re.compile(r"Automatic better than [\d.]+% of all orders")
     )
-    island = min(glyphs(user), key=lambda glyph: glyph["y"])
-    x, y = island["x"], island["y"]
+    island = min(glyphs(user), key=lambda glyph: glyph["centre"][1])
+    x, y = island["centre"]
     user.press("Lasso")
     user.drag(
         user.page.locator(".map .marks"),
@@ -132,6 +132,12 @@ def test_a_trip_that_is_cheap_quick_and_short(visitor, server):
     user.page.keyboard.press("Escape")
     assert downloaded(user)["Total fare"][0] == totals[best][0]
 
+    user.press("Items")
+    user.click_text("Round trip, back to where it starts")
+    user.page.keyboard.press("Escape")
+    expect(user.page.get_by_role("button", name="Filters (1)")).to_be_visible()
+    expect(user.page.locator(".st-key-answer-0")).to_contain_text(re.compile("Rome → .* → Rome"))
+
 
 def test_the_quickest_trip_stands_on_the_first_screen(visitor, server):
     user = visitor(server)
@@ -143,13 +149,15 @@ def test_the_quickest_trip_stands_on_the_first_screen(visitor, server):
         expect(user.page.locator(part).first).to_be_in_viewport(ratio=1)
     assert user.page_height() <= 1400
 
-    before = glyphs(user)
+    before, middle = glyphs(user), user.page.locator(".map").bounding_box()["width"] / 2
+    nearest = min(abs(glyph["x"] - middle) - glyph["inner"] - 10 for glyph in before)
+    assert nearest > middle - 41, "The discs stand in the gutters, where the map has no dots."
     user.press("+", user.page.locator(".map"))
     user.press("Pan")
     user.drag(user.page.locator(".map .marks"), (100, 100), (110, 100))
-    after, middle = glyphs(user), user.page.locator(".map").bounding_box()["width"] / 2
-    wanted = [middle + 1.6 * (glyph["x"] - middle) + 10 for glyph in before]
-    assert [glyph["x"] for glyph in after] == pytest.approx(wanted, abs=1)
+    wanted = {g["cluster"]: middle + 1.6 * (g["centre"][0] - middle) + 10 for g in before}
+    after = {g["cluster"]: g["centre"][0] for g in glyphs(user) if g["cluster"] in wanted}
+    assert after and after == pytest.approx({k: wanted[k] for k in after}, abs=1)
 
     user.page.locator(".stVegaLiteChart").click(position={"x": 250, "y": 120})
     expect(user.page.get_by_text(re.compile(r"^hours [\d.]+, fare \d+: "))).to_be_visible()
@@ -166,7 +174,9 @@ def test_the_quickest_trip_stands_on_the_first_screen(visitor, server):
 def test_a_selection_counts_all_orders_and_not_only_the_drawn(visitor, server):
     user = visitor(server)
     user.visit("/permutations?pattern=band&size=30x9&noise=0.3&methods=fvs")
-    user.page.locator(".overview .pointed-at").click(position={"x": 10, "y": 16})
+    # The last item, with which no order would begin if folding came before selecting.
+    overview = user.page.locator(".overview .pointed-at")
+    overview.click(position={"x": overview.bounding_box()["width"] - 5, "y": 16})
     user.settle()
     expect(selection(user).get_by_role("status")).to_have_text("A: 5,040 orders")
     assert len(downloaded(user)) == math.factorial(7)
@@ -176,11 +186,15 @@ def test_an_uploaded_list_with_gaps_and_a_sample(visitor, server, tmp_path):
     user = visitor(server)
     user.visit("/permutations")
     (path := tmp_path / "links.csv").write_text(
-        "a,b,w,x,y,z\nP,Q,1,2,3,4\nQ,**R**,2,2,3,1\n**R**,S,1,5,1,1\n"
+        "a,b,w,x,y,z\nP,Q,1,2,3,4\nQ,**R**,2,2,3,1\n**R**,S,1,5,1,1\nQ,P,1,2,3,4\n"
     )
     user.press("Open a list of links")
     user.page.locator("input[type=file]").set_input_files(path)
+    expect(user.page.get_by_text("“P” – “Q” is written in both directions")).to_be_visible()
     expect(user.page.get_by_text("That rules out 22 orders")).to_be_visible()
+    user.press("One way")
+    expect(user.page.get_by_text("That rules out 23 orders")).to_be_visible()
+    expect(user.page.get_by_text("is written in both directions")).to_have_count(0)
     expect(user.page.get_by_text("P → Q → **R** → S")).to_be_visible()
     user.click_text("The raw data")
     expect(user.page.get_by_test_id("stDataFrame")).to_have_count(2)
@@ -190,3 +204,4 @@ def test_an_uploaded_list_with_gaps_and_a_sample(visitor, server, tmp_path):
     expect(user.page.get_by_text("20,000 at random")).to_be_visible()
     assert user.page.locator(".order .block").first.bounding_box()["width"] > 40
     expect(user.page.locator(".percentiles")).to_contain_text("Shortest path (TSP) the best found")
+    expect(user.page.locator(".st-key-answer-0")).to_contain_text("Not proved")

@@ -24,7 +24,8 @@ from reorder.permutations import (
 )
 from reorder.permutations.clusters import levels
 from reorder.permutations.filtering import pareto_best
-from reorder.permutations.selection import Scene, evenly, to_csv
+from reorder.permutations.scenes import Scene
+from reorder.permutations.selection import to_csv
 
 
 def random_links(n, seed=0, measures=2, closed=False, symmetric=False):
@@ -174,7 +175,8 @@ def test_a_sample_is_seeded_and_holds_the_planted_best():
     space = explore(links, seed=1)
     assert space.is_sample and np.array_equal(space.orders, explore(links, seed=1).orders)
     assert space.statistics[0].min() == 17
-    assert percentiles.in_words(space, np.argsort(places).tolist(), "Distance") == "the best found"
+    said = percentiles.in_words(space, np.argsort(places).tolist(), "Distance")
+    assert said == "the best of all orders"
     assert total(links.attributes[0].values, percentiles.answers(links, "Distance")["tsp"]) == 17
     with pytest.raises(InputError, match="Choose a subset"):
         distance_links(np.eye(31, 40))
@@ -187,12 +189,12 @@ def test_selections_count_all_orders_and_not_only_the_drawn():
     scene = Scene(
         space, allowed, find_clusters(space.points), levels(links, space.orders, "m0", 25)
     )
-    assert len(evenly(allowed)) < len(space) == math.factorial(9)
-    assert scene.selected({"prefix": [3]}).sum() == math.factorial(8)
+    assert len(scene.spread) < len(space) == math.factorial(9)
+    assert scene.matching({"prefix": [3]}).sum() == math.factorial(8)
     table = links.attributes[0].values
     cheap = sum(total(table, (3, 0, *rest)) <= 200 for rest in permutations([1, 2, 4, 5, 6, 7, 8]))
-    assert scene.selected({"prefix": [3, 0], "brushes": {"0": [0, 200]}}).sum() == cheap > 0
-    assert scene.selected({"sector": [0, 4]}).sum() == scene.sectors()[0, 4] > 0
+    assert scene.matching({"prefix": [3, 0], "brushes": {"0": [0, 200]}}).sum() == cheap > 0
+    assert scene.matching({"sector": [0, 4]}).sum() == scene.sectors()[0, 4] > 0
 
 
 @pytest.mark.parametrize("scale", [1e-3, 1, 1e3])

@@ -1,28 +1,26 @@
 """Modes of travel, and the end of a statistic that is sought, against brute force."""
 
-from itertools import pairwise, permutations, product
+from itertools import pairwise, permutations
 
 import numpy as np
 import pandas as pd
 import pytest
 
-from reorder.permutations import Rule, explore, links_from_records, narrow, trade_offs
+from reorder.permutations import (
+    Rule,
+    axis_links,
+    explore,
+    fronts,
+    held_karp,
+    links_from_records,
+    narrow,
+    trade_offs,
+)
 from reorder.permutations.exploration import Exploration
-from reorder.permutations.link_lists import link_list
+from reorder.permutations.link_lists import link_list, one_for_each_pair
 from reorder.permutations.selection import in_sequence
 from reorder.workspace import sources
-
-
-def every_route(records, items, closed=False, directed=False):
-    """Stops and totals, for each order and each choice of lines."""
-    lines = {}
-    for start, end, _, *amounts in records.itertuples(index=False):
-        for pair in {(start, end), (start, end) if directed else (end, start)}:
-            lines.setdefault(pair, []).append(amounts)
-    for order in permutations(items):
-        if not closed or order[0] == items[0]:
-            for legs in product(*(lines.get(p, ()) for p in pairwise(order + order[:closed]))):
-                yield order, tuple(np.sum(legs, axis=0).round(6))
+from tests.permutations.brute_force import every_route, random_records
 
 
 def best_on_page(matrix, **chosen):
@@ -62,60 +60,55 @@ def test_any_statistic_can_be_sought_at_either_end(example, name, end, pick):
     assert best_on_page(table, ranked_by=name, end=end) == pytest.approx(wanted, abs=1e-6)
 
 
-def obeys(order, rule, closed):
-    kind, one, other = rule
-    a, b = order.index(str(one)), order.index(str(other))
-    touch = abs(a - b) == 1 or (closed and abs(a - b) == len(order) - 1)
-    return {"starts": a == 0, "before": a < b, "next_to": touch, "apart": not touch}[kind]
+def front_of(records, rules=()):
+    listed = link_list(records, "from", "to")
+    links = one_for_each_pair(listed, "p", (), False)
+    return trade_offs.over_all_modes(links, rules, listed, ("p", "q"))
 
 
-def random_records(rng, n, directed):
-    pairs = [(a, b) for a, b in permutations(range(n), 2) if directed or a < b]
-    lines = [
-        (str(a), str(b), mode, *rng.integers(1, 30, 2) / 10)
-        for a, b in pairs
-        for mode in ("x", "y", "z")[: rng.choice(4, p=[0.1, 0.3, 0.4, 0.2])]
-    ]
-    return pd.DataFrame(lines, columns=["from", "to", "mode", "p", "q"])
+@pytest.mark.parametrize("seed", range(3))
+def test_the_bounds_cut_off_no_unbeaten_route(monkeypatch, seed):
+    records = random_records(np.random.default_rng(seed), 9, False)
+    monkeypatch.setattr(fronts, "_PROMISING", 1)  # so that the first run leaves much to find
+    bounded = front_of(records)
+    monkeypatch.setattr(fronts, "_bound", lambda *_: None)
+    unbounded = front_of(records)
+    assert [r.totals for r in bounded.routes] == [r.totals for r in unbounded.routes]
+    assert np.array_equal(bounded.front.orders, unbounded.front.orders)
 
 
-@pytest.mark.parametrize("seed", range(24))
-def test_the_front_is_that_of_every_order_and_every_mode(seed):
-    rng, closed, directed = np.random.default_rng(seed), seed % 2 == 0, seed % 3 == 0
-    records, items = random_records(rng, 5, directed), list("01234")
-    kinds = rng.choice(
-        ["before", "next_to", "apart", "starts"][: 4 - closed], seed % 4 // 2 + seed % 2
-    )
-    rules = [Rule(kind, *rng.choice(5, 2, replace=False).tolist()) for kind in kinds]
-    sign = -1 if seed % 5 == 0 else 1
-    routes = {
-        (order, totals)
-        for order, totals in every_route(records, items, closed, directed)
-        if all(obeys(order, rule, closed) for rule in rules)
-    }
-    points = {(p, sign * q) for _, (p, q) in routes}
-    front = {a for a in points if not any(b != a and b[0] <= a[0] and b[1] <= a[1] for b in points)}
-    listed = link_list(records, "from", "to", mode="mode", directed=directed, items=items)
-    found = trade_offs.trade_offs(listed, ("p", "q"), ["q"] * (sign < 0), closed, rules)
-    assert [(r.totals[0], sign * r.totals[1]) for r in found] == sorted(front)
-    assert all((tuple(map(str, r.stops[:5])), r.totals) in routes for r in found)
-
-
-def test_the_search_beyond_ten_items_comes_close_to_the_exact_front(monkeypatch):
-    listed = link_list(random_records(np.random.default_rng(1), 8, False), "from", "to")
-    exact = np.array([r.totals for r in trade_offs.trade_offs(listed, ("p", "q"))])
-    monkeypatch.setattr(trade_offs, "MOST_EXACT", 7)
-    found = np.array([r.totals for r in trade_offs.trade_offs(listed, ("p", "q"))])
+def test_the_search_beyond_eighteen_items_comes_close_to_the_exact_front(monkeypatch):
+    records, rules = random_records(np.random.default_rng(1), 8, False), [Rule("before", 5, 2)]
+    exact = np.array([r.totals for r in front_of(records, rules).routes])
+    monkeypatch.setattr(held_karp, "MOST_FREE", 7)
+    searched = front_of(records, rules)
+    found = np.array([r.totals for r in searched.routes])
     assert (found[0, 0], found[-1, 1]) == (exact[0, 0], exact[-1, 1])
     assert all(np.any(np.all(found <= 1.25 * point, axis=1)) for point in exact)
+    assert not searched.front.is_proved
+
+
+def test_a_front_that_takes_too_many_steps_is_not_called_proved(monkeypatch):
+    records = pd.DataFrame(permutations("abcdefgh", 2), columns=["from", "to"]).assign(p=1, q=1)
+    assert len(front_of(records).front.orders) == 40_320
+    monkeypatch.setattr(fronts, "_MOST_STEPS", 1000)
+    found = front_of(records)
+    assert [r.totals for r in found.routes] == [(7, 7)] and not found.front.is_proved
+
+
+def test_the_front_of_two_attributes_is_what_the_pareto_filter_keeps():
+    links = axis_links(np.random.default_rng(0).random((9, 6)))
+    space, rules = explore(links), [Rule("apart", 0, 1)]
+    kept = space.orders[narrow(space, rules, pareto=True)]
+    assert np.array_equal(trade_offs.front_of(links, rules).orders, kept)
 
 
 def test_the_commonest_beginnings_are_listed_first():
     orders = np.array([[0, 1, 2], [1, 0, 2], [1, 2, 0], [2, 0, 1]], np.uint8)
-    costs = np.array([3, 1, 2, 1], np.float32)
-    assert in_sequence(orders, costs, "statistical", None).tolist() == [1, 2, 0, 3]
-    assert in_sequence(orders, costs, "listed", 2).tolist() == [3, 2, 0, 1]
-    assert in_sequence(orders, costs, "best", None).tolist() == [1, 3, 2, 0]
+    ranks = np.array([3, 0, 2, 1])
+    assert in_sequence(orders, ranks, "statistical", None).tolist() == [1, 2, 0, 3]
+    assert in_sequence(orders, ranks, "listed", 2).tolist() == [3, 2, 0, 1]
+    assert in_sequence(orders, ranks, "best", None).tolist() == [1, 3, 2, 0]
 
 
 @pytest.mark.parametrize("seed", range(5))

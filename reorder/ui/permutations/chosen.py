@@ -11,13 +11,12 @@ from reorder._support.wording import distinct, listing, number
 from reorder.figures import axes, colours
 from reorder.figures.sheet import Picture
 from reorder.matrix import AXES, Axis, Floats, Matrix
-from reorder.ordering import Ordering
+from reorder.ordering import Ordering, positions
 from reorder.permutations import percentiles, selection
 from reorder.permutations.links import Links
 from reorder.permutations.trade_offs import route
 from reorder.prepare.scales import Scaled
 from reorder.prepare.scaling import unit_range
-from reorder.ui.permutations import trade_off
 from reorder.ui.permutations.exploring import Explored
 from reorder.ui.shell import state, tasks, text
 from reorder.ui.widgets import matrix_view, parallel_view
@@ -40,7 +39,7 @@ def show(work: Workspace, explored: Explored) -> tuple[list[str], dict[str, Pict
     said, pictures = [], {}
     for k in explored.shown_selections:
         with st.container(key=f"chosen-{k}", gap="xsmall"):
-            order = explored.choices.view["chosen"][k] or _best(explored, k)
+            order = explored.choices.view["chosen"][k] or explored.selected(k).best
             if not order:
                 _say_empty(explored, k)
                 continue
@@ -51,7 +50,9 @@ def show(work: Workspace, explored: Explored) -> tuple[list[str], dict[str, Pict
 
 
 def _say_empty(explored: Explored, k: int) -> None:
-    if explored.scene.allowed.any():
+    if explored.selected(k).total is None and explored.scene.allowed.any():
+        st.info(f"Selection {'AB'[k]} holds no sampled order. Press **Clear**, or select more.")
+    elif explored.scene.allowed.any():
         st.info(f"Selection {'AB'[k]} holds no order. Press **Clear**, or select another part.")
     else:
         st.info("No order obeys all the filters. Remove one under **Filters**.")
@@ -74,24 +75,13 @@ def _table_part(work: Workspace, explored: Explored) -> "pd.DataFrame":
     return frame.set_axis(distinct(frame.columns), axis=1)
 
 
-def _best(explored: Explored, k: int) -> list[int]:
-    space, by = explored.scene.space, explored.ranked_by
-    return state.memo(
-        f"best-{k}",
-        (explored.scene, explored.choices.view["selections"][k], by),
-        lambda: space.orders[space.best(by, 1, explored.selected(k), True)].ravel().tolist(),
-    )
-
-
 def _sentences(explored: Explored, k: int, order: list[int]) -> list[str]:
     """What the order achieves, the order itself, and how it stands."""
     links, sought, view = explored.links, explored.sought, explored.choices.view
     totals = links.statistics(np.array([order], np.uint8))[:, 0]
     figures = {a.name: number(total, 4) for a, total in zip(links.attributes, totals, strict=True)}
     name = f"{'total' if sought.summed else 'mean'} {sought.name}"
-    aim = f"{str(sought.better)[:-1]}st {name}" + (
-        " found" if explored.scene.space.is_sample else ""
-    )
+    aim = f"{str(sought.better)[:-1]}st {name}{'' if explored.selected(k).is_proved else ' found'}"
     if view["chosen"][k]:
         aim = f"chosen in {'AB'[k]}, with {name}"
     elif view["selections"][k] or len(explored.shown_selections) > 1:
@@ -99,19 +89,37 @@ def _sentences(explored: Explored, k: int, order: list[int]) -> list[str]:
     headline = f"{aim[0].upper()}{aim[1:]}: {figures.pop(sought.name)}"
     stops = order + order[:1] * links.closed
     modes = [links.modes[a][b] if links.modes else "" for a, b in pairwise(stops)]
-    percentile = percentiles.in_words(explored.scene.space, order, sought.name)
+    standing = _standing(explored, k, order)
     others = listing(f"{other} {figure}" for other, figure in figures.items())
-    detail = f"{percentile[0].upper()}{percentile[1:]}." + (f" It has {others}." if others else "")
+    detail = standing + (f" It has {others}." if others else "")
     if explored.choices.source == "axes":
         detail = (
-            f"This orders the columns as the axes of a plot. {sought.name} is "
-            f"{_BETWEEN_AXES[sought.name]}. {percentile[0].upper()}{percentile[1:]}."
+            f"{standing} This orders the columns as the axes of a plot. {sought.name} is "
+            f"{_BETWEEN_AXES[sought.name]}."
         )
     return [headline, route([links.items[item] for item in stops], modes), detail]
 
 
+def _standing(explored: Explored, k: int, order: list[int]) -> str:
+    """Say whether the answer is proved, and how it compares with the other orders."""
+    choices = explored.choices
+    words = percentiles.in_words(explored.scene.space, order, explored.ranked_by)
+    compared = f"{words[0].upper()}{words[1:]}."
+    is_best = words.startswith("the best")
+    if choices.view["chosen"][k]:
+        return compared
+    is_selected = bool(choices.view["selections"][k])
+    if not explored.selected(k).is_proved:
+        among = "the sampled orders in the selection" if is_selected else "the orders tried"
+        return f"Not proved: it is the best of {among}, and there may be a better one."
+    if is_best and explored.space.is_proved:
+        return f"Proved to be {words}."
+    among = f"in selection {'AB'[k]}" if is_selected else "order that passes the filters"
+    return f"Proved to be the best {among}." + ("" if is_best else f" {compared}")
+
+
 def _answer(work: Workspace, explored: Explored, k: int, order: list[int]) -> list[str]:
-    space, mask = explored.scene.space, explored.selected(k)
+    space, mask = explored.scene.space, explored.selected(k).mask
     headline, stops, detail = _sentences(explored, k, order)
     with st.container(key=f"answer-{k}", gap="xxsmall"):
         st.markdown(f"**{text.escape(headline)}**  \n{text.escape(stops)}")
@@ -124,10 +132,11 @@ def _answer(work: Workspace, explored: Explored, k: int, order: list[int]) -> li
             on_click=_apply,
             args=(work, explored, order),
         )
-        is_cut = mask.sum() > selection.MOST_WRITTEN
-        part = (
-            f"the best {selection.MOST_WRITTEN:,} of the selection" if is_cut else "the selection"
-        )
+        listed, part = int(mask.sum()), "the selection"
+        if listed > selection.MOST_WRITTEN:
+            part = f"the best {selection.MOST_WRITTEN:,} of the selection"
+        elif listed != explored.selected(k).total:
+            part = "the sampled orders of the selection"
         st.download_button(
             "Download orders",
             partial(tasks.waiter(), selection.to_csv, space, mask, explored.ranked_by, order),
@@ -146,7 +155,7 @@ def _drawn(work: Workspace, explored: Explored, k: int, order: list[int]) -> Pic
     height = _HEIGHT // len(explored.shown_selections) ** 2 + 120
     if explored.choices.source == "axes":
         return _as_axes(work, _in_table(work, explored, order)["cols"], f"chosen-plot-{k}", height)
-    if trade_off.applies(explored):
+    if explored.trade_off:
         return None
     return _as_matrix(work, explored, order, f"chosen-matrix-{k}", height - 110)
 
@@ -165,8 +174,22 @@ def _in_table(work: Workspace, explored: Explored, order: list[int]) -> dict[Axi
 
 
 def _apply(work: Workspace, explored: Explored, order: list[int]) -> None:
-    work.put_in_order(_in_table(work, explored, order))
-    st.toast("Applied. The other pages show it as “By hand”.", icon=":material/check:")
+    wanted = _in_table(work, explored, order)
+    work.put_in_order(wanted)
+    assert work.history
+    lines = [(work.history.state.line(axis), items) for axis, items in wanted.items()]
+    if any(
+        any(line.names) and (np.diff(positions(line.order)[items]) != 1).any()
+        for line, items in lines[: None if work.matrix.kind == "table" else 1]
+    ):
+        st.toast(
+            "Applied within the groups that you named, so that they stay whole. For exactly "
+            "this order, press **Ungroup** on the Arrange page, and apply it again.",
+            icon=":material/info:",
+            duration="infinite",
+        )
+    else:
+        st.toast("Applied. The other pages show it as “By hand”.", icon=":material/check:")
 
 
 def _as_axes(work: Workspace, columns: list[int], key: str, height: int) -> Picture:

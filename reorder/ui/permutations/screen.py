@@ -18,8 +18,7 @@ def show(work: Workspace, explored: Explored) -> PageReport:
         of_all_orders = views.show(work, explored)
     with left:
         said, pictures = chosen.show(work, explored)
-        if trade_off.applies(explored):
-            pictures |= trade_off.show(work, explored)
+        pictures |= trade_off.show(work, explored)
         summary = exploring.summary(work, explored)
         st.caption(text.escape(summary))
     chosen.raw_data(work, explored)

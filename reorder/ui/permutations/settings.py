@@ -1,17 +1,18 @@
-"""The page's menus: which items, which filters, and how the map is made."""
+"""The page's menus: which items, what is best, and how the map is made."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
-from reorder._support.wording import distinct
+from reorder._support.wording import distinct, quoted
 from reorder.io import columns
 from reorder.permutations.exploration import Exploration, sources_of
-from reorder.permutations.filtering import RULES
-from reorder.permutations.link_lists import MOST_MEASURES
-from reorder.permutations.links import ENDS, MOST_ITEMS, Links
-from reorder.ui.permutations.exploring import Explored, filled, labels_of
-from reorder.ui.shell import binding, text
+from reorder.permutations.link_lists import MOST_MEASURES, likely_direction
+from reorder.permutations.links import ENDS, MOST_ITEMS
+from reorder.ui.permutations.exploring import Explored, filled, labels_of, names_of
+from reorder.ui.shell import binding, state, text
 from reorder.ui.widgets import source_boxes
 from reorder.workspace.work import Workspace
 
@@ -21,18 +22,28 @@ _SOURCES = {
     "rows": "Rows, by the distance between them",
     "cols": "Columns, by the distance between them",
 }
-_WIDTH = 460
-_MOST_OFFERED = 5_000
+_WAYS = {False: "both ways", True: "one way"}
+WIDTH = 460
+MOST_OFFERED = 5_000
 
 
 def items(work: Workspace) -> None:
     own, choices = work.exploration, filled(work)
+    names_before = names_of(work, choices)
+
+    def other_items() -> None:
+        if dropped := own.other_items(names_before, names_of(work, filled(work))):
+            st.toast(text.escape(f"Removed the rules about other items: {quoted(dropped)}."))
 
     def start_again() -> None:
         own.items = None
-        own.other_items()
+        other_items()
 
-    with st.popover("Items", icon=":material/list:", key="items"), st.container(width=_WIDTH):
+    def other_trips() -> None:
+        own.forget("prefix")
+        own.other_numbers()
+
+    with st.popover("Items", icon=":material/list:", key="items"), st.container(width=WIDTH):
         st.selectbox(
             "Put in order",
             sources_of(work.matrix),
@@ -46,31 +57,32 @@ def items(work: Workspace) -> None:
             ):
                 shown = getattr(choices, name)
                 place.selectbox(label, names, **binding.field(own, name, shown, start_again))
-        _subset(work, choices)
+        _subset(work, choices, other_items)
         if choices.source != "axes":
             st.toggle(
-                "Round trip, from the first item and back to it",
-                **binding.field(own, "closed", choices.closed, own.other_items),
+                "Round trip, back to where it starts",
+                help="It starts at the first item, unless a rule under Filters puts another first.",
+                **binding.field(own, "closed", choices.closed, other_trips),
             )
         if choices.source == "links":
             _link_rules(work, choices)
 
 
-def _subset(work: Workspace, choices: Exploration) -> None:
+def _subset(work: Workspace, choices: Exploration, changed: Callable[[], None]) -> None:
     own, labels = work.exploration, labels_of(work, choices)
-    offered = range(min(len(labels), _MOST_OFFERED))
+    offered = range(min(len(labels), MOST_OFFERED))
     st.multiselect(
         "Items",
         offered,
-        format_func=distinct(labels[:_MOST_OFFERED]).__getitem__,
+        format_func=distinct(labels[:MOST_OFFERED]).__getitem__,
         max_selections=MOST_ITEMS,
-        help="Up to 10 are explored in full, and up to 30 by a sample."
-        + (f" The first {_MOST_OFFERED:,} are offered." if len(labels) > _MOST_OFFERED else ""),
+        help="Up to 10 are listed in full, and up to 30 by a sample. Up to 18, the best is proved."
+        + (f" The first {MOST_OFFERED:,} are offered." if len(labels) > MOST_OFFERED else ""),
         **binding.field(
             own,
             "items",
             list(offered) if choices.items is None else choices.items,
-            own.other_items,
+            changed,
         ),
     )
 
@@ -110,18 +122,45 @@ def _link_rules(work: Workspace, choices: Exploration) -> None:
         "Average a pair's links, and do not take the best",
         **binding.call("average-links", choices.best_by == "", average),
     )
-    ways = {False: "both ways", True: "one way"}
     st.radio(
         "Each link goes",
-        list(ways),
-        format_func=ways.__getitem__,
+        list(_WAYS),
+        format_func=_WAYS.__getitem__,
         horizontal=True,
         **binding.field(own, "directed", choices.directed, own.other_numbers),
     )
 
 
-def aim(work: Workspace, explored: Explored) -> None:
-    """Any statistic, at either end. The usual ends come first."""
+def direction_question(work: Workspace) -> None:
+    """Ask whether links go one way, for as long as the list leaves that open."""
+    own, choices = work.exploration, filled(work)
+    if choices.source != "links" or own.directed is not None:
+        return
+    named = choices.origin or "", choices.destination or "", choices.mode
+    likely = state.memo(
+        "direction", (work.matrix, named), lambda: likely_direction(work.matrix.records, *named)
+    )
+    if not likely.doubt:
+        return
+
+    def answer(is_one_way: bool) -> None:
+        own.directed = is_one_way
+        if is_one_way != likely.is_one_way:
+            own.other_numbers()
+
+    with st.container(key="direction", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        taken = f"Until you answer, they go {_WAYS[likely.is_one_way]}."
+        st.warning(f"**Do the links go both ways?** {text.escape(likely.doubt)} {taken}")
+        for is_one_way, words in _WAYS.items():
+            st.button(words.capitalize(), on_click=answer, args=(is_one_way,))
+
+
+def aim(work: Workspace, explored: Explored | None) -> None:
+    """Offer any statistic, at either end. The usual ends come first."""
+    look: dict[str, Any] = {"label_visibility": "collapsed", "width": 260}
+    if explored is None:  # it keeps its place, so that an open menu beside it does not jump
+        st.selectbox("Best means", [], placeholder="Best: …", disabled=True, **look)
+        return
     own, links = work.exploration, explored.links
     usual = replace(own, end=None).filled(work.matrix).higher
     options = [(a.name, end) for a in links.attributes for end in ENDS]
@@ -130,87 +169,21 @@ def aim(work: Workspace, explored: Explored) -> None:
 
     def seek(option: tuple[str, str]) -> None:
         own.ranked_by, own.end = option
-        own.view["chosen"] = [None, None]
-        if explored.choices.source == "links" or explored.scene.space.is_sample:
+        own.unchoose()
+        if explored.choices.source == "links" or explored.space.is_sample:
             own.other_numbers()
 
     st.selectbox(
         "Best means",
         options,
         format_func=lambda option: f"Best: {str(option[1])[:-1]}st {option[0]}",
-        label_visibility="collapsed",
-        width=260,
+        **look,
         **binding.call("aim", (explored.ranked_by, explored.sought.better), seek),
     )
 
 
-def views(work: Workspace, explored: Explored | None) -> None:
-    """Filters stay at hand when they have left no order to explore."""
+def map_menu(work: Workspace, explored: Explored) -> None:
     own = work.exploration
-    active = len(own.rules) + own.pareto + len(own.without)
-    label = f"Filters ({active})" if active else "Filters"
-    with st.popover(label, icon=":material/filter_alt:", key="filters"), st.container(width=_WIDTH):
-        _modes(work, filled(work))
-        if explored:
-            _filters(own, explored.links)
-    if explored:
-        _map(own, explored)
-
-
-def _modes(work: Workspace, choices: Exploration) -> None:
-    if choices.source == "links" and choices.mode:
-        own, modes = work.exploration, columns.coded(work.matrix.records, choices.mode)[1]
-        st.multiselect(
-            "Rule out these modes",
-            modes[:_MOST_OFFERED],
-            placeholder="None",
-            **binding.field(
-                own, "without", [m for m in own.without if m in modes], own.other_numbers
-            ),
-        )
-
-
-def _filters(own: Exploration, links: Links) -> None:
-    def unchoose() -> None:
-        own.view["chosen"] = [None, None]
-
-    def add(rule: list) -> None:
-        own.rules.append(rule)
-        unchoose()
-
-    for k, (kind, item, other) in enumerate(own.rules):
-        said = f"{links.items[item]} {RULES[kind]} {'' if kind == 'starts' else links.items[other]}"
-        st.button(
-            text.escape(said),
-            key=f"rule-{k}",
-            icon=":material/close:",
-            help="Remove this filter",
-            on_click=own.rules.__delitem__,
-            args=(k,),
-        )
-    places, every = st.columns([1, 1.2, 1]), range(links.size)
-    kinds = [kind for kind in RULES if not (links.closed and kind == "starts")]
-    item = places[0].selectbox("Item", every, format_func=links.items.__getitem__)
-    kind = places[1].selectbox("Rule", kinds, format_func=RULES.__getitem__)
-    others = [k for k in every if k != item]
-    other = places[2].selectbox(
-        "Other item", others, format_func=links.items.__getitem__, disabled=kind == "starts"
-    )
-    st.button("Add this filter", on_click=add, args=([kind, item, other],))
-    st.toggle(
-        "Fold mirror images",
-        disabled=not links.reversible,
-        help="Keep one of each order and its reverse. Only where direction does not matter.",
-        **binding.field(own, "fold", own.fold and links.reversible, unchoose),
-    )
-    st.toggle(
-        "Only the best trade-offs (Pareto)",
-        help="The orders that no other beats on one measure without losing on another.",
-        **binding.field(own, "pareto", own.pareto, unchoose),
-    )
-
-
-def _map(own: Exploration, explored: Explored) -> None:
     groups, links = explored.scene.clusters, explored.links
 
     def other_map() -> None:
@@ -224,7 +197,7 @@ def _map(own: Exploration, explored: Explored) -> None:
         own.threshold = None
         other_clusters()
 
-    with st.popover("Map", icon=":material/scatter_plot:", key="map"), st.container(width=_WIDTH):
+    with st.popover("Map", icon=":material/scatter_plot:", key="map"), st.container(width=WIDTH):
         st.slider(
             "Orders are alike by their links (0) or by their sequence (1)",
             0.0,
@@ -260,7 +233,7 @@ def _map(own: Exploration, explored: Explored) -> None:
             **binding.field(own, "least", groups.least, other_clusters),
         )
         st.button("Let the data decide the clusters", on_click=other_map)
-        if explored.scene.space.is_sample:
+        if explored.space.is_sample:
             st.number_input(
                 "Seed of the sample", 0, 10**9, **binding.field(own, "seed", own.seed, other_map)
             )

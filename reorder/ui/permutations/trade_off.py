@@ -9,22 +9,24 @@ from reorder.figures import trade_off as charts
 from reorder.figures.chart_picture import ChartPicture
 from reorder.figures.sheet import Picture
 from reorder.io.writing import frame_to_bytes
-from reorder.permutations.trade_offs import MOST_EXACT, Route, route, trade_offs
+from reorder.permutations.trade_offs import Route, route
 from reorder.ui.permutations.exploring import Explored
-from reorder.ui.shell import binding, state, tasks, text
+from reorder.ui.shell import binding, tasks, text
 from reorder.workspace.work import Workspace
-
-
-def applies(explored: Explored) -> bool:
-    choices = explored.choices
-    return choices.source == "links" and len(choices.measures or ()) > 1 and choices.best_by != ""
 
 
 def show(work: Workspace, explored: Explored) -> dict[str, Picture]:
     """Returns the picture to offer for download."""
-    choices, links, first = explored.choices, explored.links, explored.ranked_by
+    choices, links = explored.choices, explored.links
+    if explored.trade_off is None or choices.traded is None:
+        return {}
+    first, second = choices.traded
     others = [name for name in choices.measures or () if name != first]
-    second = choices.against if choices.against in others else others[0]
+
+    def other_front() -> None:
+        if choices.pareto:
+            work.exploration.unchoose()
+
     top = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     top.markdown(f"**Trade {text.escape(first)} against**", width="content")
     top.selectbox(
@@ -32,13 +34,11 @@ def show(work: Workspace, explored: Explored) -> dict[str, Picture]:
         others,
         label_visibility="collapsed",
         width=150,
-        **binding.field(work.exploration, "against", second),
+        **binding.field(work.exploration, "against", second, other_front),
     )
-    listed = state.memo("link-list", links, lambda: choices.link_list(work.matrix))
-    given = listed, (first, second), choices.higher, choices.closed, explored.rules
-    task = tasks.ask("trade-offs", given, "Finding the trade-offs", trade_offs, *given)
-    if not (routes := tasks.outcome("trade-offs", task)):
+    if not (found := tasks.outcome("trade-offs", explored.trade_off)) or not found.routes:
         return {}
+    routes = found.routes
     written = [route([links.items[k] for k in own.stops], own.modes) for own in routes]
     points = [
         {"x": own.totals[0], "y": own.totals[1], "route": words, "place": k}
@@ -57,8 +57,9 @@ def show(work: Workspace, explored: Explored) -> dict[str, Picture]:
         one, other = map(number, routes[place[0]].totals, (4, 4))
         st.markdown(text.escape(f"{first} {one}, {second} {other}: {written[place[0]]}"))
     else:
-        found = "that no other beats" if links.size <= MOST_EXACT else "found that none beats"
-        st.caption(f"{count(len(routes), 'route')} {found} on both, by any mode. Click one.")
+        claim = "that no other beats" if found.front.is_proved else "found that none beats"
+        proof = "" if found.front.is_proved else " That is not proved."
+        st.caption(f"{count(len(routes), 'route')} {claim} on both, by any mode.{proof} Click one.")
     top.download_button(
         "Download trade-offs",
         partial(_as_csv, routes, written, (first, second)),

@@ -5,14 +5,18 @@ from typing import Any
 
 import numpy as np
 
+from reorder._support.wording import count
 from reorder.figures import axes, colours
 from reorder.figures.permutation_map import Glyphs, MapPicture
-from reorder.figures.permview import Drawn, PermViewPicture, StatisticsPicture
+from reorder.figures.permview import Drawn, PermViewPicture, StatisticsPicture, short_names
 from reorder.figures.sheet import Picture
 from reorder.matrix import Indices
-from reorder.permutations import percentiles, selection
+from reorder.permutations import percentiles
 from reorder.permutations.exploration import checked_view
-from reorder.ui.permutations.exploring import Explored
+from reorder.permutations.filtering import earlier_mirrors
+from reorder.permutations.rules import Constraints
+from reorder.permutations.scenes import Selected
+from reorder.ui.permutations.exploring import Explored, how_many
 from reorder.ui.shell import components, state, tasks
 from reorder.workspace.work import ORIGINAL, Workspace, method_of
 
@@ -21,21 +25,20 @@ _BEST_SENT = 200  # of each selection, where not all orders are drawn
 
 def show(work: Workspace, explored: Explored) -> dict[str, Picture]:
     """Returns the same views as pictures, for download."""
-    scene, view = explored.scene, explored.choices.view
-    key = str(id(scene))
+    scene, view, key = explored.scene, explored.choices.view, explored.key
 
     def receive(change: Any) -> None:
         if change["scene"] == key:  # not one made on a map that has since been replaced
             work.exploration.view = checked_view(change["view"], explored.links)
 
-    members, sent = _drawn(explored)
+    asked = scene, view["selections"], explored.ranked_by
+    members, sent = state.memo("drawn", asked, lambda: _drawn(explored))
     data = {
         **state.memo("scene-data", scene, lambda: _scene(explored)),
         "scene": key,
         "view": view,
-        "isFolded": explored.choices.fold and explored.links.reversible,
         "rankedBy": explored.links.attribute(explored.ranked_by),
-        "counts": [int(explored.selected(k).sum()) for k in (0, 1)],
+        "counts": [_counted(explored.selected(k)) for k in (0, 1)],
         "drawn": sent,
         "percentiles": _percentiles(work, explored),
     }
@@ -44,11 +47,12 @@ def show(work: Workspace, explored: Explored) -> dict[str, Picture]:
         explored.links,
         explored.links.attribute(explored.ranked_by),
         view,
-        [explored.selected(k)[members] for k in explored.shown_selections],
-        data["counts"],
+        [explored.selected(k).matching[members] for k in explored.shown_selections],
+        [explored.selected(k).mask[members] for k in explored.shown_selections],
+        [each["words"] for each in data["counts"]],
         data["drawn"],
     )
-    glyphs = Glyphs(data["centres"], data["sectors"], data["levelMeans"])
+    glyphs = Glyphs(data["centres"], data["sizes"], data["sectors"], data["levelMeans"])
     return {
         "The map": MapPicture(drawn, glyphs, data["percentiles"]),
         "The statistics": StatisticsPicture(drawn, [each["axis"] for each in data["attributes"]]),
@@ -56,9 +60,18 @@ def show(work: Workspace, explored: Explored) -> dict[str, Picture]:
     }
 
 
+def _counted(selected: Selected) -> dict[str, Any]:
+    """Return how many orders of a selection are listed, and its size in words."""
+    listed = int(selected.mask.sum())
+    words = count(listed, "order" if selected.total == listed else "sampled order")
+    if selected.total not in (None, listed):
+        words = f"{how_many(selected.total or 0)} orders, of which {listed:,} are sampled"
+    return {"listed": listed, "words": words}
+
+
 def _scene(explored: Explored) -> dict[str, Any]:
     scene, links = explored.scene, explored.links
-    space, attributes = scene.space, []
+    space, attributes = explored.space, []
     for attribute, values in zip(links.attributes, space.statistics, strict=True):
         hint = f"{attribute.better} is better" if attribute.better else ""
         extent = float(values.min()), float(values.max())
@@ -66,8 +79,6 @@ def _scene(explored: Explored) -> dict[str, Any]:
         attributes.append(
             {
                 "name": attribute.name,
-                "sign": attribute.sign,
-                "breaksTies": attribute.better is not None,
                 "summed": attribute.summed,
                 "links": attribute.values,
                 "least": attribute.known.min(),
@@ -80,13 +91,16 @@ def _scene(explored: Explored) -> dict[str, Any]:
     )
     return {
         "items": links.items,
+        "shortNames": short_names(links.items),
         "colours": colours.for_items(links.size),
         "closed": links.closed,
         "steps": links.steps,
         "modes": links.modes,
         "attributes": attributes,
         "bounds": [*space.points.min(axis=1), *space.points.max(axis=1)],
-        "total": int(scene.allowed.sum()),
+        "total": int(scene.folded(scene.allowed).sum()),
+        "noun": "order" if scene.is_whole else "sampled order",
+        "sizes": scene.cluster_sizes().tolist(),
         "centres": scene.clusters.centres.tolist(),
         "sectors": scene.sectors().tolist(),
         "levelMeans": f"links with {explored.glyph} {passing} {explored.threshold:,.4g}",
@@ -101,21 +115,24 @@ def _drawn(explored: Explored) -> tuple[Indices, dict[str, Any]]:
     Bit 0 of `roles` marks an even spread of all orders, and bits 1 and 2 one of each selection.
     The rest are the selections' best."""
     scene, space = explored.scene, explored.scene.space
-    spreads = [state.memo("spread", scene, lambda: selection.evenly(scene.allowed))]
-    best: list[Indices] = []
-    if is_partial := len(spreads[0]) < np.count_nonzero(scene.allowed):
+    spreads, best = [scene.spread], []
+    if is_partial := len(scene.spread) < np.count_nonzero(scene.allowed):
         for k, chosen in enumerate(explored.choices.view["selections"]):
             spread, top = state.memo(
                 f"spread-{k}", (scene, chosen, explored.ranked_by), partial(_extras, explored, k)
             )
-            spreads.append(spread if chosen else spreads[0])
+            spreads.append(spread)
             best.append(top)
     members = np.unique(np.concatenate(spreads + best))
     roles = sum(np.isin(members, spread) << k for k, spread in enumerate(spreads))
+    orders, links = space.orders[members], space.links
+    ranking = links.best_first(orders, links.deciding(explored.ranked_by))
     return members, {
         "isPartial": is_partial,
         "roles": np.asarray(roles, np.uint8),
-        "orders": space.orders[members],
+        "orders": orders,
+        "ranking": ranking,
+        "mirrors": None if scene.mirrors is None else earlier_mirrors(links, orders),
         "statistics": list(space.statistics[:, members]),
         "x": space.points[0, members],
         "y": space.points[1, members],
@@ -125,18 +142,19 @@ def _drawn(explored: Explored) -> tuple[Indices, dict[str, Any]]:
 
 
 def _extras(explored: Explored, k: int) -> tuple[Indices, Indices]:
-    mask = explored.selected(k)
-    best = explored.scene.space.best(explored.ranked_by, _BEST_SENT, mask, break_ties=True)
-    return selection.evenly(mask), best
+    scene, selected = explored.scene, explored.selected(k)
+    best = scene.space.best(explored.ranked_by, _BEST_SENT, selected.mask, break_ties=True)
+    is_part = explored.choices.view["selections"][k]
+    return scene.evenly(selected.matching) if is_part else scene.spread, best
 
 
 def _percentiles(work: Workspace, explored: Explored) -> list[dict[str, Any]]:
     space, links, by = explored.scene.space, explored.links, explored.ranked_by
 
     def percentile(name: str, order: list[int]) -> dict[str, Any]:
-        order = percentiles.as_travelled(links, order, by)
+        order = percentiles.as_travelled(links, order, by, space.rules)
         given = np.array([order], np.uint8)
-        is_possible = links.possible(given)[0]
+        is_possible = Constraints(links, space.rules).allow(given)[0]
         return {
             "title": method_of(name).title,
             "text": percentiles.in_words(space, order, by),

@@ -2,7 +2,7 @@
 // between the blocks for the attributes of each link.
 
 import { button } from "../controls.js";
-import { element, formatNumber, plural } from "../dom.js";
+import { element, formatNumber } from "../dom.js";
 import { drawOrders, inkOn } from "./pixels.js";
 
 const PAGE = 4;
@@ -17,7 +17,7 @@ export function block(model, item, tag = "span", attributes = {}) {
   const node = element(
     tag,
     { class: "block", title: model.items[item], ...attributes },
-    model.items[item],
+    tag === "span" ? model.shortNames[item] : model.items[item],
   );
   return painted(node, { background: model.colours[item], color: inkOn(model.colours[item]) });
 }
@@ -69,19 +69,19 @@ export class Blocks {
     this.drawRows();
   }
 
-  /** `members` are an even spread of the selection, and `listed` all of it that the browser has. */
-  draw({ members, listed, count, isExact, isEmpty, colour }, chosen, theme) {
+  /** `even` is an even spread of the selection, and `listed` all of it that the browser has. */
+  draw({ even, listed, count, isEmpty, colour }, chosen, theme) {
     const { orders, view } = this.host;
     this.node.style.setProperty("--colour", colour);
     const size = { width: this.rows.clientWidth, height: Math.min(orders.n * 6, 90) };
-    const sorted = orders.sorted(members, view);
+    const sorted = orders.sorted(even, view);
     const every = this.host.isMoving ? Math.ceil(sorted.length / MOST_WHILE_MOVING) : 1;
     const painted = every > 1 ? sorted.filter((_, k) => k % every === 0) : sorted;
     drawOrders(this.shape, orders, painted, size, theme, view.aligned);
-    this.count.textContent = `${"AB"[this.k]}: ${isExact ? "" : "about "}${plural(count, "order")}`;
+    this.count.textContent = `${"AB"[this.k]}: ${count.words}`;
     this.clear.hidden = isEmpty;
-    this.listed = listed === members ? sorted : orders.sorted(listed, view);
-    this.isPartial = this.listed.length < count;
+    this.listed = listed === even ? sorted : orders.sorted(listed, view);
+    this.isPartial = this.listed.length < count.listed;
     this.chosen = chosen;
     if (this.first >= this.listed.length) this.first = 0;
     this.drawRows();
@@ -125,7 +125,7 @@ export class Blocks {
         type: "button",
         class: "order",
         "aria-label": label,
-        "aria-current": member === this.chosen,
+        "aria-current": member === this.chosen || member === orders.mirrors?.[this.chosen],
         onclick: () => this.host.choose(order, this.k),
       },
       track,

@@ -1,7 +1,7 @@
 // The linked views of a space of orders. A selection is drawn here at once, and then goes to the
 // server, which counts it over all orders (see ui/permutations/views.py).
 
-import { element, themeOf } from "../dom.js";
+import { element, plural, themeOf } from "../dom.js";
 import { Exchange } from "../exchange.js";
 import { componentOf } from "../mounting.js";
 import { ParallelPlot } from "../parallel/plot.js";
@@ -54,7 +54,7 @@ class Views {
       ),
       titled(
         "All orders",
-        "A column for each, read downwards. Click to select those drawn with that beginning.",
+        "A column for each, read downwards. Click to select those with that beginning.",
         this.overview.node,
       ),
       element("div", { class: "pair" }, ...this.blocks.map((blocks) => blocks.node)),
@@ -154,14 +154,17 @@ class Views {
     const { orders, model } = this;
     const selection = this.view.selections[k];
     const isCounted = this.exchange.isIdle && !this.isMoving;
-    const listed = orders.selected(selection);
-    const members = orders.withRole(listed, isCounted ? k + 1 : 0);
-    const estimate = Math.round((members.length * model.total) / (orders.spread.length || 1));
+    const matching = orders.matching(selection);
+    // Both directions of an order are marked in the views, and only the list and the count fold.
+    const members = orders.withRole(matching, isCounted ? k + 1 : 0);
+    const listed = orders.folded(matching);
+    const even = members === matching ? listed : orders.folded(members);
+    const estimate = Math.round((even.length * model.total) / (orders.foldedSpread || 1));
+    const words = `${orders.isPartial ? "about " : ""}${plural(estimate, model.noun)}`;
     return {
       ...selection,
-      ...{ k, listed, members, colour: model.selectionColours[k], opacity: 0.9 },
-      count: isCounted ? model.counts[k] : estimate,
-      isExact: isCounted || !orders.isPartial,
+      ...{ k, listed, members, even, colour: model.selectionColours[k], opacity: 0.9 },
+      count: isCounted ? model.counts[k] : { listed: estimate, words },
       isEmpty: isEmpty(selection),
     };
   }

@@ -84,9 +84,9 @@ export class OrderMap {
     if (badge) return badge.said;
     const { glyph, level } = glyphAt(this.glyphs, point) ?? {};
     if (glyph && level === null)
-      return `Cluster ${glyph.cluster + 1}: ${plural(glyph.size, "order")}`;
+      return `Cluster ${glyph.cluster + 1}: ${plural(glyph.size, model.noun)}`;
     if (glyph) {
-      const counted = plural(glyph.counts[level], "order");
+      const counted = plural(glyph.counts[level], model.noun);
       return `Cluster ${glyph.cluster + 1}, level ${level}: ${counted} with ${level} ${model.levelMeans}`;
     }
     const member = this.nearest(point);
@@ -112,7 +112,8 @@ export class OrderMap {
       drawDots(context, frame, orders, members, colour, 0.8);
       if (region) outline(context, region.map(frame.toPixels), colour);
     }
-    this.glyphs = view.glyphs ? placeGlyphs(model, frame) : [];
+    const selected = layers.map(({ sector }) => sector?.[0]);
+    this.glyphs = view.glyphs ? placeGlyphs(model, frame, selected) : [];
     for (const glyph of this.glyphs) drawGlyph(context, model, glyph, layers, theme);
     for (const { member, colour } of chosen) {
       context.beginPath();

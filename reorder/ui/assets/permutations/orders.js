@@ -12,6 +12,7 @@ export class Orders {
     this.n = model.items.length;
     this.all = range(this.roles.length);
     this.spread = this.withRole(this.all, 0);
+    this.foldedSpread = this.folded(this.spread).length;
   }
 
   at(member) {
@@ -23,8 +24,8 @@ export class Orders {
     return this.isPartial ? members.filter((m) => this.roles[m] & (1 << role)) : members;
   }
 
-  /** The same rule as `Scene.selected` in permutations/selection.py. */
-  selected({ brushes, prefix, sector, region }) {
+  /** The same rule as `Scene.matching` in permutations/scenes.py. */
+  matching({ brushes, prefix, sector, region }) {
     let left = inBrushes(this.all, this.statistics, brushes);
     if (prefix)
       left = left.filter((m) => prefix.every((item, k) => this.orders[m * this.n + k] === item));
@@ -39,14 +40,21 @@ export class Orders {
     return left.filter((m) => isInside(this.x[m], this.y[m]));
   }
 
-  /** The order itself, or its mirror image if folding has left only that. */
+  /** The same rule as `folded` in permutations/filtering.py. */
+  folded(members) {
+    if (!this.mirrors) return members;
+    const isMember = this.marked(members);
+    return members.filter((m) => this.mirrors[m] < 0 || !isMember[this.mirrors[m]]);
+  }
+
+  marked(members) {
+    const isMember = new Uint8Array(this.all.length);
+    for (const m of members) isMember[m] = 1;
+    return isMember;
+  }
+
   find(order) {
-    const placeOf = (items) =>
-      this.all.find((m) => items.every((item, k) => this.orders[m * this.n + k] === item));
-    const mirrored = this.model.closed
-      ? [order[0], ...order.slice(1).reverse()]
-      : order.toReversed();
-    return placeOf(order) ?? (this.model.isFolded ? placeOf(mirrored) : undefined);
+    return this.all.find((m) => order.every((item, k) => this.orders[m * this.n + k] === item));
   }
 
   sorted(members, { sort, aligned }) {
@@ -57,21 +65,7 @@ export class Orders {
   }
 
   bestFirst(members) {
-    if (!this.ranking) {
-      // As Space.best: the other attributes break a tie.
-      const { attributes, rankedBy } = this.model;
-      const others = [...attributes.keys()].filter((k) => attributes[k].breaksTies);
-      const keys = [...new Set([rankedBy, ...others])];
-      this.ranking = this.all.slice().sort((a, b) => {
-        for (const k of keys) {
-          const lead = attributes[k].sign * (this.statistics[k][a] - this.statistics[k][b]);
-          if (lead) return lead;
-        }
-        return a - b;
-      });
-    }
-    const isMember = new Uint8Array(this.all.length);
-    for (const m of members) isMember[m] = 1;
+    const isMember = this.marked(members);
     return this.ranking.filter((m) => isMember[m]);
   }
 

@@ -3,7 +3,7 @@
 import { button, checkbox, cluster, labelled, menu, setOptions } from "../controls.js";
 import { element, plural } from "../dom.js";
 import { block } from "./blocks.js";
-import { levelColour, sum } from "./glyphs.js";
+import { levelColour } from "./glyphs.js";
 
 const SORTS = [
   ["best", "best first"],
@@ -95,9 +95,9 @@ export class Toolbars {
     const [chosen, level] = selection.sector ?? [];
     const counted = (counts, noun, from) =>
       counts.flatMap((count, k) =>
-        count ? [[k, `${noun} ${k + from}: ${plural(count, "order")}`]] : [],
+        count ? [[k, `${noun} ${k + from}: ${plural(count, model.noun)}`]] : [],
       );
-    const sizes = model.sectors.slice(0, MOST_LISTED).map(sum);
+    const sizes = model.sizes.slice(0, MOST_LISTED);
     setOptions(this.cluster, [["", "Any cluster"], ...counted(sizes, "Cluster", 1)]);
     setOptions(this.level, [
       ["", "Any level"],

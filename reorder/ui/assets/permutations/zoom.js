@@ -2,6 +2,7 @@
 
 import { button } from "../controls.js";
 import { clamp, element } from "../dom.js";
+import { GUTTER } from "./glyphs.js";
 
 const MARGIN = 16; // pixels
 const STEP = 1.6;
@@ -31,7 +32,7 @@ export class MapZoom {
 
   frame(width, height) {
     const [left, bottom, right, top] = this.bounds;
-    const fitting = [(width - 2 * MARGIN) / (right - left), (height - 2 * MARGIN) / (top - bottom)];
+    const fitting = [(width - 2 * GUTTER) / (right - left), (height - 2 * MARGIN) / (top - bottom)];
     // The same both ways, since distances mean something.
     const scale = Math.min(...fitting, 1e6) * this.factor;
     const [x0, y0] = [width / 2 - this.centre[0] * scale, height / 2 + this.centre[1] * scale];
