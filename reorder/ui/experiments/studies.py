@@ -41,6 +41,9 @@ def show(heading: Any) -> None:
                 _progress(store, study)
         if study.failed:
             _failures(store, study, runs)
+    if len(runs) and (runs["error"] != "").all():
+        reason = runs["error"].mode()[0]
+        st.warning(text.escape(f"No run has succeeded. The commonest reason is this: {reason}"))
     _results(study.name, study.plan, runs, version, download_menu)
 
 
