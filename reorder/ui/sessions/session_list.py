@@ -108,7 +108,7 @@ def _entry(entry: Entry, binned: dict[str, Entry]) -> None:
             with st.container(width=250):
                 _more(entry)
             with st.container(width=370):
-                sharing_view.warn_if_local()
+                sharing_view.say_if_local()
                 sharing_view.controls(entry, entry.page, entry.id)
         delete = partial(_delete, entry, binned)
         if entry.share_token:
@@ -205,7 +205,8 @@ def _importer() -> None:
     key = state.menu_key("import")
 
     def uploaded() -> None:
-        if file := st.session_state[f"{key}-file"]:
+        # A late tick of a timer still carries the file of a box that has gone.
+        if key == state.menu_key("import") and (file := st.session_state[f"{key}-file"]):
             state.close_menu("import")
             with state.reporting("page"):
                 identity.store().add_exported(file.getvalue())

@@ -18,9 +18,9 @@ def link(url: str) -> None:
     st.code(url, None, wrap_lines=True)
 
 
-def warn_if_local() -> None:
+def say_if_local() -> None:
     if address.is_local():
-        st.warning(
+        st.info(
             "**Others cannot open a link from here:** this address works only on this computer. "
             "Send them a file instead, or use Reorder on a server."
         )
@@ -28,7 +28,7 @@ def warn_if_local() -> None:
 
 def for_current_work() -> None:
     tab, page = state.tab(), menu.working_page() or "compare"
-    warn_if_local()
+    say_if_local()
     if not tab.place.shared:
         controls(saving.session(), page, "current", tab.work)
     if plain := addresses.plain_parameters(tab.work):
