@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reorder.errors import InputError
 from reorder.matrix import Mask
@@ -88,11 +89,11 @@ def _clusters(space: Space, reach: float | None, least: int | None) -> Clusters:
     return find_clusters(space.points, reach, least)
 
 
-def _levels(space: Space, attribute: str, threshold: float) -> Any:
+def _levels(space: Space, attribute: str, threshold: float) -> NDArray[np.uint8]:
     return levels(space.links, space.orders, attribute, threshold)
 
 
-def _mirrors(space: Space) -> Any:
+def _mirrors(space: Space) -> NDArray[np.int32]:
     return filtering.earlier_mirrors(space.links, space.orders)
 
 

@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
+import reorder
 from reorder.experiments.records import trip
 
 BEST = (
@@ -98,6 +99,23 @@ def test_a_sector_and_a_brush_beside_a_second_selection(visitor, server, example
     user.page.reload()
     expect(selection(user, "B").get_by_role("status")).to_have_text(f"B: {len(second)} orders")
     assert count(user) == len(orders)
+
+    user.go("Arrange")
+    user.page.mouse.click(*user.handle("cols", 0))
+    user.page.keyboard.down("Shift")
+    user.page.mouse.click(*user.handle("cols", 1))
+    user.page.keyboard.up("Shift")
+    user.page.get_by_label("Group name").fill("Engine")
+    user.page.keyboard.press("Enter")
+    user.settle()
+    user.go("Permutations")
+    user.press("Original order")  # in which those two columns are apart
+    user.press("Apply to the table")
+    expect(user.page.get_by_text("Applied within the groups that you named")).to_be_visible()
+    user.go("Arrange")
+    table = reorder.read(user.download().encode())
+    groups = zip(table.col_labels, table.col_annotations["Group"], strict=True)
+    assert {label for label, name in groups if name == "Engine"} == {"Acceleration", "Horsepower"}
 
 
 def test_a_trip_that_is_cheap_quick_and_short(visitor, server):

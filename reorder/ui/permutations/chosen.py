@@ -186,7 +186,7 @@ def _apply(work: Workspace, explored: Explored, order: list[int]) -> None:
             "Applied within the groups that you named, so that they stay whole. For exactly "
             "this order, press **Ungroup** on the Arrange page, and apply it again.",
             icon=":material/info:",
-            duration="infinite",
+            duration="long",
         )
     else:
         st.toast("Applied. The other pages show it as “By hand”.", icon=":material/check:")

@@ -152,10 +152,8 @@ def summary(work: Workspace, explored: Explored) -> str:
 
 def _compared(work: Workspace, explored: Explored) -> str:
     space, links = explored.space, explored.links
-    noun, offered = (
-        "round trip" if links.closed else "order",
-        len(labels_of(work, explored.choices)),
-    )
+    noun = "round trip" if links.closed else "order"
+    offered = len(labels_of(work, explored.choices))
     is_cut = work.exploration.items is None and offered > links.size
     items = f"the first {links.size} of {offered:,} items" if is_cut else f"{links.size} items"
     items += f" from {quote(links.items[links.home])}" if links.closed else ""
