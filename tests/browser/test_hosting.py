@@ -91,12 +91,15 @@ def test_under_a_sub_path_with_and_without_cookies(visitor, tmp_path):
 
 
 def test_a_proxy_names_the_user(visitor, tmp_path):
-    with LocalApp(tmp_path, env=UNDER_A_PATH | {"REORDER_USER_HEADER": "X-User"}) as app:
+    settings = {"REORDER_USER_HEADER": "X-User", "REORDER_MAX_GALLERY": "0"}  # as on a demo
+    with LocalApp(tmp_path, env=UNDER_A_PATH | settings) as app:
         with nginx(app, tmp_path, "proxy_set_header X-User first;") as proxy:
             user = visitor(proxy)
             user.visit("/rank?example=barley&methods=fvs")
             user.save("mine")
-            assert sessions(visitor(proxy)) == 1
+            again = visitor(proxy)
+            assert sessions(again) == 1
+            expect(again.page.get_by_role("tab")).to_have_text(["Yours", "Bin"])
         with nginx(app, tmp_path, "proxy_set_header X-User second;") as proxy:
             assert sessions(visitor(proxy)) == 0
         with nginx(app, tmp_path) as proxy:
