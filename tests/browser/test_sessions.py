@@ -109,7 +109,7 @@ def test_access_ends_with_the_recovery_link_and_on_leaving(visitor, server):
     home.press("Leave this computer")
     for tab in (home, second):
         expect(tab.page.get_by_text("You have left")).to_be_visible()
-        expect(tab.page.get_by_text("townships")).to_have_count(0)
+        expect(townships(tab).or_(tab.page.get_by_text("townships.csv"))).to_have_count(0)
         assert "?" not in address(tab)
     second.visit(session)
     expect(problem(second)).to_contain_text("belongs to another browser")
