@@ -8,7 +8,7 @@ from collections.abc import Callable
 from reorder.errors import InputError
 from reorder.jobs.experimenting import see_through
 from reorder.jobs.pool import Pool
-from reorder.store import housekeeping
+from reorder.store import disk_space, housekeeping
 from reorder.store.database import Database
 from reorder.store.experiments import Claims
 
@@ -36,6 +36,7 @@ def maintain(database: Callable[[], Database], pool: Pool, stopping: threading.E
             if time.monotonic() > next_tidying:
                 next_tidying = time.monotonic() + _TIDY_EVERY
                 housekeeping.tidy(database())
+            disk_space.give_back(database())
             pause = 1
         except InputError as error:
             _log.warning("%s", error)

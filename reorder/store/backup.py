@@ -16,8 +16,7 @@ def back_up(file: Path, url: str | None = None) -> int:
     """One moment's state, while the app goes on. Returns the number of sessions."""
     if file.exists():
         raise InputError(f"{quote(file, 200)} exists already. Name a new file.")
-    with database.plain_errors():
-        source = database.database_url(url)
+    source = database.database_url(url)
     if source.get_backend_name() == "sqlite" and not Path(source.database or "").is_file():
         raise InputError(f"There is no database to back up. Check {database.URL_VARIABLE}.")
     try:
@@ -33,8 +32,7 @@ def restore(file: Path, url: str | None = None) -> int:
     """Into a database that holds nothing yet."""
     if not file.is_file():
         raise InputError(f"There is no file {quote(file, 200)}. Name one made by `reorder backup`.")
-    with database.plain_errors():
-        return _copy(_sqlite(file), database.database_url(url))
+    return _copy(_sqlite(file), database.database_url(url))
 
 
 def _sqlite(file: Path) -> URL:

@@ -7,7 +7,7 @@ from sqlalchemy import ColumnElement, delete, select
 from sqlalchemy.orm import Session
 
 from reorder import limits
-from reorder.store import blobs
+from reorder.store import blobs, disk_space
 from reorder.store.database import Database, now
 from reorder.store.models import Experiment, Run, SavedSession
 
@@ -37,6 +37,7 @@ def tidy(database: Database) -> int:
             remove_experiments(db, Experiment.created < oldest)
         for session_id in doomed:
             blobs.remove_session(db, session_id)
+    disk_space.give_back(database)
     return len(doomed)
 
 

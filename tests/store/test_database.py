@@ -1,20 +1,28 @@
 import os
+import sqlite3
 import subprocess
 import sys
 import threading
+import time
+from contextlib import closing
 from pathlib import Path
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 
-from reorder import InputError
+from reorder import InputError, Matrix
 from reorder._support import paths
 from reorder.cli import main
-from reorder.store import backup
-from reorder.store.database import Database, database_url
+from reorder.store import admin, backup, disk_space, housekeeping
+from reorder.store import database as databases
+from reorder.store.database import Database, LockedError, database_url
 from reorder.store.models import Base
 from reorder.store.sessions import Store
+from reorder.ui.shell import services
+from reorder.workspace.work import Data, Workspace
 from scripts.local_app import ROOT
 from tests.store.helpers import assert_same, computed, run_sql
 from tests.store.killing import lost_saves, work_of
@@ -92,6 +100,112 @@ def test_trouble_with_the_database_gets_a_message(tmp_path):
     for url in (f"sqlite:///{tmp_path / 'junk'}", "nonsense"):
         with pytest.raises(InputError, match="cannot be reached"):
             Database(url)
+
+
+@pytest.mark.parametrize(
+    ("address", "fault"),
+    [
+        ("postgresql://ann:secret@127.0.0.1:54x2/lab", "port that is not a number"),
+        ("postgresql://ann:secret/lab", "port that is not a number"),
+        ("secret", "is not an address"),
+        ("mysql://ann:secret@127.0.0.1/lab", "neither SQLite nor PostgreSQL"),
+        ("sqlite:///lab.sqlite?timeout=secret", "option with a wrong value"),
+    ],
+)
+def test_a_mistyped_address_is_explained_without_its_password(
+    address, fault, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("REORDER_DATABASE_URL", address)
+    for name in ("old", "lab.sqlite"):
+        (tmp_path / name).touch()
+    for command in (["admin"], ["backup", "new"], ["restore", "old"], ["--demo", "admin"]):
+        if "--demo" not in command or "sqlite" not in address:  # a demo takes only the file's name
+            assert main(command) == 2
+            said = capsys.readouterr().err
+            assert fault in said and "REORDER_DATABASE_URL" in said and "secret" not in said
+
+
+def waits_for_lock(database):
+    """In milliseconds, as the database itself reports it."""
+    is_sqlite = database.engine.dialect.name == "sqlite"
+    ours = "select cast(setting as integer) from pg_settings where name = 'lock_timeout'"
+    with database.transaction() as db:
+        return (
+            db.connection().exec_driver_sql("pragma busy_timeout" if is_sqlite else ours).scalar()
+        )
+
+
+def test_another_programs_lock_is_waited_for_only_once(url, monkeypatch):
+    monkeypatch.setattr(databases, "_WAIT", 0.2)
+    with closing(Database(url)) as ours, closing(Database(url)) as theirs:
+        store = Store(ours, "first")
+        saved = store.save(work_of(1))
+        with theirs.transaction(writes=True) as db:
+            db.connection()
+            for wait in (200, 50, 50):
+                assert waits_for_lock(ours) == wait
+                with pytest.raises(LockedError, match="locked by another program"):
+                    store.save(work_of(2), saved)
+            with closing(Database(url)) as started_meanwhile:
+                assert_same(work_of(1), Store(started_meanwhile, "first").open(saved.id)[0])
+        assert store.save(work_of(2), saved).id == saved.id
+        assert waits_for_lock(ours) == 200
+
+
+def test_a_save_outwaits_a_slow_one_of_the_same_server(store):
+    store.database._patience, saved = 0.01, []
+    other = threading.Thread(target=lambda: saved.append(store.save(work_of(1))))
+    with store.database.transaction(writes=True) as db:
+        db.connection()
+        other.start()
+        time.sleep(0.5)
+    other.join()
+    assert store.entries() == saved != []
+
+
+def test_a_database_that_is_slow_to_fail_is_tried_once_for_one_click(monkeypatch):
+    tries, clock = [], [100.0]
+
+    def fail_slowly():
+        tries.append(clock[0])
+        clock[0] += 5
+        raise LockedError
+
+    monkeypatch.setattr(databases, "Database", fail_slowly)
+    monkeypatch.setattr(services, "time", SimpleNamespace(monotonic=lambda: clock[0]))
+    monkeypatch.setattr(services, "_database", None)
+    monkeypatch.setattr(services, "_failure", (0.0, ""))
+    for seconds in (0, 1, 1, 10):
+        clock[0] += seconds
+        with pytest.raises(InputError, match="locked"):
+            services.database()
+    assert tries == [100, 117]
+
+
+@pytest.mark.parametrize("is_old", [False, True])
+def test_deleted_data_give_their_disk_space_back(tmp_path, is_old, monkeypatch):
+    monkeypatch.setattr(disk_space, "_STEP", 500_000)
+    file = tmp_path / "lab" / "lab.sqlite"
+    Database(f"sqlite:///{file}").close()
+    if is_old:
+        with closing(sqlite3.connect(file)) as connection:
+            connection.executescript("pragma auto_vacuum = none; vacuum")
+
+    def size():
+        return sum(each.stat().st_size for each in file.parent.iterdir())
+
+    with closing(Database(f"sqlite:///{file}")) as opened:
+        for seed in (1, 2):
+            values = np.random.default_rng(seed).random((600, 600))
+            Store(opened, "leaving").save(Workspace(Data("large", Matrix(values))))
+            kept = Store(opened, "staying").save(work_of(seed))
+            assert size() > 2_500_000
+            admin.delete_owner(opened, "leaving")
+            housekeeping.tidy(opened)
+            assert size() < 500_000
+            assert_same(work_of(seed), Store(opened, "staying").open(kept.id)[0])
+        assert run_sql(opened, "pragma auto_vacuum") == [(2,)]
 
 
 def test_the_default_database_is_outside_the_checkout(monkeypatch):

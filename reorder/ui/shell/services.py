@@ -1,6 +1,7 @@
 """What all visitors of one server process share: the database, and the workers."""
 
 import threading
+import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -13,17 +14,25 @@ if TYPE_CHECKING:
 
 _opening, _starting = threading.Lock(), threading.Lock()
 _database: "Database | None" = None
+_failure = (0.0, "")  # until when the database is not tried again, and why
 _pool: Pool | None = None
 
 
 def database() -> "Database":
-    """Raises InputError, and tries again the next time, for as long as it cannot be reached."""
-    global _database
+    """Raises InputError for as long as it cannot be reached. A failure stands for as long as it
+    took, so that a click which asks several times waits only once."""
+    global _database, _failure
     with _opening:
         if _database is None:
             from reorder.store.database import Database
 
-            _database = Database()
+            if (started := time.monotonic()) < _failure[0]:
+                raise InputError(_failure[1])
+            try:
+                _database = Database()
+            except InputError as error:
+                _failure = (2 * time.monotonic() - started, str(error))
+                raise
         return _database
 
 
