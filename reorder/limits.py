@@ -8,6 +8,9 @@ from reorder._support.wording import quote
 from reorder.errors import InputError
 
 _USE_LESS = "Use a part of the data"
+# The limits count values. Until those have been found in a file, it is allowed so much else: a
+# share of the limit on cells, or this many if that is more, and so many lines and columns.
+_OTHER_SHARE, _OTHER_CELLS, _OTHER_LINES = 0.1, 1_000_000, 1_000
 
 
 @dataclass(frozen=True)
@@ -84,6 +87,34 @@ def check_shape(rows: int, cols: int, what: str = "The table", cure: str = _USE_
     if max(rows, cols) > LINES.value:
         raise LINES.refusal(f"{what} would have {rows:,} rows and {cols:,} columns", cure)
     check_cells(rows * cols, f"{what}, of {rows:,} rows and {cols:,} columns,", cure)
+
+
+def most_file_cells() -> int:
+    """Return how many cells a file may have, with its labels, annotations, titles and totals."""
+    return CELLS.value + max(_OTHER_CELLS, int(_OTHER_SHARE * CELLS.value))
+
+
+def most_file_lines() -> int:
+    return RECORDS.value + _OTHER_LINES
+
+
+def check_file_cells(cells: int, what: str = "The file") -> None:
+    if cells > most_file_cells():
+        check_cells(cells, what)
+
+
+def check_file_shape(lines: int, width: int) -> None:
+    """Refuse a file that cannot be within the limits, whichever of its cells prove to be values."""
+    check_file_cells(lines * width)
+    if lines > most_file_lines():
+        raise RECORDS.refusal("The file has more lines than can be read")
+    if width > LINES.value + _OTHER_LINES:
+        raise LINES.refusal(f"The file has {width:,} columns")
+
+
+def check_records(records: int) -> None:
+    if records > RECORDS.value:
+        raise RECORDS.refusal(f"The file has {records:,} records")
 
 
 def check_bytes(size: int, what: str) -> None:

@@ -19,7 +19,7 @@ from reorder.io.layout.labels import unused_name
 from reorder.io.layout.pivot import pivot
 from reorder.io.layout.roles import Roles, infer
 from reorder.io.layout.symmetry import with_kind
-from reorder.io.layout.table import Table, line_up
+from reorder.io.layout.table import Layout, Table, line_up
 from reorder.io.layout.triangular import mirror_half
 from reorder.io.layout.wide import read_wide
 from reorder.io.options import Log, Options
@@ -29,6 +29,7 @@ from reorder.io.source import Source, load, unzipped
 from reorder.matrix import AXES, NOUNS, Matrix
 
 _NAMED, _LONGEST_NAME = 2, 20  # so that the summary fits beside the picture
+_QUICKLY_JUDGED = 25_000  # columns, whose roles are found in a few seconds
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,14 +63,20 @@ def read_with_account(source: Source, /, **options: Any) -> Reading:
 def _from_grid(parsed: Parsed, log: Log) -> tuple[Matrix, tuple[Table, Roles]]:
     assert not isinstance(parsed.content, Matrix)
     grid = parsed.content if parsed.layout else read_in_context(parsed.content, log)
-    table, roles = infer(
-        line_up(grid, parsed.layout or find_layout(grid, log), log), log, parsed.roles
-    )
+    layout = parsed.layout or find_layout(grid, log)
+    _check_width(layout)
+    table, roles = infer(line_up(grid, layout, log), log, parsed.roles)
     if roles.keys:
         matrix = _moved_rows(pivot(table, roles.keys, roles.having("annotation"), log), log)
         return with_kind(matrix, (False, False), log), (table, roles)
     matrix = mirror_half(read_wide(table, roles, log), table.stairs, bool(table.header), log)
     return with_kind(matrix, (roles.label is None, not table.header), log), (table, roles)
+
+
+def _check_width(layout: Layout) -> None:
+    """Where it would take long to find each column's role, all columns of numbers count."""
+    if (columns := np.count_nonzero(layout.numeric)) > max(_QUICKLY_JUDGED, limits.LINES.value):
+        raise limits.LINES.refusal(f"The table has {columns:,} columns of numbers")
 
 
 def _moved_rows(matrix: Matrix, log: Log) -> Matrix:

@@ -81,8 +81,7 @@ def _unpacked(opened: Callable[[], IO[bytes]]) -> bytes:
             size += len(chunk)
             limits.check_bytes(size, "Unpacked, the file")
             marks += max(map(chunk.count, (b",", b"\t", b";", b"\n")))
-            if marks > 2 * limits.CELLS.value:  # twice, for decimal commas
-                limits.check_cells(marks, "Unpacked, the file")
+            limits.check_file_cells(marks // 2, "Unpacked, the file")  # half may be decimal commas
     # Not gzip.decompress, which copies all the rest after each member of an archive.
     with opened() as file:
         return file.read(size)

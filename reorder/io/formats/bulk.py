@@ -7,6 +7,7 @@ it gives up, and the whole file goes the general way.
 
 import copy
 import os
+import re
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -33,6 +34,7 @@ _PIECE_BYTES, _PIECE_LINES, _MOST_THREADS = 1 << 20, 400, 4
 _LEAST_BYTES = 1_000_000  # a smaller file is read quickly enough the general way
 _HEAD_LINES, _TAIL_LINES = 40, 10  # room for a title and a header, and for totals and notes
 _LARGEST_BLOCK = 1 << 30  # bytes; Arrow holds a block's size in a 32-bit integer
+_BLANK_LINE = re.compile(rb"\n[ \t\r]*\n")
 
 
 class _Middle:
@@ -95,7 +97,12 @@ def split_large(data: bytes, log: Log) -> Grid | None:
     if not is_plain:
         return None
     middle = _Middle(data, start, end + 1, outer.width, outer.separator)
-    limits.check_cells(middle.height * outer.width, "The file")
+    try:
+        limits.check_file_shape(len(outer.lines) + middle.height, outer.width)
+    except InputError:
+        if _BLANK_LINE.search(data, start, end):  # these do not count, and bar the short cut anyway
+            return None
+        raise
     for number in _number_types(outer, data):
         try:
             grid = _joined(outer, middle, trial.used["decimal"], number)

@@ -50,7 +50,7 @@ def split_text(
     text: str, log: Log, separator: str | None = None, single_lines: bool = False
 ) -> Grid:
     """With `single_lines`, a quotation mark that its own line does not close is text."""
-    limits.check_cells(text.count("\n"), "The file")
+    limits.check_file_cells(text.count("\n"))
     separator = log.options.separator or separator
     if declared := re.match(r'"?sep=([^"\n])"?\n', text):  # Excel's way of naming it
         text, separator = text[declared.end() - 1 :], separator or declared[1]
@@ -61,12 +61,12 @@ def split_text(
     separator = separator or _guess_separator(text)
     log.used["separator"] = separator
     if separator.strip(" "):
-        limits.check_cells(text.count(separator), "The file")
+        limits.check_file_cells(text.count(separator))
 
     numbers, records = _all_records(text, separator, single_lines)
     widths = np.array([record.count(_BREAK) + 1 for record in records])
     width = int(widths.max())
-    limits.check_cells(len(records) * width, "The file")
+    limits.check_file_shape(len(records), width)
     for short in np.flatnonzero(widths < width):
         records[short] += _BREAK * int(width - widths[short])
     cells = pc.split_pattern(pa.array(records, pa.large_string()), _BREAK).values
@@ -78,12 +78,12 @@ def _all_records(text: str, separator: str, single_lines: bool) -> tuple[list[in
     head = re.sub(f'{re.escape(separator)}? ?"[^"]*"', "", text[:_HEAD])
     spaced = head.count(separator + " ")
     padded = separator in ",;|" and spaced > max(2, _PADDED * head.count(separator))
-    numbers, records, most = [], [], limits.RECORDS.value
+    numbers, records, most = [], [], limits.most_file_lines()
     for number, record in _records(_lines(text), separator, padded, single_lines):
         numbers.append(number)
         records.append(record)
         if len(records) > most:
-            raise limits.RECORDS.refusal("The file has more lines than can be read")
+            break  # enough for the file to be refused
     return numbers, records
 
 

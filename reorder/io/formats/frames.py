@@ -27,7 +27,7 @@ def read_parquet(data: bytes, log: Log) -> Parsed | None:
     with damage_reported("Parquet"):
         file = parquet.ParquetFile(pa.BufferReader(data))
         about = file.metadata
-        limits.check_cells(about.num_rows * about.num_columns, "The file")
+        limits.check_file_shape(about.num_rows, about.num_columns)
         groups = map(about.row_group, range(about.num_row_groups))
         limits.check_bytes(sum(group.total_byte_size for group in groups), "Unpacked, the file")
         table = file.read()
@@ -72,7 +72,7 @@ def of_columns(headings: list[str], columns: list[Any], description: str, log: L
     if not columns or len(columns[0]) == 0:
         raise InputError(f"This is {description} without any rows. Choose one that holds a table.")
     height, width = len(columns[0]) + 1, len(columns)
-    limits.check_cells(height * width, "The file")
+    limits.check_file_shape(height, width)
     texts = [
         pa.concat_arrays([pa.array([heading], pa.large_string()), _as_text(column)])
         for heading, column in zip(headings, columns, strict=True)

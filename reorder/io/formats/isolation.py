@@ -14,7 +14,7 @@ def run_parser(program: str, data: bytes, choice: object) -> tuple[dict[str, Any
     """`program` is a file in this folder. It is given the limit on cells and `choice`, and answers
     with a line of JSON and then any bytes. After a crash the first is empty, or names the size."""
     path = Path(__file__).with_name(program)
-    arguments = [str(limits.CELLS.value), json.dumps(choice, default=str)]
+    arguments = [str(limits.most_file_cells()), json.dumps(choice, default=str)]
     try:
         done = subprocess.run(
             [sys.executable, "-P", str(path), *arguments],

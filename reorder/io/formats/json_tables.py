@@ -28,7 +28,7 @@ _COMMAS_PER_CELL = 4  # BIOM spends three on a cell, so no table within the limi
 def read(text: str, log: Log) -> Parsed | None:
     if not re.match(r'\s*(\[\s*[\[{\]]|\{\s*("[^\n]*?"\s*:|\}))', text[:_HEAD]):
         return None
-    limits.check_cells(text.count(",") // _COMMAS_PER_CELL, "The file")
+    limits.check_file_cells(text.count(",") // _COMMAS_PER_CELL)
     with damage_reported("JSON"):
         is_line_by_line = re.search(r"\}[ \t]*\n\{", text[:_LONGEST_RECORD]) and text.startswith(
             "{"
@@ -59,7 +59,7 @@ def _columns(content: Any, log: Log) -> dict[str, list[Any]]:
             return labels | {name: list(cells) for name, cells in named}
     if values and all(isinstance(value, dict) for value in values):  # by column, and then by row
         rows = list(dict.fromkeys(row for value in values for row in value))
-        limits.check_shape(len(rows), len(values))
+        limits.check_file_shape(len(rows), len(values))
         return {"": rows} | {
             name: [cells.get(row) for row in rows] for name, cells in content.items()
         }
@@ -84,7 +84,7 @@ def _of_list(entries: list[Any]) -> dict[str, list[Any]]:
         raise InputError(_NO_TABLE)
     records = list(map(_flat, entries))
     names = list(dict.fromkeys(name for record in records for name in record))
-    limits.check_cells(len(records) * len(names), "The file")
+    limits.check_file_shape(len(records), len(names))
     return {name: [record.get(name) for record in records] for name in names}
 
 

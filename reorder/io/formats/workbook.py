@@ -49,6 +49,7 @@ def read_sheet(data: bytes, log: Log) -> Grid:
     size, height = head["cells"], head["height"]
     if size == 0:
         raise InputError(f"The sheet {quote(head['sheet'])} is empty. Choose one with a table.")
+    limits.check_file_shape(height, size // height)
     cells = pc.split_pattern(pa.array([body[size:]], pa.large_string()), "\0").values
     typed = np.frombuffer(body, np.bool_, size)
     lines = head["top"] + np.arange(1, height + 1)

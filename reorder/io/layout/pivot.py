@@ -30,6 +30,7 @@ _ABSENT_IN_NETWORK, _ABSENT_IN_TABLE = 0.1, 0.4
 def pivot(table: Table, keys: Keys, described: list[int], log: Log) -> Matrix:
     """Rows and columns come in the order of their first appearance, or times in their own. The
     columns that are `described` may become annotations."""
+    limits.check_records(len(table.body))
     records = _with_both_names(_frame(table, keys, log), table, keys, log)
     at = {col: records.iloc[:, k] for k, col in enumerate(table.columns)}
     if keys.value is not None and at[keys.value].isna().all():
