@@ -36,9 +36,11 @@ class Visitor:
     def session_id(self) -> str:
         return parse_qs(self.query)["session"][0]
 
-    def act(self, page: str | None = None, tick: tuple[str, bool] | None = None) -> float:
+    def act(
+        self, page: str | None = None, tick: tuple[str, bool] | None = None, waits: bool = True
+    ) -> float:
         """Go to a page, or tick a method. Returns the seconds until the whole page is drawn and
-        the change saved, and then waits for any results that are still being computed."""
+        the change saved, and then `waits` for any results that are still being computed."""
         self.page = self.page if page is None else page
         message = BackMsg()
         message.rerun_script.query_string, message.rerun_script.page_name = self.query, self.page
@@ -49,7 +51,7 @@ class Visitor:
         polling = self._run(message)
         seconds = time.perf_counter() - started
         message.rerun_script.ClearField("widget_states")
-        while polling:
+        while polling and waits:
             time.sleep(polling.interval)
             message.rerun_script.query_string = self.query
             message.rerun_script.fragment_id = polling.fragment_id

@@ -104,27 +104,18 @@ def test_a_mistyped_limit_is_named_at_the_start(monkeypatch, capsys):
 
 
 @pytest.mark.slow
-def test_a_closed_tab_lets_go_of_its_table(tmp_path):
-    launcher = tmp_path / "counting.py"
-    launcher.write_text(f"""import gc, sys, threading, time
-from reorder.cli import main
-from reorder.workspace.work import Workspace
-def count():
-    while not time.sleep(0.5):
-        # Not gc.get_objects(), whose list would keep the table alive through a collection.
-        held = sum(type(x) is Workspace and x.matrix.shape == (41, 41)
-                   for x in gc.get_referrers(Workspace))
-        open({str(tmp_path / "counts")!r}, "a").write(str(held))
-threading.Thread(target=count, daemon=True).start()
-main()""")
-    short = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "4", "PYTHONPATH": str(ROOT)}
-    with LocalApp(tmp_path, [sys.executable, str(launcher), "--port"], env=short) as app:
+def test_a_closed_tab_lets_go_of_its_table_and_of_a_file_that_is_being_read(tmp_path):
+    def held():
+        return (tmp_path / "held").exists() and (tmp_path / "held").read_text().splitlines()[-1:]
+
+    command = [sys.executable, "-m", "tests.counting_server", str(tmp_path / "held"), "--port"]
+    with LocalApp(tmp_path, command, env={"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "4"}) as app:
         with closing(Visitor(app.url, "pattern=band&size=41&methods=fvs")) as person:
             person.act()
-            until(lambda: (tmp_path / "counts").read_text().endswith("1"))
-        with closing(Visitor(app.url, "")) as person:  # Streamlit holds on to the latest tab
-            person.act()
-            until(lambda: (tmp_path / "counts").read_text().endswith("0"))
+            person.query += "&drop=1"
+            person.act(waits=False)
+            until(lambda: held() == ["table file"])
+        until(lambda: held() == ["nothing"])
 
 
 def test_only_the_tested_release_of_streamlit_is_admitted():

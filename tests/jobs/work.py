@@ -18,3 +18,7 @@ def wait_for(path):
 def reserve(size):
     with mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE) as memory:
         return len(memory)
+
+
+def never_answer(*_):
+    time.sleep(600)

@@ -130,10 +130,9 @@ def waits_for_lock(database):
     """In milliseconds, as the database itself reports it."""
     is_sqlite = database.engine.dialect.name == "sqlite"
     ours = "select cast(setting as integer) from pg_settings where name = 'lock_timeout'"
+    query = "pragma busy_timeout" if is_sqlite else ours
     with database.transaction() as db:
-        return (
-            db.connection().exec_driver_sql("pragma busy_timeout" if is_sqlite else ours).scalar()
-        )
+        return db.connection().exec_driver_sql(query).scalar()
 
 
 def test_another_programs_lock_is_waited_for_only_once(url, monkeypatch):

@@ -12,7 +12,6 @@ from reorder.ui.shell import (
     opening,
     saving,
     state,
-    tabs,
     tasks,
     text,
 )
@@ -29,7 +28,6 @@ st.set_page_config(layout="wide", page_icon=str(components.ASSETS / "icon.svg"))
 page = menu.navigate()
 st.set_page_config(page_title=f"{page.title} · Reorder")
 st.html(components.ASSETS / "app.css")
-tabs.register()
 identity.admit()
 address.follow()
 access.check()

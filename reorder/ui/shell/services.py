@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from reorder.errors import InputError
 from reorder.jobs import warm_up
 from reorder.jobs.pool import Pool
+from reorder.ui.shell import tabs
 
 if TYPE_CHECKING:
     from reorder.store.database import Database
@@ -44,10 +45,12 @@ def pool() -> Pool:
 
 
 def caller(owner: str) -> Callable[..., Any]:
-    """A function that calls another in a worker, on this person's share, and waits for it."""
+    """A function that calls another in a worker, on this person's share, and waits for it.
+    The call is given up if the present tab is closed."""
+    is_wanted = tabs.watcher()
 
     def call(function: Callable[..., Any], *arguments: Any) -> Any:
-        job = pool().submit(owner, function, *arguments)
+        job = pool().submit(owner, function, *arguments, is_wanted=is_wanted)
         job.finished.wait()
         if job.error:
             raise InputError(job.error)

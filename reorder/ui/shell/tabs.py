@@ -6,10 +6,14 @@ have closed after it, so this module uses its runtime directly.
 
 import asyncio
 import time
+from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 from streamlit import runtime
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.state import SessionState
 
 from reorder.ui.shell import memory
 
@@ -17,20 +21,14 @@ from reorder.ui.shell import memory
 _WAITED = 0.5
 _LOOKS = 6  # in that wait
 
-_last_open: dict[str, float] = {}
+_last_open: dict[AppSession, float] = {}
 
 
-def current() -> str:
-    context = get_script_run_ctx()
-    return context.session_id if context else ""
-
-
-def is_open(tab: str) -> bool:
-    return runtime.get_instance().is_active_session(tab)
-
-
-def register() -> None:
-    _last_open[current()] = time.monotonic()
+def watcher() -> Callable[[], bool]:
+    """Return a function that tells, in any thread, whether the present tab is still open."""
+    if context := get_script_run_ctx(suppress_warning=True):
+        return partial(runtime.get_instance().is_active_session, context.session_id)
+    return lambda: True
 
 
 async def close_abandoned() -> None:
@@ -41,10 +39,21 @@ async def close_abandoned() -> None:
         await asyncio.sleep(wait / _LOOKS)
         if has_closed:  # a moment later, when their last runs have ended
             await asyncio.to_thread(memory.give_back)
-        now = time.monotonic()
-        _last_open.update({tab: now for tab in list(_last_open) if is_open(tab)})
-        gone = [tab for tab, when in list(_last_open.items()) if when < now - wait]
-        for tab in gone:
-            del _last_open[tab]
-            runtime.get_instance().close_session(tab)
-        has_closed = bool(gone)
+        has_closed = _close_after(wait)
+
+
+def _close_after(seconds: float) -> bool:
+    now = time.monotonic()
+    for tab in runtime.get_instance()._session_mgr.list_sessions():
+        if tab.client or tab.session not in _last_open:
+            _last_open[tab.session] = now
+    gone = [session for session, when in _last_open.items() if when < now - seconds]
+    for session in gone:
+        del _last_open[session]
+        runtime.get_instance().close_session(session.id)
+        session.shutdown()  # in case Streamlit had forgotten it, which leaves its uploads behind
+        # Even now, Streamlit refers to the tab that it served last. So that must hold nothing.
+        session._session_state = SessionState()
+        session._fragment_storage.clear()
+        session._client_state.Clear()
+    return bool(gone)

@@ -4,7 +4,6 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -37,7 +36,7 @@ def _submit(function: Callable[..., Any], *arguments: Any, reports: bool, is_una
         *arguments,
         reports=reports,
         is_unasked=is_unasked,
-        is_wanted=partial(tabs.is_open, tabs.current()),
+        is_wanted=tabs.watcher(),
     )
 
 
