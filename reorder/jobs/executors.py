@@ -1,6 +1,7 @@
 """Who carries out an experiment's runs: this machine's workers, or a Dask cluster."""
 
 import os
+from concurrent.futures import CancelledError
 from typing import Any, Protocol
 
 from reorder.errors import InputError
@@ -81,6 +82,8 @@ class Cluster:
             return handle.result(timeout=1) if handle.status == "finished" else None
         except TimeoutError:  # its worker has just been lost, so it is being done again
             return None
+        except (OSError, CancelledError):  # the scheduler went while the result was being fetched
+            raise self._unreachable from None
 
     def close(self) -> None:
         self._client.close(timeout=5)
