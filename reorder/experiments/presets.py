@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from reorder.errors import InputError
 from reorder.experiments.plan import RECOVERY, Plan
 
 
@@ -15,6 +16,13 @@ class Preset(NamedTuple):
     def plan(self) -> Plan:
         """Made only on demand, since a server's limits may refuse it."""
         return Plan(**self.grid)
+
+    @property
+    def is_within_limits(self) -> bool:
+        try:
+            return bool(self.plan)
+        except InputError:
+            return False
 
 
 _METRICS = (RECOVERY, "moore_stress", "minimal_span_rows", "minimal_span_cols")

@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import reorder
-from reorder import InputError
+from reorder import InputError, limits
 from reorder.cli import main
 from reorder.experiments import results, runs
 from reorder.experiments.plan import Plan
@@ -99,3 +99,10 @@ def test_the_command_writes_a_failed_run_as_a_row_with_its_reason(capsysbinary):
     failed, fine = pd.read_csv(io.BytesIO(out)).itertuples()
     assert "4 groups need at least 4" in failed.error and pd.isna(fine.error) and fine.seconds > 0
     assert b"2 runs, about" in said and b"1 run failed" in said
+
+
+def test_the_demo_offers_only_the_presets_that_it_would_run(monkeypatch):
+    assert all(preset.is_within_limits for preset in PRESETS.values())
+    for limit in (limits.CELLS, limits.RUNS):
+        monkeypatch.setenv(limit.variable, str(limit.demo))
+    assert [name for name in PRESETS if PRESETS[name].is_within_limits] == ["fvs-quick"]

@@ -16,7 +16,7 @@ from reorder.experiments.patterns import PATTERNS
 from reorder.experiments.plan import RECOVERY, Plan, measure_title, method_title, whole_number
 from reorder.experiments.presets import PRESETS
 from reorder.jobs import executors
-from reorder.limits import LONGEST_NAME
+from reorder.limits import CELLS, LONGEST_NAME
 from reorder.methods.registry import METHODS
 from reorder.metrics.registry import METRICS
 from reorder.ui.experiments import choices, managing
@@ -34,7 +34,8 @@ _PUBLISHED = ("psf:steadying=0", "fastmap:steadying=0")
 
 def show() -> None:
     own = choices.current()
-    titles = {name: preset.title for name, preset in PRESETS.items()} | {_OWN: "My own grid"}
+    titles = {name: preset.title for name, preset in PRESETS.items() if preset.is_within_limits}
+    titles[_OWN] = "My own grid"
     name = choices.one_of("preset", list(titles))
 
     def start_from(other: str) -> None:
@@ -120,6 +121,8 @@ def _grid(start: dict[str, Any]) -> dict[str, Any]:
         first, usual = (
             [x if name == "sizes" else f"{x:g}" for x in xs] for xs in (start[name], _USUAL[name])
         )
+        if name == "sizes":
+            usual = [size for size in usual if int(size) ** 2 <= CELLS.value]
         wiring = kept(name, first, lambda given: all(isinstance(x, str) for x in given))
         typed = place.multiselect(
             label,
