@@ -11,7 +11,7 @@ from reorder.figures.sheet import Picture
 from reorder.io.writing import frame_to_bytes
 from reorder.permutations.trade_offs import Route, route
 from reorder.ui.permutations.exploring import Explored
-from reorder.ui.shell import binding, tasks, text
+from reorder.ui.shell import access, binding, tasks, text
 from reorder.workspace.work import Workspace
 
 
@@ -62,7 +62,7 @@ def show(work: Workspace, explored: Explored) -> dict[str, Picture]:
         st.caption(f"{count(len(routes), 'route')} {claim} on both, by any mode.{proof} Click one.")
     top.download_button(
         "Download trade-offs",
-        partial(_as_csv, routes, written, (first, second)),
+        partial(access.guarded(_as_csv), routes, written, (first, second)),
         f"{text.file_stem(work.data.title)}-trade-offs.csv",
         "text/csv",
         icon=":material/download:",

@@ -22,7 +22,7 @@ from reorder.ranking.choices import RankChoices
 from reorder.ranking.levels import NO_LIMIT
 from reorder.ui.rank import files
 from reorder.ui.rank.focus import Focus, turn_to
-from reorder.ui.shell import state, text
+from reorder.ui.shell import access, state, text
 from reorder.ui.widgets import parallel_view
 
 if TYPE_CHECKING:
@@ -64,7 +64,7 @@ def show(own: RankChoices, answer: Answer, focus: Focus) -> dict[str, Picture]:
             stem = files.stem(answer, "selected-records" if is_part else "records", focus)
             st.download_button(
                 "Download records",
-                lambda: frame_to_bytes(records),
+                access.guarded(lambda: frame_to_bytes(records)),
                 f"{stem}.csv",
                 "text/csv",
                 icon=":material/download:",

@@ -9,7 +9,7 @@ from typing import Any
 import streamlit as st
 
 from reorder.jobs.job import Job
-from reorder.ui.shell import identity, polling, services, state, tabs, text
+from reorder.ui.shell import access, identity, polling, services, state, tabs, text
 from reorder.ui.shell.state import Task
 
 _PATIENCE = 0.35  # seconds that one run waits for quick results, which spares it a second run
@@ -92,7 +92,7 @@ def outcome(name: str, task: Task) -> Any:
 def waiter() -> Callable[..., Any]:
     """A function that calls another in a worker and waits, for callbacks and downloads, which can
     show no progress. It may be used outside the page's thread."""
-    return services.caller(identity.visitor().secret)
+    return access.guarded(services.caller(identity.visitor().secret))
 
 
 def pause() -> None:

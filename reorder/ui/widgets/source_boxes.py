@@ -18,6 +18,8 @@ def upload_box() -> None:
     key = state.key("upload")  # a new box after each table, ready for the next file
 
     def uploaded() -> None:
+        if key != state.key("upload"):  # a late tick of a timer still carries the old box's file
+            return
         if file := st.session_state[key]:
             opening.open_file(file.name, file.getvalue(), {})
         else:
@@ -64,7 +66,7 @@ def other_data(examples: dict[str, str], label: str, about: str) -> None:
     key = state.menu_key("records-menu") + "-file"
 
     def uploaded() -> None:
-        if file := st.session_state[key]:
+        if key == state.menu_key("records-menu") + "-file" and (file := st.session_state[key]):
             opening.open_file(file.name, file.getvalue(), sources.AS_RECORDS)
             state.close_menu("records-menu")
 
