@@ -69,7 +69,7 @@ def run() -> str:
         database, lost = Database(f"sqlite:///{folder}/sessions.sqlite"), 0
         for person, methods, _ in found:
             store = Store(database, owners.of_browser(database, person.secret))
-            lost += store.open(person.session_id)[0].settings.methods != methods
+            lost += store.open(person.session_id)[0].methods != methods
         # The Rank page rightly warns that the cars' columns are in different units.
         errors = sum("units" not in said for person, *_ in found for said in person.errors)
         errors += app.log.read_text().count("Traceback")

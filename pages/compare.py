@@ -5,15 +5,14 @@ from reorder.ui.shell import state, text
 from reorder.ui.widgets import downloads, header, results, scale_view, verdict_view
 
 work = state.work()
-results.compute(work, work.settings.methods)
+results.compute(work, work.methods)
 download_menu = header.heading("Compare orders")
 with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="methods"):
     st.markdown("**Methods for**", width="content")
     method_settings.picker(work)
     method_settings.shared(work)
 with st.container(gap="xxsmall", key="compared-on"):
-    if verdict_view.applies(work):
-        verdict_view.sentence(work)
+    verdict_view.sentence(work)
     st.caption(text.escape(work.scale_sentence))
     scale_view.held_axes(work)
 downloads.fill(download_menu, work, compare_view.panels(work))

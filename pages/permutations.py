@@ -13,7 +13,7 @@ with st.container():
 with st.container():
     explored = exploring.explore(work)
     if explored and explored.choices.source != "links":
-        results.compute(work, work.settings.methods)  # for their percentiles
+        results.compute(work, work.methods)  # for their percentiles
     shown = screen.show(work, explored) if explored else None
 with toolbar:
     with st.container(width="content"):

@@ -1,5 +1,7 @@
 """Find the pattern in a table by reordering its rows and columns."""
 
+from reorder._support.version import VERSION
+from reorder.analysis.recipe import Recipe
 from reorder.assessment import assess
 from reorder.assessment.findings import describe
 from reorder.comparison import compare
@@ -18,11 +20,12 @@ from reorder.metrics.scoring import score
 from reorder.ordering import Ordering
 from reorder.prepare.steps import transform
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = [
     "InputError",
     "Matrix",
     "Ordering",
+    "Recipe",
     "annotate",
     "assess",
     "compare",

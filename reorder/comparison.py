@@ -66,7 +66,8 @@ def compare(
     """
     import pandas as pd
 
-    matrix = scaled(as_matrix(data), scale).matrix
+    given = as_matrix(data)
+    matrix = scaled(given, scale).matrix
     names = [methods] if isinstance(methods, str) else list(methods)
     settings = methods if isinstance(methods, Mapping) else {}
     for name in names:
@@ -74,7 +75,7 @@ def compare(
     chosen, subject = select_metrics(matrix, metrics), Subject(matrix, distance)
     rows = []
     for name in names:
-        keywords = {"distance": distance, **options, **(settings.get(name) or {})}
-        ordering = seriate(matrix, name, **keywords)
+        keywords = {"scale": scale, "distance": distance, **options, **(settings.get(name) or {})}
+        ordering = seriate(given, name, **keywords)
         rows.append({**measure(subject, ordering, chosen), "seconds": ordering.seconds})
     return pd.DataFrame(rows, index=pd.Index(names, name="method"))

@@ -105,6 +105,9 @@ class Matrix:
         are the true groups, or None.
     records : pandas.DataFrame, optional
         The lines of a long file, as they were before they were pivoted.
+    row_units, col_units : sequence of str, optional
+        For every row, or every column, the sign that its numbers were typed with: "%", a
+        currency, or "" for none. Findings write it. A value of 0.5 in "%" stands for 50%.
 
     Attributes
     ----------
@@ -122,8 +125,8 @@ class Matrix:
 
     Notes
     -----
-    For code that treats both axes alike, `labels(axis)`, `annotations(axis)` and `truth(axis)`
-    take "rows" or "cols".
+    For code that treats both axes alike, `labels(axis)`, `annotations(axis)`, `units(axis)` and
+    `truth(axis)` take "rows" or "cols".
 
     Examples
     --------
@@ -150,6 +153,10 @@ class Matrix:
     row_truth: Truth | None = None
     col_truth: Truth | None = None
     records: pd.DataFrame | None = None
+    row_units: Sequence[str] = ()
+    col_units: Sequence[str] = ()
+    # Set by the steps that made it, for the verdict. A Matrix that is derived otherwise has none.
+    provenance: Any = field(default=None, init=False)
     is_ordinary: bool = field(init=False)  # nothing is missing, huge or vanishingly small
 
     def __post_init__(self) -> None:
@@ -183,6 +190,8 @@ class Matrix:
             }
             object.__setattr__(self, f"{prefix}_labels", labels)
             object.__setattr__(self, f"{prefix}_annotations", annotations)
+            units = _texts(self.units(axis), n, "units") if any(self.units(axis)) else ()
+            object.__setattr__(self, f"{prefix}_units", units)
 
     def _adopt(self, table: Any) -> None:
         """Take the numbers of a labelled table, and its labels unless others were given."""
@@ -239,6 +248,9 @@ class Matrix:
     def annotations(self, axis: Axis) -> Annotations:
         return self.row_annotations if axis == "rows" else self.col_annotations
 
+    def units(self, axis: Axis) -> Sequence[str]:
+        return self.row_units if axis == "rows" else self.col_units
+
     def truth(self, axis: Axis) -> Truth | None:
         return self.row_truth if axis == "rows" else self.col_truth
 
@@ -278,6 +290,8 @@ class Matrix:
             col_annotations={k: _pick(v, cols) for k, v in self.col_annotations.items()},
             row_truth=self.row_truth and self.row_truth.take(rows),
             col_truth=self.col_truth and self.col_truth.take(cols),
+            row_units=self.row_units and _pick(self.row_units, rows),
+            col_units=self.col_units and _pick(self.col_units, cols),
         )
 
     def transposed(self) -> Matrix:
@@ -305,6 +319,8 @@ class Matrix:
             col_annotations=self.row_annotations,
             row_truth=self.col_truth,
             col_truth=self.row_truth,
+            row_units=self.col_units,
+            col_units=self.row_units,
         )
 
     def with_detected_kind(self) -> Matrix:

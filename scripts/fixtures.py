@@ -7,9 +7,10 @@ import json
 from typing import Any
 
 from reorder.experiments import runs
+from reorder.experiments.examples import example_file
 from reorder.experiments.plan import Plan
 from reorder.prepare.steps import Step
-from reorder.store import encoding, owners
+from reorder.store import encoding, owners, sharing
 from reorder.store.database import Database
 from reorder.store.experiments import Claims, Experiments
 from reorder.store.sessions import Store
@@ -23,7 +24,7 @@ BROWSER = "synthetic-browser"
 def described(work: Workspace) -> dict[str, Any]:
     """What the user saw."""
     pictures = {}
-    for name in work.settings.methods:
+    for name in work.methods:
         ordering = work.grouped(name)
         shown = ordering.apply(work.scaled.matrix)
         groups = None if ordering.row_groups is None else ordering.row_groups.tolist()
@@ -48,16 +49,20 @@ def described(work: Workspace) -> dict[str, Any]:
 def _works() -> list[Workspace]:
     barley = sources.open_example("barley")
     barley = barley.revised(steps=[Step("zscore", {"by": "cols"})])
+    cars = sources.data_from_file("Cars", example_file("cars"), {})
+    steps = [Step("ranks"), Step("most_variable", {"count": 20, "scale": "auto"})]
     works = [
         barley,
         sources.open_example("moods"),
+        sharing.for_visitors(Workspace.start(cars, steps), "data"),
         sources.open_pattern("clusters", rows=12, cols=8),
     ]
     works[-1].set_scale("shares")
     works[-1].set_axes("rows")
     for work in works:
-        work.settings.methods, work.settings.cuts = ["auto", "olo"], {"olo": {"rows": 3}}
-        for method in work.settings.methods:
+        work.set_methods(["auto", "olo"])
+        work.cuts_of("olo")["rows"] = 3
+        for method in work.methods:
             work.compute(method)
     barley.put_in_order({"cols": [3, 0, 5]})
     barley.figure.palette, barley.ranking.keep = "viridis", {"year": ["1931"]}

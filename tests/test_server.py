@@ -19,7 +19,8 @@ from reorder.store.database import Database
 from reorder.store.sessions import Store
 from reorder.ui.shell.menu import PAGES
 from reorder.workspace import formats, sources
-from reorder.workspace.work import Data, Workspace
+from reorder.workspace.data import Data
+from reorder.workspace.work import Workspace
 from scripts.local_app import ROOT, LocalApp
 from scripts.sections import DOCS
 from tests.helpers import until
@@ -64,7 +65,7 @@ def test_the_service_recipe_runs(tmp_path):
         assert person.errors == []
     database = Database(f"sqlite:///{tmp_path}/reorder.sqlite")
     work, _ = Store(database, owners.of_browser(database, person.secret)).open(person.session_id)
-    assert work.settings.methods == ["fvs", "mds"]
+    assert work.methods == ["fvs", "mds"]
 
 
 def test_the_other_recipes_run(tmp_path, monkeypatch):
@@ -77,7 +78,7 @@ def test_the_other_recipes_run(tmp_path, monkeypatch):
         if arguments[0] == "restore":
             monkeypatch.setenv("REORDER_DATABASE_URL", f"sqlite:///{tmp_path}/empty.sqlite")
         assert main([filled.get(word, word) for word in arguments]) == 0, arguments
-    assert len(others) == 6
+    assert len(others) == 7
 
 
 @pytest.mark.parametrize("limit", limits.ALL, ids=lambda limit: limit.variable)
@@ -134,10 +135,11 @@ def test_a_long_label_is_refused_or_kept_whole_and_never_cut_in_silence(monkeypa
     with pytest.raises(InputError, match=r"10,001 letters.*REORDER_MAX_LABEL"):
         read(file(10_001))
     stored = Workspace(Data("old", Matrix([[1, 2], [3, 5]], ["x" * 40_000, "short"])))
+    stored.keep("input")
     assert b"x" * 40_000 in formats.export(stored, ".csv")
     with pytest.raises(InputError, match=r"40,000 letters.*Use CSV"):
         formats.export(stored, ".xlsx")
-    figure = formats.picture_of(stored).draw(stored.figure)
+    figure = stored.analysis.picture.draw(stored.figure)
     assert figure.width < 2000 and "lose their middle" in figure.svg
 
 

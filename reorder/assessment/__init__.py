@@ -9,8 +9,8 @@ from reorder._support import checks
 from reorder.matrix import as_matrix
 from reorder.methods.run import seriate
 from reorder.ordering import Ordering, as_ordering
-from reorder.prepare.same_order import both_ways
-from reorder.prepare.scale_choice import scaled
+from reorder.prepare.scale_choice import as_amounts, scaled
+from reorder.prepare.scales import AUTOMATIC
 
 if TYPE_CHECKING:
     from reorder.assessment.verdict import Assessment
@@ -30,9 +30,9 @@ def assess(
 ) -> Assessment:
     """Order a table with the method "auto", and test whether its pattern is real.
 
-    Any table looks orderly once it is sorted, so the same search is run on copies of the table
-    that have no structure. The rows are also ordered again with some columns left out, to see
-    how sure each place is. See docs/auto.md for the tests and their limits.
+    Any table looks orderly once it is sorted, so it is compared with copies that have no
+    structure and went through the same steps and scale. The rows are also ordered again with some
+    columns left out, to see how sure each place is. See docs/auto.md for the details.
 
     Parameters
     ----------
@@ -54,7 +54,7 @@ def assess(
         How many repeats give the rows' intervals. The default is 20, or 6 above 5,000 rows.
     ordering : Ordering, optional
         The order that "auto" found with the same seed, scale and axes, to save finding it
-        again. The verdict is always on that method's own order, so any other is set aside.
+        again. Any other order is set aside; `Recipe.run` gives a verdict that speaks of it.
     progress : callable, optional
         It is called after each step with the share of the work that is done, from 0 to 1.
 
@@ -77,22 +77,17 @@ def assess(
     """
     from reorder.assessment.run import Assessor  # it loads SciPy
 
-    given = as_matrix(data)
-    table = scaled(given, scale)
+    given = as_matrix(data) if scale else as_amounts(as_matrix(data))
+    table = scaled(given, scale or AUTOMATIC)
     axes = "cols" if axes == "columns" else axes
     checks.one_of(axes, ("both", "rows", "cols"), "For a verdict, axes")
+    assessor = Assessor(given, table, seed, axes, same_order)
     ordering = as_ordering(ordering, given.shape)
     if not _is_autos_own(ordering):
         ordering = seriate(given, "auto", seed=seed, scale=scale, axes=axes, same_order=same_order)
-    if same_order:
-        return Assessor(both_ways(table.matrix), ordering, seed, copies, resamples, axes).run(
-            progress
-        )
-    if axes != "cols" or given.kind != "table":
-        shares = table.scale.uses_shares
-        return Assessor(table.matrix, ordering, seed, copies, resamples, axes, shares).run(progress)
-    turned = table.matrix.transposed(), ordering.transposed()
-    return Assessor(*turned, seed, copies, resamples, "rows").run(progress).of_columns()
+    evidence = assessor.evidence(copies, lambda share: progress(share / 2))
+    verdict = assessor.verdict(ordering, evidence)
+    return assessor.assessment(verdict, resamples, lambda share: progress((1 + share) / 2))
 
 
 def _is_autos_own(ordering: Ordering) -> bool:

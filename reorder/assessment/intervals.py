@@ -3,6 +3,8 @@
 Drawing columns with replacement would not do: a repeated column passes for structure.
 """
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.random import Generator
 
@@ -11,8 +13,8 @@ from reorder.matrix import Floats, Indices
 from reorder.methods.auto import clusters, method
 from reorder.methods.base import MovableAxes
 from reorder.ordering import Ordering, positions
+from reorder.prepare.items import Items
 
-# Of 20 resamples, this leaves out the worst, so that one wrong turn does not widen every interval.
 # Of the columns. With half of them the search also takes wrong turns that it would not take with
 # all, and the intervals cover 98%. In the benchmark `verdicts`, 0.75 to 0.8 give 85 to 95%.
 _KEPT = 0.78
@@ -23,17 +25,15 @@ def _clusters(ordering: Ordering) -> Indices | None:
     return ordering.row_groups if ordering.pattern == "clusters" else None
 
 
-def resampled_shifts(
-    features: Floats, ordering: Ordering, rng: Generator, are_shares: bool
-) -> Floats:
+def resampled_shifts(rows: Items, ordering: Ordering, rng: Generator) -> Floats:
     """How far each row moves in one resample, after aligning for reversal and rotation. Among
     clusters, whose sequence means nothing, how far its nearest group lies from its own."""
-    n, p = features.shape
-    some = features[:, np.sort(rng.permutation(p)[: max(1, int(_KEPT * p))])]
+    n, p = rows.values.shape
+    some = rows.values[:, np.sort(rng.permutation(p)[: max(1, int(_KEPT * p))])]
     home = positions(ordering.rows)
     if (groups := _clusters(ordering)) is not None:
         return _group_shifts(some, groups, home)
-    found = method.order_table(some, MovableAxes(cols=False), rng, (1, 1), are_shares)[0]
+    found = method.order_table(replace(rows, values=some), MovableAxes(cols=False), rng, (1, 1))[0]
     # Rows that cannot be told apart have no place of their own.
     there = positions(found.order if found else rng.permutation(n))
     both_ways = [there - home, n - 1 - there - home]

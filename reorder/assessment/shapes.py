@@ -5,7 +5,6 @@ from numpy.random import Generator
 
 from reorder.matrix import Indices
 from reorder.methods.auto import clouds, method, view_choice
-from reorder.methods.auto.standard_form import standard_form
 from reorder.ordering import Ordering
 from reorder.prepare.items import Items
 
@@ -22,11 +21,11 @@ def is_cloud(rows: Items, ordering: Ordering, outliers: Indices, rng: Generator)
         return False
     rows = rows.subset(np.setdiff1d(np.arange(len(rows)), outliers))
     if rows.kind == "table":
-        form = view_choice.prepared(rows.values, rows.are_shares)[0]
+        form = view_choice.form_of(rows, rows.values)
     elif not method.has_pairs_to_order(rows):
         return True
     elif view_choice.are_points(rows):
         return not clouds.has_shape(view_choice.of_points(rows))
     else:
-        form = standard_form(view_choice.without_diagonal(rows))
+        form = view_choice.form_of(rows, view_choice.without_diagonal(rows))
     return not (form.values.any() and clouds.has_shape(view_choice.of_rows(form, rng)))

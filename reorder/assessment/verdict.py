@@ -1,16 +1,17 @@
 """The outcome of an assessment, in figures and in words."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from reorder._support.wording import listing, quoted
-from reorder.assessment.levels import COVERAGE, SIGNIFICANCE
+from reorder.assessment.evidence import Evidence
+from reorder.assessment.levels import COVERAGE
 from reorder.matrix import NOUNS, Axis, Floats, Indices, Matrix
 from reorder.ordering import Ordering
 
-# With B copies the smallest p-value is 1 / (B + 1), so fewer than this can never reach that level.
+# With B copies the smallest p-value is 1 / (B + 1), so fewer can never reach the 5% level.
 FEWEST_COPIES = 19
 
 _SHAPES = {
@@ -32,92 +33,87 @@ _POLISHES = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Assessment:
-    """What `assess` returns: whether a table's pattern is real, and how sure each place is.
+@dataclass(frozen=True, eq=False, repr=False)
+class Verdict:
+    """Whether a table's pattern is real, and what shape it has. `str()` gives its sentence.
 
     Attributes
     ----------
     pattern : str
         The shape of the rows: "band", "ring", "gradient" or "clusters". It is "cloud" if the
-        columns are linked but the rows form none of these, and "none" if it could be chance.
+        table has structure but none of these is proved, and "none" if it could be chance.
     p_value : float
         (b + 1) / (B + 1), where b of the B copies without structure came out at least as
-        orderly as the table.
+        orderly as the table. Where only a small table's counts show structure, it is theirs.
     is_real : bool
         Whether the p-value is at most 0.05.
     sentence : str
         The verdict in words.
-    why, how_tested, how_sure : str
-        In words, why this order won, how the test was made, and what the intervals mean.
+    why, how_tested : str
+        In words, why this order won, and how the test was made.
     ordering : Ordering
         The order that was judged.
     method : str or None
         Which of the candidate orders that "auto" tries won.
     axis : {"rows", "cols"}
         The axis that was judged. If it is "cols", read "columns" for "rows" below.
-    row_intervals : ndarray of shape (n, 2)
-        For each row of the table as given, the first and the last place, from 0, between which
-        it stayed in 90% of the repeats.
     outliers : dict
         The labels of the rows that are far from all others, by their positions.
     is_cloud : bool
         Whether the rows have no more shape than a Gaussian cloud with the same covariance.
     strength : float
-        The test's statistic: how well its neighbours predict each row.
+        The test's statistic, in standard deviations from its mean over the table and its copies.
     chance_strengths : ndarray
         The same statistic in each copy.
     null : str
         How the copies were made.
-    chance_copy : Matrix
-        One such copy, to show what chance looks like.
-    chance_ordering : Ordering
-        The order that "auto" gives that copy.
 
     Examples
     --------
     >>> import reorder
-    >>> table = reorder.generate("clusters", 40, 20, noise=0.1)
-    >>> verdict = reorder.assess(table, copies=19, resamples=2)
-    >>> verdict.pattern, verdict.is_real, verdict.row_intervals.shape
-    ('clusters', True, (40, 2))
+    >>> reorder.Recipe().run(reorder.example("townships")).verdict.pattern
+    'clusters'
     """
 
     ordering: Ordering
-    p_value: float
-    row_intervals: Indices
-    strength: float
-    chance_strengths: Floats
-    null: str
-    chance_copy: Matrix
-    chance_ordering: Ordering
+    evidence: Evidence
     axis: Axis = "rows"
     is_cloud: bool = False
     outliers: Mapping[int, str] = field(default_factory=dict)
+    whose: str = ""  # a clause on the order that is shown, if that is not `ordering`
 
     def __repr__(self) -> str:
-        return f"<Assessment: {self.pattern}, p = {self.p_value:.2g}>\n{self.sentence}"
+        return f"<{type(self).__name__}: {self.pattern}, p = {self.p_value:.2g}>\n{self.sentence}"
 
-    def of_columns(self) -> "Assessment":
-        """For the transpose of the table that was assessed."""
-        return replace(
-            self,
-            ordering=self.ordering.transposed(),
-            chance_copy=self.chance_copy.transposed(),
-            chance_ordering=self.chance_ordering.transposed(),
-            null=f"Rows and columns changed places for the test. {self.null}",
-            axis="cols",
-        )
+    def __str__(self) -> str:
+        return self.sentence
+
+    @property
+    def p_value(self) -> float:
+        return self.evidence.p_value
 
     @property
     def is_real(self) -> bool:
-        return self.p_value <= SIGNIFICANCE
+        return self.evidence.is_real
+
+    @property
+    def strength(self) -> float:
+        return self.evidence.strength
+
+    @property
+    def chance_strengths(self) -> Floats:
+        return np.array(self.evidence.chance_strengths)
+
+    @property
+    def null(self) -> str:
+        return self.evidence.how_copied
 
     @property
     def pattern(self) -> str:
         if not self.is_real:
             return "none"
-        return "cloud" if self.is_cloud else self.ordering.pattern or "none"
+        is_shapeless = self.is_cloud or self.evidence.deciding_counts
+        return "cloud" if is_shapeless else self.ordering.pattern or "none"
 
     @property
     def method(self) -> str | None:
@@ -127,23 +123,37 @@ class Assessment:
     @property
     def sentence(self) -> str:
         p, items = f"p = {self.p_value:.2g}", f"{NOUNS[self.axis]}s"
-        if (copies := len(self.chance_strengths)) < FEWEST_COPIES:
+        counts = self.evidence.deciding_counts
+        if (copies := len(self.chance_strengths)) < FEWEST_COPIES and not counts:
             return (
                 f"No verdict: no pattern can be told from chance with fewer than {FEWEST_COPIES} "
                 f"copies, and this test had {copies} ({p})."
             )
         verb = "is" if len(self.outliers) == 1 else "are"
-        far = f"{quoted(self.outliers.values(), 3)} {verb} far from all other {items}."
-        if self.pattern == "none":
-            said = f"No clear pattern: chance alone could look this orderly ({p})."
-        elif self.pattern == "cloud":
-            said = (
-                f"The values are linked ({p}), but the {items} form a cloud, with no line, ring or "
-                f"groups. The order only keeps like {items} near each other."
+        more = f" {quoted(self.outliers.values(), 3)} {verb} far from all other {items}."
+        more = more if self.outliers else ""
+        start = "that "
+        if counts:
+            found = (
+                f"the {items} differ in their proportions beyond counting noise, if these are "
+                f"counts ({counts}). They are too few to prove a shape."
             )
+        elif self.pattern == "none":
+            chance = "places scattered over a map" if self.evidence.is_map else "chance alone"
+            start, found = "", f"no clear pattern: {chance} could look this orderly ({p})."
+        elif self.pattern == "cloud":
+            found = f"the values are linked ({p}), but the {items} form a cloud, "
+            found += "with no line, ring or groups."
+            found += "" if self.whose else f" The order only keeps like {items} near each other."
         else:
-            return f"The {items} form {self._shape}, and that is unlikely to be chance ({p})."
-        return f"{said} {far}" if self.outliers else said
+            start, more = "", ""
+            form = "" if self.whose else f"the {items} form "
+            found = f"{form}{self._shape}, and that is unlikely to be chance ({p})."
+            if self.evidence.has_only_totals:
+                more = f" Taken as counts, the {items} differ only in their totals."
+        if self.whose:
+            return f"{self.whose}; Reorder itself finds {start}{found}{more}"
+        return f"{found[0].upper()}{found[1:]}{more}"
 
     @property
     def _shape(self) -> str:
@@ -166,8 +176,8 @@ class Assessment:
         }
         winner, *others = shares
         text = (
-            f"The order comes from {winner}: in it, neighbouring rows predict {shares[winner]} of "
-            "the variation."
+            f"{'Reorder’s own' if self.whose else 'The'} order comes from {winner}: in it, "
+            f"neighbouring {NOUNS[self.axis]}s predict {shares[winner]} of the variation."
         )
         if others:
             text += (
@@ -177,13 +187,50 @@ class Assessment:
 
     @property
     def how_tested(self) -> str:
-        copies = len(self.chance_strengths)
-        as_good = round(self.p_value * (copies + 1)) - 1
-        return (
-            f"The same search ran on your table and on {copies} copies without structure, and "
-            f"{as_good or 'none'} of them came out as orderly. {self.null} A shape is named only "
-            "if it also fits clearly better than in a Gaussian cloud with the same covariance."
+        evidence = self.evidence
+        said = (
+            f"Your table was compared with {len(self.chance_strengths)} copies without structure, "
+            f"and {evidence.as_orderly or 'none'} of them came out as orderly. {self.null} "
         )
+        if evidence.deciding_counts:
+            return said + (
+                "That cannot show much in so small a table, so each cell was also compared with "
+                "what the totals predict, allowing for the number of cells."
+            )
+        return said + (
+            "A shape is named only if it also fits clearly better than in a Gaussian cloud with "
+            "the same covariance."
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Assessment(Verdict):
+    """What `assess` returns: a Verdict, with how sure each place is and a picture of chance.
+
+    Attributes
+    ----------
+    row_intervals : ndarray of shape (n, 2)
+        For each row of the table as given, the first and the last place, from 0, between which
+        it stayed in 90% of the repeats.
+    how_sure : str
+        In words, what the intervals mean.
+    chance_copy : Matrix
+        One copy without structure, on the table's scale, to show what chance looks like.
+    chance_ordering : Ordering
+        The order that "auto" gives that copy.
+
+    Examples
+    --------
+    >>> import reorder
+    >>> table = reorder.generate("clusters", 40, 20, noise=0.1)
+    >>> verdict = reorder.assess(table, copies=19, resamples=2)
+    >>> verdict.pattern, verdict.is_real, verdict.row_intervals.shape
+    ('clusters', True, (40, 2))
+    """
+
+    row_intervals: Indices
+    chance_copy: Matrix
+    chance_ordering: Ordering
 
     @property
     def how_sure(self) -> str:

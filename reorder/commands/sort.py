@@ -9,12 +9,17 @@ from typing import TYPE_CHECKING, Any
 
 from reorder._support import checks
 from reorder._support.wording import choices, quote
+from reorder.analysis.recipe import Recipe
 from reorder.commands.output import check_writable, write
 from reorder.errors import InputError
 from reorder.figures.colours import PALETTES
-from reorder.methods.registry import DEFAULT_METHOD, METHODS
-from reorder.methods.run import AXES_CHOICES, seriate
+from reorder.matrix import Matrix
+from reorder.methods.registry import DEFAULT_METHOD, METHODS, get_method
+from reorder.methods.run import AXES_CHOICES, OPTIONS
 from reorder.prepare.distances import DISTANCES
+from reorder.prepare.own_order import explain_held, free_axes
+from reorder.prepare.same_order import has_same_items
+from reorder.prepare.scale_choice import choose_scale
 from reorder.prepare.scales import AS_GIVEN, AUTOMATIC, SCALES
 
 if TYPE_CHECKING:
@@ -26,9 +31,7 @@ _UNLESS = "except where a named method writes a table"
 
 def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", help="the table; - for standard input")
-    parser.add_argument(
-        "--method", default=DEFAULT_METHOD, help=f"{choices(METHODS)} (default: %(default)s)"
-    )
+    parser.add_argument("--method", help=f"{choices(METHODS)} (default: {DEFAULT_METHOD})")
     parser.add_argument(
         "-o",
         "--output",
@@ -36,8 +39,15 @@ def describe(parser: argparse.ArgumentParser) -> None:
         help="a table (.csv .tsv .xlsx), its order (.order.csv), a figure (.svg .pdf .png), "
         "a report (.html) or a script (.py); default: CSV to standard output",
     )
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--distance", default="euclidean", help=choices(DISTANCES))
+    parser.add_argument(
+        "--recipe", type=Path, metavar="FILE", help="choices to start from; other flags override"
+    )
+    parser.add_argument("--save-recipe", type=Path, metavar="FILE", help="write the choices too")
+    parser.add_argument(
+        "--annotate", action="append", default=[], metavar="FILE", help="a file of annotations"
+    )
+    parser.add_argument("--seed", type=int, help="default: 0")
+    parser.add_argument("--distance", help=f"{choices(DISTANCES)} (default: euclidean)")
     parser.add_argument(
         "--scale", help=f"{choices([AUTOMATIC, *SCALES])} (default: auto, {_UNLESS})"
     )
@@ -51,7 +61,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
             flag, action="append", default=[], type=_keyword, metavar="NAME=VALUE", help=what
         )
     look = parser.add_argument_group("for figures")
-    look.add_argument("--palette", default="auto", choices=PALETTES)
+    look.add_argument("--palette", choices=PALETTES)
     look.add_argument(
         "--limits", nargs=2, type=float, metavar=("LOW", "HIGH"), help="of the colours"
     )
@@ -68,11 +78,9 @@ def _keyword(text: str) -> tuple[str, Any]:
 
 
 def run(given: argparse.Namespace) -> None:
-    from reorder.assessment.findings import describe_scaled
-    from reorder.figures.style import FigureStyle
     from reorder.io.source import load
-    from reorder.workspace import formats, sources
-    from reorder.workspace.work import MethodRun, Workspace
+    from reorder.workspace import formats, sources, tables
+    from reorder.workspace.work import Workspace
 
     name = given.output.name.lower() if given.output and given.output.suffix else ".csv"
     ending = next((ending for ending in formats.ENDINGS if name.endswith(ending)), None)
@@ -81,55 +89,75 @@ def run(given: argparse.Namespace) -> None:
             f"Cannot write {quote(given.output.suffix)} files. Use {choices(formats.ENDINGS)}."
         )
     check_writable(given.output)
-    low, high = given.limits or (None, None)
-    if given.limits and not -math.inf < given.limits[0] < given.limits[1] < math.inf:
-        raise InputError("--limits takes the low end of the colours, and then a higher one.")
+    check_writable(given.save_recipe)
+    recipe = Recipe.load(given.recipe) if given.recipe else Recipe()
+    _override(recipe, given)
     file = load(sys.stdin.buffer if given.file == "-" else given.file)
-    work = Workspace.start(sources.data_from_file(Path(given.file).name, file, dict(given.read)))
-    notes = [*work.matrix.notes, *_settle(work, given, is_picture=ending in _PICTURES)]
-    keywords = work.request(given.method)
-    ordering = seriate(work.matrix, given.method, **keywords)
-    work.settings.methods = [ordering.method]
-    work.results[ordering.method] = MethodRun(keywords, ordering)
-    work.figure = FigureStyle(given.palette, low, high, given.title, given.width, given.height)
-    found = describe_scaled(work.scaled, ordering)
-    notes += filter(None, [*ordering.notes, *map(str, found.leading), found.remark])
+    seconds = [load(path) for path in given.annotate]
+    data = sources.data_from_file(Path(given.file).name, file, recipe.reading, seconds)
+    if not given.recipe:
+        _choose_the_rest(recipe, data.matrix, given, is_picture=ending in _PICTURES)
+    work = Workspace.of(data, recipe.run(data.matrix))
+    analysis = tables.analysis_of(work)
+    found, notes = analysis.findings, [*work.matrix.notes, *_decisions(work, given)]
+    notes += filter(None, [*analysis.ordering.notes, *map(str, found.leading), found.remark])
     if ending in (".pdf", ".png"):
         from reorder.exports import fonts
 
-        if letters := fonts.without_font(formats.picture_of(work).texts()):
+        if letters := fonts.without_font(analysis.picture.texts()):
             notes.append(fonts.advice(letters))
     for note in notes:
         print(f"note: {note}", file=sys.stderr)
-    content = formats.export(work, ending, given.file)
+    content = formats.export(work, ending, [given.file, *given.annotate])
+    if given.save_recipe:
+        recipe.save(given.save_recipe)
     # Excel needs a byte-order mark, and other programs in a pipe do not want one.
     write(content if given.output else content.removeprefix(codecs.BOM_UTF8), given.output)
 
 
-def _settle(work: "Workspace", given: argparse.Namespace, is_picture: bool) -> list[str]:
-    """Put the arguments into the work's settings, and return notes on the scale and the axes.
+def _override(recipe: Recipe, given: argparse.Namespace) -> None:
+    """Put the flags that were given into the recipe."""
+    keywords = {name: getattr(given, name) for name in ("scale", "seed", "distance", "axes")}
+    keywords = {k: v for k, v in keywords.items() if v is not None} | dict(given.set)
+    if keywords.keys() & {"data", "method"}:
+        raise InputError("Give the file and the method as arguments, not through --set.")
+    if given.method and (method := get_method(given.method).name) != recipe.method:
+        recipe.method, recipe.settings, recipe.cuts, recipe.arrangement = method, {}, {}, None
+    recipe.reading |= dict(given.read)
+    recipe.scale = keywords.pop("scale", recipe.scale)
+    for name, value in keywords.items():
+        (recipe.options if name in OPTIONS else recipe.settings)[name] = value
+    if given.limits:
+        if not -math.inf < given.limits[0] < given.limits[1] < math.inf:
+            raise InputError("--limits takes the low end of the colours, and then a higher one.")
+        recipe.figure.low, recipe.figure.high = given.limits
+    for name in ("palette", "title", "width", "height"):
+        if (value := getattr(given, name)) is not None:
+            setattr(recipe.figure, name, value)
+
+
+def _choose_the_rest(
+    recipe: Recipe, matrix: Matrix, given: argparse.Namespace, is_picture: bool
+) -> None:
+    """Choose the scale and the axes as the app does, unless they were given.
 
     Programs rely on the order that a named method gives a table, so there Reorder chooses nothing.
     """
-    from reorder.prepare.own_order import explain_held
+    options, chooses = recipe.options, is_picture or recipe.method == DEFAULT_METHOD
+    if not given.scale and "scale" not in dict(given.set):
+        # Limits are in the table's own unit, and a distance is asked of the table's own numbers.
+        has_limits = given.limits and choose_scale(matrix).name not in (AS_GIVEN, "log")
+        if has_limits or not chooses or options.get("distance", "euclidean") != "euclidean":
+            recipe.scale = AS_GIVEN
+    if chooses and not any(name.startswith("within") for name in options):
+        options.setdefault("axes", free_axes(matrix))
+    if chooses and has_same_items(matrix):
+        options.setdefault("same_order", True)
 
-    keywords = {"seed": given.seed, "distance": given.distance, **dict(given.set)}
-    if keywords.keys() & {"data", "method"}:
-        raise InputError("Give the file and the method as arguments, not through --set.")
-    chooses, chosen = is_picture or given.method == DEFAULT_METHOD, work.scale_choice.name
-    # Limits are in the table's own unit, and a distance is asked of the table's own numbers.
-    needs_own_numbers = (given.limits and chosen != "log") or keywords["distance"] != "euclidean"
-    usual = AUTOMATIC if chooses and not needs_own_numbers else AS_GIVEN
-    scale = keywords.pop("scale", given.scale) or usual
-    checks.one_of(scale, [AUTOMATIC, *SCALES], "The scale")
-    is_grouped = any(name.startswith("within") for name in keywords)
-    keywords.setdefault("axes", given.axes or (work.axes if chooses and not is_grouped else "both"))
-    if chooses and work.same_order:
-        keywords.setdefault("same_order", True)
-    work.set_scale(chosen if scale == AUTOMATIC else scale)
-    work.settings.shared = keywords
-    notes = []
-    if work.settings.scale != AS_GIVEN or chosen != AS_GIVEN:
+
+def _decisions(work: "Workspace", given: argparse.Namespace) -> list[str]:
+    notes = [f"{step}." for step in work.prepared.steps]
+    if {work.scaled.scale.name, work.scale_choice.name} != {AS_GIVEN}:
         notes.append(f"{work.scale_sentence} --scale changes that.")
     if given.axes is None and (held := explain_held(work.matrix, work.axes)):
         notes.append(f"{held} --axes both frees them.")

@@ -64,7 +64,9 @@ def _usual_range(table: Scaled) -> tuple[float, float]:
     sample = flat[:: max(1, flat.size // _SAMPLE) | 1]
     sample = sample[~np.isnan(sample) & (sample != 0)]
     if table.scale.relative_to and sample.size:
-        spread = float(np.sqrt(np.mean(np.square(sample)))) if table.scale.uses_shares else 1.0
+        largest = float(np.abs(sample).max())
+        usual = largest * float(np.mean(np.square(sample / largest))) ** 0.5
+        spread = 1.0 if table.scale.standardises else usual
         return -_DEVIATIONS * spread, _DEVIATIONS * spread
     if lowest < 0 < highest:
         largest = _usual_end(np.abs(sample), 0.0, max(-lowest, highest))

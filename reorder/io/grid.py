@@ -26,6 +26,7 @@ class Grid:
     widths: Indices  # cells on each line, before padding
     lines: Indices  # each row's line number in the file, from 1
     separator: str  # "" for a workbook
+    shown_as_percent: Mask | None = None  # by a workbook's number formats, in its first rows
 
     @staticmethod
     def of(

@@ -58,6 +58,7 @@ class Setting:
     options: Mapping[str, str] | None = None
     low: float = -np.inf
     high: float = np.inf
+    in_methods: str = ""  # a phrase for a paper, with {} for the value
 
     def check(self, value: Any) -> Any:
         what = f"The setting {self.name}"
@@ -95,6 +96,7 @@ class Method:
     compiled: bool = False
     # Rough seconds for n items of p values, beyond their distances.
     cost: Callable[[float, float], float] = lambda n, p: 0.0
+    term: str = ""  # what the literature calls it, as it follows "ordered by"
 
     @property
     def function(self) -> Callable[..., Any]:

@@ -24,6 +24,7 @@ _LINKAGE = Setting(
         "single": "Their nearest members (single)",
         "ward": "Added variance (Ward)",
     },
+    in_methods="{} linkage",
 )
 _STEADYING = Setting(
     "steadying",
@@ -33,12 +34,14 @@ _STEADYING = Setting(
     "0 is the method as published.",
     low=0,
     high=20,
+    in_methods="pivots averaged over {} rounds",
 )
 _THRESHOLD = Setting(
     "threshold",
     "Count cells above",
     None,
     "Only cells above this value count (for distances, below it). Empty means automatic.",
+    in_methods="a threshold of {:g}",
 )
 _EFFORT = Setting(
     "effort",
@@ -47,12 +50,14 @@ _EFFORT = Setting(
     "Twice the effort takes twice the time, and may find a slightly better order.",
     low=1,
     high=20,
+    in_methods="a search effort of {}",
 )
 
 
 def _groups(name: str, noun: str) -> Setting:
     about = "0 leaves the number to the method, and 1 means no groups."
-    return Setting(name, f"Groups of {noun}", 0, about, low=0, high=50)
+    said = f"the number of groups of {noun} fixed at {{}}"
+    return Setting(name, f"Groups of {noun}", 0, about, low=0, high=50, in_methods=said)
 
 
 _METHODS = (
@@ -68,6 +73,7 @@ _METHODS = (
         distances="projected",
         compiled=True,
         cost=lambda n, p: 0.01 + n * p * 6e-7,
+        term="Reorder's automatic method",
     ),
     Method(
         "hybrid",
@@ -78,6 +84,7 @@ _METHODS = (
         "our own design, after Silva 2020",
         works="jointly",
         distances="projected",
+        term="Hybrid Sort",
     ),
     Method(
         "olo",
@@ -91,6 +98,7 @@ _METHODS = (
         per_group=True,
         compiled=True,
         cost=lambda n, p: n**3 / 2e10,
+        term="hierarchical clustering with optimal leaf ordering",
     ),
     Method(
         "cluster",
@@ -102,6 +110,7 @@ _METHODS = (
         (_LINKAGE,),
         distances="all pairs",
         per_group=True,
+        term="agglomerative hierarchical clustering",
     ),
     Method(
         "vat",
@@ -112,6 +121,7 @@ _METHODS = (
         "Bezdek and Hathaway 2002",
         distances="all pairs",
         per_group=True,
+        term="the visual assessment of cluster tendency (VAT)",
     ),
     Method(
         "block",
@@ -122,6 +132,7 @@ _METHODS = (
         "our own design, after Santos et al. 2016",
         works="jointly",
         directed=True,
+        term="Block Reordering",
     ),
     Method(
         "bicluster",
@@ -133,6 +144,7 @@ _METHODS = (
         (_groups("groups", "rows and columns"),),
         works="jointly",
         cost=lambda n, p: 0.05 + n * p * 1e-7 + (n + p) * 2e-5,
+        term="spectral co-clustering",
     ),
     Method(
         "bea",
@@ -145,6 +157,7 @@ _METHODS = (
         distances="all pairs",
         compiled=True,
         cost=lambda n, p: min(n / 2000, 0.1),
+        term="the bond energy algorithm",
     ),
     Method(
         "polar",
@@ -154,6 +167,7 @@ _METHODS = (
         "projection:polar",
         "Silva 2019",
         distances="projected",
+        term="Polar Sort",
     ),
     Method(
         "psf",
@@ -164,6 +178,7 @@ _METHODS = (
         "Silva 2021",
         (_STEADYING,),
         distances="projected",
+        term="Polar Sort on a FastMap projection (PSF)",
     ),
     Method(
         "ca",
@@ -173,6 +188,7 @@ _METHODS = (
         "spectral:correspondence",
         "Hill 1974",
         works="jointly",
+        term="the first axis of a correspondence analysis",
     ),
     Method(
         "spectral",
@@ -184,6 +200,7 @@ _METHODS = (
         distances="all pairs",
         per_group=True,
         cost=lambda n, p: n**3 / 6e10,
+        term="spectral seriation, along the Fiedler vector",
     ),
     Method(
         "circumplex",
@@ -195,6 +212,7 @@ _METHODS = (
         works="jointly",
         distances="projected",
         directed=True,
+        term="Circumplex Sort",
     ),
     Method(
         "elliptical",
@@ -205,6 +223,7 @@ _METHODS = (
         "Chen 2002",
         distances="all pairs",
         cost=lambda n, p: 10 * n**3 / 3e10,
+        term="rank-two ellipse seriation",
     ),
     Method(
         "rcm",
@@ -216,6 +235,7 @@ _METHODS = (
         (_THRESHOLD,),
         works="jointly",
         missing_as_zero=True,
+        term="the reverse Cuthill–McKee algorithm",
     ),
     Method(
         "barycenter",
@@ -227,6 +247,7 @@ _METHODS = (
         (_THRESHOLD,),
         works="jointly",
         directed=True,
+        term="the barycenter heuristic",
     ),
     Method(
         "pqr",
@@ -238,6 +259,7 @@ _METHODS = (
         (_THRESHOLD,),
         works="jointly",
         cost=lambda n, p: (n + p) * 1e-4 + n * p * (1e-7 + (n + p) * 1e-10),
+        term="PQR Sort",
     ),
     Method(
         "fvs",
@@ -246,6 +268,7 @@ _METHODS = (
         GRADIENTS,
         "simple:by_mean",
         "Silva et al. 2017",
+        term="their means (Feature Vector-based Sort)",
     ),
     Method(
         "mds",
@@ -255,6 +278,7 @@ _METHODS = (
         "projection:mds",
         "Torgerson 1952",
         distances="projected",
+        term="the first axis of classical multidimensional scaling",
     ),
     Method(
         "anneal",
@@ -268,6 +292,7 @@ _METHODS = (
         per_group=True,
         compiled=True,
         cost=lambda n, p: min(n / 2000, 0.1) + 60 * n * n / 1e8,
+        term="simulated annealing towards anti-Robinson form",
     ),
     Method(
         "svd",
@@ -276,6 +301,7 @@ _METHODS = (
         GRADIENTS,
         "projection:svd",
         "Wilkinson 2005",
+        term="the first singular vectors",
     ),
     Method(
         "fastmap",
@@ -286,6 +312,7 @@ _METHODS = (
         "Faloutsos and Lin 1995",
         (_STEADYING,),
         distances="projected",
+        term="the first axis of a FastMap projection",
     ),
     Method(
         "sort2d",
@@ -296,6 +323,7 @@ _METHODS = (
         "Mäkinen and Siirtola 2000",
         works="jointly",
         directed=True,
+        term="the 2D sort",
     ),
     Method(
         "rw_rank",
@@ -312,11 +340,13 @@ _METHODS = (
                 "Smaller is more exact and takes longer.",
                 low=1e-12,
                 high=0.1,
+                in_methods="a tolerance of {:g}",
             ),
         ),
         works="jointly",
         directed=True,
         missing_as_zero=True,
+        term="their random-walk importance (RW-Rank)",
     ),
     Method(
         "tsp",
@@ -330,6 +360,7 @@ _METHODS = (
         per_group=True,
         compiled=True,
         cost=lambda n, p: min(n / 700, 0.25),
+        term="a travelling-salesman heuristic",
     ),
     Method(
         "em",
@@ -342,6 +373,7 @@ _METHODS = (
         per_group=True,
         compiled=True,
         cost=lambda n, p: min(n / 700, 0.25) + 8 * n * n * (p / 3e10 + 4e-8),
+        term="entropy-minimising reordering",
     ),
     Method(
         "alphabetical",
@@ -350,6 +382,7 @@ _METHODS = (
         BASELINES,
         "simple:alphabetical",
         directed=True,
+        term="their labels",
     ),
     Method(
         "input",

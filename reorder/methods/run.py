@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -19,15 +20,25 @@ from reorder.methods.eigen import noting_convergence
 from reorder.methods.orientation import orient
 from reorder.methods.registry import BASELINES, DEFAULT_METHOD, get_method
 from reorder.ordering import Ordering, Tree, positions
-from reorder.prepare.items import Items, items_of
-from reorder.prepare.same_order import both_ways
-from reorder.prepare.scale_choice import scaled
+from reorder.prepare.items import Items, items_of, items_on_scale, with_same_order
+from reorder.prepare.scale_choice import as_amounts, scaled
+from reorder.prepare.scales import AS_GIVEN, AUTOMATIC
 
 AXES_CHOICES = {
     "both": MovableAxes(),
     "rows": MovableAxes(cols=False),
     "cols": MovableAxes(rows=False),
     "none": MovableAxes(rows=False, cols=False),
+}
+
+# The keywords of `seriate` that hold for any method, apart from the scale, with their types.
+OPTIONS: dict[str, type | tuple[type, ...]] = {
+    "seed": Integral,
+    "distance": str,
+    "axes": str,
+    "same_order": bool,
+    **dict.fromkeys(("within_rows", "within_cols"), (str, list, tuple)),
+    **dict.fromkeys(("row_group_order", "col_group_order"), (list, tuple)),
 }
 
 Groups = tuple[Indices | None, Indices | None]
@@ -64,9 +75,10 @@ def seriate(
     seed : int, default=0
         The seed of the method's random choices.
     scale : str, optional
-        The scale on which the values are compared: "none", "log", "columns", "rows", "shares"
-        or "relative_shares"; or "auto" to have one chosen. By default the values are used as
-        given. See docs/scales.md.
+        The scale on which the values are compared: "none", "log", "centred", "columns", "rows",
+        "shares" or "relative_shares"; or "auto" to have one chosen. A named scale is obeyed. By
+        default the method "auto" has one chosen, and the others use the values as given. See
+        docs/scales.md.
     distance : str, default="euclidean"
         How two rows, or two columns, are compared: "euclidean", "manhattan", "correlation",
         "cosine", "jaccard" or "braycurtis". A distance or similarity matrix does not use it.
@@ -137,9 +149,10 @@ def seriate(
     function = load(chosen.name) if is_compiled and chosen.compiled else chosen.function
     started = time.perf_counter()
 
-    table = scaled(given, scale)
-    checks.one_of(same_order, (True, False), "same_order")
-    matrix = both_ways(table.matrix) if same_order else table.matrix
+    is_free = scale is None and chosen.name == DEFAULT_METHOD and distance == "euclidean"
+    table = scaled(as_amounts(given), AUTOMATIC) if is_free else scaled(given, scale)
+    table = with_same_order(table, checks.one_of(same_order, (True, False), "same_order"))
+    matrix = table.matrix
     groups = (
         grouping.group_numbers(matrix, "rows", within_rows, row_group_order),
         grouping.group_numbers(matrix, "cols", within_cols, col_group_order),
@@ -151,8 +164,9 @@ def seriate(
     rng = np.random.default_rng(seed)
     solver = _Solver(chosen, lambda *items: function(*items, rng, **settings))
     with single_threaded(), noting_convergence() as unconverged:
-        rows, cols, notes = items_of(matrix, distance, chosen.missing_as_zero)
-        rows = replace(rows, are_shares=table.scale.uses_shares)
+        rows, cols, notes = items_on_scale(table, distance, chosen.missing_as_zero)
+        if is_free and table.scale.name != AS_GIVEN:
+            notes.insert(0, f"Auto chose a scale on which to compare: {table.scale.term}.")
         if chosen.name == "input" or matrix.kind == "table":
             result = solver.table(rows, cols, free, groups)
         else:

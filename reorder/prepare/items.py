@@ -14,6 +14,8 @@ from reorder.errors import InputError
 from reorder.matrix import Floats, Indices, Matrix
 from reorder.prepare.distances import Distance, get_distance, unit_scale
 from reorder.prepare.missing import complete
+from reorder.prepare.same_order import both_ways
+from reorder.prepare.scales import Scaled
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,10 +25,15 @@ class Items:
     labels: Sequence[str]
     distance: Distance
     scale: float = 1.0  # differs from 1 only for values near the limits of floating point
-    are_shares: bool = False  # each row is on a scale of shares of its total already
+    share_weights: Floats | None = None  # if the items are shares, how reliable each is
+    is_scale_final: bool = False  # they are compared as they are, and never by their proportions
 
     def __len__(self) -> int:
         return len(self.values)
+
+    @property
+    def are_shares(self) -> bool:
+        return self.share_weights is not None
 
     @property
     def unit(self) -> float:
@@ -73,6 +80,7 @@ class Items:
             self,
             values=values if self.kind == "table" else values[:, members],
             labels=[self.labels[i] for i in members],
+            share_weights=None if self.share_weights is None else self.share_weights[members],
         )
 
 
@@ -90,3 +98,17 @@ def items_of(
     if matrix.kind != "table":
         return rows, rows, notes
     return rows, Items(values.T, "table", matrix.col_labels, measure, scale), notes
+
+
+def items_on_scale(
+    table: Scaled, distance: str = "euclidean", missing_as_zero: bool = False
+) -> tuple[Items, Items, list[str]]:
+    """Return the same for a table on a scale, with what Auto must know of that scale."""
+    rows, cols, notes = items_of(table.matrix, distance, missing_as_zero)
+    is_final = not table.is_automatic or bool(table.scale.relative_to)
+    return replace(rows, share_weights=table.weights, is_scale_final=is_final), cols, notes
+
+
+def with_same_order(table: Scaled, same_order: bool) -> Scaled:
+    """Return the table as it is ordered: made symmetric, if both axes are to get one order."""
+    return replace(table, matrix=both_ways(table.matrix)) if same_order else table

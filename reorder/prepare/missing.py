@@ -1,9 +1,14 @@
 """The stand-ins that methods and distances use for missing cells. Pictures and exports never do."""
 
+import re
+
 import numpy as np
 
 from reorder._support.wording import count
 from reorder.matrix import Floats, Matrix
+
+# The note that `complete` writes, which stored orders hold too.
+STOOD_IN = re.compile(r"For ordering only, (?P<rule>.+) stood in for (?P<cells>.+)\.")
 
 
 def mean_of_known(values: Floats, axis: int) -> Floats:

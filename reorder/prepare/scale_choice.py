@@ -1,6 +1,9 @@
-"""Choose a table's scale. The values stay as given unless that would hide the pattern."""
+"""Choose a table's scale. The values stay as given unless that would hide the pattern.
 
-from dataclasses import dataclass
+This is the only place that chooses among logarithms, shares and z-scores.
+"""
+
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -39,8 +42,11 @@ _TAIL_QUANTILE, _LONG_TAIL = 0.99, 10
 _FADING = -0.75
 # The widest column over a narrow one. Here it outweighs 36 of them in a distance.
 _UNLIKE_SPREADS = 6
+# Where the variance is in effect spread over more columns than this, no few of them decide, and
+# z-scores would only give the faintest columns' noise as much weight as the others' signal.
+_MANY_COLUMNS = 20
 # A narrow or small line is at this quantile. The very smallest may be so by chance.
-NARROW_QUANTILE = 0.25
+_NARROW_QUANTILE = 0.25
 # Where this share of the columns span orders of magnitude, as in trade between countries, the
 # spreads differ in one unit, and a logarithm is the cure.
 _NEARLY_ALL = 0.9
@@ -60,6 +66,9 @@ _DECILES, _UNLIKE_TOTALS = (0.1, 0.9), 1.5
 _COLUMNS_WITH_ZEROS, _ZERO_CELLS = 0.5, 1 / 4
 # Any two values on a scale of their own are −1 and 1, which leaves nothing to see.
 _FEWEST_TO_SCALE = 3
+# Amounts pile up at their floor. Measurements tie at an extreme in fewer cells than this share.
+_AT_FLOOR = 0.01
+_DECIMALS = 6  # of a count that was worked back from another unit; the rest are rounding error
 _LONGEST_LABEL = 30  # characters, so that a reason with two labels stays short
 
 
@@ -77,7 +86,7 @@ class ScaleChoice:
 
 def choose_scale(matrix: Matrix) -> ScaleChoice:
     """The scale that `scale="auto"` stands for. docs/scales.md gives the rules."""
-    steps = [-(-n // _SAMPLE) for n in matrix.shape]
+    steps = _sampling_steps(matrix)
     lowest, highest = matrix.extent
     values = matrix.values[:: steps[0], :: steps[1]] / (max(-lowest, highest) or 1)
     known = values[~np.isnan(values)]
@@ -97,13 +106,18 @@ def choose_scale(matrix: Matrix) -> ScaleChoice:
         return plain
     # Months or ages across the top measure one quantity, and its course belongs in the picture.
     is_series = own_order(matrix, "cols") is not None
-    if has_tail and not is_series and are_parts_of_a_whole(values, are_whole):
+    if has_tail and not is_series and _are_parts_of_a_whole(values, are_whole):
         return _kind_of_shares(values, matrix, steps[1])
     compressed = logarithms(values) if has_tail else values
-    is_striped = _between_columns(compressed) > _STRIPED
-    are_unlike = is_striped or _have_unlike_spreads(values, has_tail)
-    if are_unlike and not is_series and len(values) >= _FEWEST_TO_SCALE:
-        return ScaleChoice("columns", _reason_to_standardise(values, matrix, "cols", steps[1]))
+    if not is_series and len(values) >= _FEWEST_TO_SCALE:
+        is_striped = _between_columns(compressed) > _STRIPED
+        # Any sign of different units is enough where the picture needs a change anyway.
+        if _have_unlike_spreads(values, has_tail, is_striped) or (
+            is_striped and (has_tail or _ratio(_sizes(values)) >= _UNLIKE_SPREADS)
+        ):
+            return ScaleChoice("columns", _reason_to_standardise(values, matrix, "cols", steps[1]))
+        if is_striped:
+            return ScaleChoice("centred", _hidden_within("cols"))
     are_unlike = (
         _between_columns(compressed.T) > _STRIPED_ROWS and _ratio(_sizes(values.T)) > _UNLIKE_ROWS
     )
@@ -112,10 +126,46 @@ def choose_scale(matrix: Matrix) -> ScaleChoice:
     return plain
 
 
+def scale_for_step(matrix: Matrix, step: str, by: Axis) -> str:
+    """Return the scale on which to correlate these lines, or to find those that vary most."""
+    scale = SCALES[choose_scale(matrix).name]
+    if step == "correlate":
+        # A correlation takes out its own lines' levels, and an offset across them is left in.
+        return AS_GIVEN if scale.keeps_unit and by == "cols" else scale.name
+    # Z-scores would make the lines vary alike, and shares would favour those with the least data.
+    if scale.standardises == by or (scale.uses_shares and by == "rows"):
+        return AS_GIVEN if SCALES["log"].obstacle(matrix) else "log"
+    return scale.name
+
+
 def scaled(matrix: Matrix, scale: str | None) -> Scaled:
     """The matrix on the scale of this name. None is as given."""
     name = checks.one_of(AS_GIVEN if scale is None else scale, [AUTOMATIC, *SCALES], "The scale")
-    return on_scale(matrix, SCALES[choose_scale(matrix).name if name == AUTOMATIC else name])
+    if name != AUTOMATIC:
+        return on_scale(matrix, SCALES[name])
+    return replace(on_scale(matrix, SCALES[choose_scale(matrix).name]), is_automatic=True)
+
+
+def as_amounts(matrix: Matrix) -> Matrix:
+    """Return the amounts behind a table that was given an offset or a sign, or else the table.
+
+    This is for a call of Auto that names no scale, where nothing is coloured by the result.
+    """
+    steps = _sampling_steps(matrix)
+    sample = matrix.values[:: steps[0], :: steps[1]]
+    for floor in matrix.extent if matrix.kind == "table" and matrix.is_ordinary else ():
+        is_floor = floor and np.count_nonzero(sample == floor) > 1 + _AT_FLOOR * sample.size
+        if is_floor and has_long_tail(np.abs(sample - floor).ravel()):
+            above = np.abs(matrix.values - floor)
+            amounts = replace(matrix, values=np.round(above / above[above > 0].min(), _DECIMALS))
+            before, after = (SCALES[choose_scale(m).name].needs_amounts for m in (matrix, amounts))
+            if after and not before:
+                return amounts
+    return matrix
+
+
+def _sampling_steps(matrix: Matrix) -> list[int]:
+    return [-(-n // _SAMPLE) for n in matrix.shape]
 
 
 def has_long_tail(known: Floats) -> bool:
@@ -142,17 +192,23 @@ def _ratio(sizes: Floats) -> float:
     """The largest over a small one."""
     some = sizes[sizes > 0]
     return (
-        float(some.max() / np.quantile(some, NARROW_QUANTILE, method="lower")) if len(some) else 1.0
+        float(some.max() / np.quantile(some, _NARROW_QUANTILE, method="lower"))
+        if len(some)
+        else 1.0
     )
 
 
-def _have_unlike_spreads(values: Floats, has_tail: bool) -> bool:
-    if _ratio(scaling.spread(values, 0)[0]) < _UNLIKE_SPREADS:
+def _have_unlike_spreads(values: Floats, has_tail: bool, is_striped: bool) -> bool:
+    spreads = scaling.spread(values, 0)[0]
+    if _ratio(spreads) < _UNLIKE_SPREADS:
+        return False
+    variances = np.square(spreads / spreads.max())
+    if not is_striped and variances.sum() ** 2 > _MANY_COLUMNS * (variances @ variances):
         return False
     return not (has_tail and np.mean(long_tailed_columns(values)) > _NEARLY_ALL)
 
 
-def are_parts_of_a_whole(values: Floats, are_whole: bool) -> bool:
+def _are_parts_of_a_whole(values: Floats, are_whole: bool) -> bool:
     """Counts, or amounts that are often absent, in rows of unlike totals."""
     is_sparse = np.mean(np.any(values == 0, axis=0)) > _COLUMNS_WITH_ZEROS
     by_column, by_row = np.nansum(values, axis=0), np.nansum(values, axis=1)
@@ -178,5 +234,9 @@ def _reason_to_standardise(values: Floats, matrix: Matrix, axis: Axis, step: int
     large = quote(labels[int(np.argmax(sizes))], _LONGEST_LABEL)
     small = quote(labels[int(np.argmin(np.where(sizes > 0, sizes, np.inf)))], _LONGEST_LABEL)
     if _ratio(sizes) < _UNLIKE_SPREADS:
-        return f"the differences between {NOUNS[axis]}s would hide those within them"
+        return _hidden_within(axis)
     return f"{large} would drown out {small}"
+
+
+def _hidden_within(axis: Axis) -> str:
+    return f"the differences between {NOUNS[axis]}s would hide those within them"

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from reorder.errors import InputError
-from reorder.matrix import Floats, Indices, Mask, Matrix
+from reorder.matrix import NOUNS, Axis, Floats, Indices, Mask, Matrix
 from reorder.prepare import scaling
 from reorder.prepare.distances import unit_scale
 from reorder.prepare.missing import mean_of_known
@@ -28,6 +28,7 @@ class Scale:
     name: str
     title: str
     does: str  # what it does to a table, as a clause
+    term: str  # what the literature calls the result
     legend: str  # what the colours then mean
     apply: Callable[[Floats], Floats]
     needs_amounts: bool = False
@@ -35,6 +36,18 @@ class Scale:
     # What a scaled value is measured from, if not from zero.
     relative_to: Literal["", "row", "column"] = ""
     uses_shares: bool = False
+    keeps_unit: bool = False  # it only shifts the values
+
+    @property
+    def standardises(self) -> Axis | None:
+        """The axis whose lines it turns into z-scores."""
+        if self.uses_shares or self.keeps_unit or not self.relative_to:
+            return None
+        return "rows" if self.relative_to == "row" else "cols"
+
+    def evens(self, axis: Axis) -> bool:
+        """Whether it takes out the size of each such line, which ties that line's cells."""
+        return self.relative_to == NOUNS[axis] or (self.uses_shares and axis == "rows")
 
     def obstacle(self, matrix: Matrix) -> str:
         """Why it does not apply to this matrix, or "" if it does."""
@@ -54,6 +67,8 @@ class Scaled:
     scale: Scale
     log_unit: float = 1.0  # the u of log10(1 + x / u)
     logged: Sequence[str] = ()  # the lines that took a logarithm before going on their own scale
+    weights: Floats | None = None  # on a scale of shares, how reliable each row is
+    is_automatic: bool = False  # Reorder chose the scale, so Auto may still compare proportions
 
     @staticmethod
     def as_given(matrix: Matrix) -> Scaled:
@@ -61,7 +76,9 @@ class Scaled:
 
     def take(self, rows: Indices | None = None, cols: Indices | None = None) -> Scaled:
         own = replace(self.matrix, values=self.own_values).take(rows, cols)
-        return replace(self, matrix=self.matrix.take(rows, cols), own_values=own.values)
+        weights = self.weights if rows is None or self.weights is None else self.weights[rows]
+        matrix = self.matrix.take(rows, cols)
+        return replace(self, matrix=matrix, own_values=own.values, weights=weights)
 
     def to_legend(self, value: float) -> float:
         """A scaled value in the unit of the legend: the table's own, or per cent of a row."""
@@ -113,6 +130,12 @@ def row_shares(values: Floats) -> Floats:
     return values / np.where(totals > 0, totals, 1)
 
 
+def reliability(amounts: Floats) -> Floats:
+    """Return a weight for each row's shares, which are mostly noise if its total is small."""
+    totals = np.nansum(amounts / (np.nanmax(amounts, initial=0) or 1), axis=1)
+    return totals / (totals + (totals.mean() or 1))
+
+
 def hellinger(values: Floats) -> Floats:
     """The square root gives rare and common columns about the same counting noise."""
     return np.sqrt(row_shares(values))
@@ -123,23 +146,50 @@ def _centred_hellinger(values: Floats) -> Floats:
     return roots - mean_of_known(roots, 0)
 
 
+def _centred(values: Floats) -> Floats:
+    unit = unit_scale(np.nan_to_num(values))
+    with np.errstate(over="ignore"):
+        centred = (values / unit - mean_of_known(values / unit, 0)) * unit
+    return np.clip(centred, -np.finfo(float).max, np.finfo(float).max)
+
+
 SCALES = {
     scale.name: scale
     for scale in (
-        Scale(AS_GIVEN, "As given", "Values are used as given", "", np.copy, keeps_symmetry=True),
+        Scale(
+            AS_GIVEN,
+            "As given",
+            "Values are used as given",
+            "untransformed values",
+            "",
+            np.copy,
+            keeps_symmetry=True,
+        ),
         Scale(
             "log",
             "Logarithm",
             "Values are on a logarithmic scale",
+            "logarithms",
             "on a logarithmic scale",
             logarithms,
             needs_amounts=True,
             keeps_symmetry=True,
         ),
         Scale(
+            "centred",
+            "From each column's average",
+            "Cells are differences from their column's average",
+            "mean-centred columns",
+            "from the column's average",
+            _centred,
+            relative_to="column",
+            keeps_unit=True,
+        ),
+        Scale(
             "columns",
             "Each column on its own",
             "Each column is on its own scale",
+            "z-scores within each column",
             "standard deviations from the column's average",
             each_column,
             relative_to="column",
@@ -148,6 +198,7 @@ SCALES = {
             "rows",
             "Each row on its own",
             "Each row is on its own scale",
+            "z-scores within each row",
             "standard deviations from the row's average",
             _each_row,
             relative_to="row",
@@ -156,6 +207,7 @@ SCALES = {
             "shares",
             "Shares of each row's total",
             "Cells are shares of their row's total",
+            "square roots of the rows' proportions (the Hellinger transformation)",
             "of the row's total, on a square-root scale",
             hellinger,
             needs_amounts=True,
@@ -165,6 +217,7 @@ SCALES = {
             "relative_shares",
             "Shares, against the usual",
             "Cells are shares of their row's total, set against their column's usual share",
+            "square roots of the rows' proportions (the Hellinger transformation), centred",
             "share of the row's total than is usual in the column",
             _centred_hellinger,
             needs_amounts=True,
@@ -188,4 +241,5 @@ def on_scale(matrix: Matrix, scale: Scale) -> Scaled:
         logged = [
             lines.col_labels[j] for j in np.flatnonzero(long_tailed_columns(lines.values)).tolist()
         ]
-    return Scaled(scaled, matrix.values, scale, unit, logged)
+    weights = reliability(matrix.values) if scale.uses_shares else None
+    return Scaled(scaled, matrix.values, scale, unit, logged, weights)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -16,6 +16,8 @@ from reorder.errors import InputError
 from reorder.matrix import AXES, NOUNS, Axis, Floats, Indices, Matrix, as_matrix
 from reorder.ordering import Ordering
 from reorder.prepare import scaling
+from reorder.prepare.scale_choice import scale_for_step, scaled
+from reorder.prepare.scales import AS_GIVEN, AUTOMATIC, SCALES
 
 
 @dataclass(frozen=True)
@@ -24,11 +26,38 @@ class Step:
     params: Mapping[str, Any] = field(default_factory=dict)
 
     def __str__(self) -> str:
-        kind = STEPS[self.name]
-        params = {**kind.defaults, **self.params}
-        line = NOUNS[params["by"]] if "by" in params else ""
-        chosen = len(params.get("which", ()))
-        return kind.says.format(line=line, chosen=chosen, **params)
+        said = self._filled(STEPS[self.name].says)
+        return f"{said}, judged by {self._scale_term}" if self._scale_term else said
+
+    @property
+    def in_methods(self) -> str:
+        """A sentence on it for a paper."""
+        basis = f", computed on {self._scale_term}" if self._scale_term else ""
+        return f"{self._filled(STEPS[self.name].in_methods)}{basis}."
+
+    @property
+    def by(self) -> Axis | None:
+        return self.params.get("by", STEPS[self.name].defaults.get("by"))
+
+    @property
+    def _scale_term(self) -> str:
+        name = self.params.get("scale", AS_GIVEN)
+        if name == AS_GIVEN:
+            return ""
+        return "the automatic scale" if name == AUTOMATIC else SCALES[name].term
+
+    def _filled(self, text: str) -> str:
+        params = {**STEPS[self.name].defaults, **self.params}
+        line, chosen = NOUNS[self.by] if self.by else "", len(params.get("which", ()))
+        return text.format(line=line, chosen=chosen, **params)
+
+
+@dataclass(frozen=True, eq=False)
+class Provenance:
+    """A table as it was before the first step that can make structure, and the steps since."""
+
+    start: Matrix
+    steps: tuple[Step, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,10 +68,19 @@ class Prepared:
     is_turned: bool = False  # the rows of `original` were read as columns
     correlated: Axis | None = None  # the axis of `original` that both axes of `matrix` stand for
     rescaled: bool = False
+    steps: tuple[Step, ...] = ()  # those that were applied, with every "auto" decided
+
+    @staticmethod
+    def of(matrix: Matrix) -> Prepared:
+        return Prepared(matrix, matrix, (np.arange(matrix.shape[0]), np.arange(matrix.shape[1])))
 
     @property
     def changes_values(self) -> bool:
         return self.rescaled or self.correlated is not None
+
+    @property
+    def is_as_read(self) -> bool:
+        return not self.steps and not self.rescaled
 
     def reordered_original(self, ordering: Ordering) -> Matrix:
         return self._original_at(ordering.rows, ordering.cols)
@@ -68,7 +106,8 @@ class Prepared:
 
     def with_values(self, values: Floats, keeps_kind: bool = False) -> Prepared:
         kind = self.matrix.kind if keeps_kind else "table"
-        return replace(self, matrix=replace(self.matrix, values=values, kind=kind), rescaled=True)
+        matrix = replace(self.matrix, values=values, kind=kind, row_units=(), col_units=())
+        return replace(self, matrix=matrix, rescaled=True)
 
 
 def _transpose(table: Prepared) -> Prepared:
@@ -89,19 +128,33 @@ def _select(table: Prepared, by: Axis, chosen: Indices) -> Prepared:
     return table.take(chosen, np.arange(p)) if by == "rows" else table.take(np.arange(n), chosen)
 
 
-def _keep(table: Prepared, which: Sequence[str | int], by: Axis = "rows") -> Prepared:
-    labels, wanted = table.matrix.labels(by), set(which)
+def _kept(matrix: Matrix, which: Sequence[str | int], by: Axis = "rows") -> list[int]:
+    if isinstance(which, str) or not isinstance(which, Iterable):
+        raise InputError(f"The {NOUNS[by]}s to keep must be a list of labels or positions.")
+    which = [item if isinstance(item, Hashable) else str(item) for item in which]
+    labels, wanted = matrix.labels(by), set(which)
     chosen = [k for k, label in enumerate(labels) if label in wanted or k in wanted]
     if unknown := wanted - set(labels) - set(range(len(labels))):
-        raise InputError(f"The table has no {NOUNS[by]} {quoted(unknown)}. Check the spelling.")
+        missing = quoted(sorted(map(str, unknown)))
+        raise InputError(f"The table has no {NOUNS[by]} {missing}. Check the spelling.")
     if not chosen:
         raise InputError(f"Choose at least one {NOUNS[by]} to keep.")
-    return _select(table, by, np.array(chosen))
+    return chosen
 
 
-def _most_variable(table: Prepared, count: int = 100, by: Axis = "rows") -> Prepared:
+def _keep(table: Prepared, which: Sequence[str | int], by: Axis = "rows") -> Prepared:
+    return _select(table, by, np.array(_kept(table.matrix, which, by)))
+
+
+def _most_variable(
+    table: Prepared, count: int = 100, by: Axis = "rows", scale: str = AS_GIVEN
+) -> Prepared:
     count = checks.whole_number(count, 1, None, "The number to keep")
-    spread = scaling.spread(table.matrix.values, _along(by)).ravel()
+    if scale in SCALES and SCALES[scale].standardises == by:
+        raise InputError(
+            f"With each {NOUNS[by]} on its own scale, all vary alike. Choose another scale."
+        )
+    spread = scaling.spread(scaled(table.matrix, scale).matrix.values, _along(by)).ravel()
     return _select(table, by, np.sort(np.argsort(-spread, kind="stable")[:count]))
 
 
@@ -131,8 +184,9 @@ def _per_line(scale: Callable[[Floats, int], Floats]) -> Callable[..., Prepared]
     return step
 
 
-def _correlate(table: Prepared, by: Axis = "cols") -> Prepared:
-    source = table.matrix if by == "rows" else table.matrix.transposed()
+def _correlate(table: Prepared, by: Axis = "cols", scale: str = AS_GIVEN) -> Prepared:
+    source = scaled(table.matrix, scale).matrix
+    source = source if by == "rows" else source.transposed()
     n, p = source.shape
     if p < 2:
         raise InputError(f"A correlation needs at least two values in each {NOUNS[by]}. Add some.")
@@ -144,6 +198,8 @@ def _correlate(table: Prepared, by: Axis = "cols") -> Prepared:
         col_labels=source.row_labels,
         col_annotations=source.row_annotations,
         col_truth=source.row_truth,
+        row_units=(),
+        col_units=(),
     )
     return replace(table, matrix=matrix, correlated=table.correlated or by, rescaled=False)
 
@@ -153,7 +209,9 @@ class StepKind:
     name: str
     title: str
     says: str  # what a step of this kind did
+    in_methods: str  # the same in the field's terms
     apply: Callable[..., Prepared]
+    can_make_structure: bool = False  # it makes a cell depend on others
 
     @property
     def parameters(self) -> list[inspect.Parameter]:
@@ -171,50 +229,107 @@ STEPS = {
             "zscore",
             "Put on one scale (z-score)",
             "Put each {line} on one scale (z-score)",
+            "Each {line} was standardised to z-scores",
             _per_line(scaling.z_scores),
+            can_make_structure=True,
         ),
         StepKind(
             "range",
             "Stretch to 0…1 (range)",
             "Stretched each {line} to run from 0 to 1",
+            "Each {line} was min–max scaled to run from 0 to 1",
             _per_line(scaling.unit_range),
+            can_make_structure=True,
         ),
-        StepKind("log", "Tame large values (logarithm)", "Tamed large values: log(1 + x)", _log),
+        StepKind(
+            "log",
+            "Tame large values (logarithm)",
+            "Took the logarithm: log(1 + x)",
+            "Values were log-transformed as ln(1 + x)",
+            _log,
+        ),
         StepKind(
             "ranks",
             "Replace by ranks",
             "Ranked the values in each {line}",
+            "Values were replaced by their ranks within each {line}, with ties averaged",
             _per_line(scaling.ranks),
+            can_make_structure=True,
         ),
         StepKind(
             "threshold",
             "Turn into yes or no (threshold)",
             "Made values above {level:g} into 1, and the rest into 0",
+            "Values were binarised, to 1 above {level:g} and to 0 otherwise",
             _threshold,
         ),
-        StepKind("transpose", "Swap rows and columns", "Swapped rows and columns", _transpose),
-        StepKind("keep", "Keep chosen rows or columns", "Kept {chosen:,} chosen {line}s", _keep),
+        StepKind(
+            "transpose",
+            "Swap rows and columns",
+            "Swapped rows and columns",
+            "The table was transposed",
+            _transpose,
+        ),
+        StepKind(
+            "keep",
+            "Keep chosen rows or columns",
+            "Kept {chosen:,} chosen {line}s",
+            "The table was restricted to {chosen:,} selected {line}s",
+            _keep,
+        ),
         StepKind(
             "most_variable",
             "Keep those that vary most",
             "Kept the {count:,} {line}s that vary most",
+            "The table was restricted to the {count:,} {line}s with the largest standard deviation",
             _most_variable,
+            can_make_structure=True,
         ),
-        StepKind("correlate", "Show correlations", "Correlated the {line}s", _correlate),
-        StepKind("shuffle", "Shuffle", "Shuffled the rows and columns", _shuffle),
+        StepKind(
+            "correlate",
+            "Show correlations",
+            "Correlated the {line}s",
+            "The table was replaced by the Pearson correlations between its {line}s",
+            _correlate,
+            can_make_structure=True,
+        ),
+        StepKind(
+            "shuffle",
+            "Shuffle",
+            "Shuffled the rows and columns",
+            "The rows and the columns were first put in a random order (seed {seed})",
+            _shuffle,
+        ),
     )
 }
 
 
+def check_step(step: Step) -> StepKind:
+    """Return the step's kind, or raise InputError if its name or its settings' names are wrong."""
+    kind = STEPS[checks.one_of(step.name, STEPS, "The step")]
+    names = [parameter.name for parameter in kind.parameters]
+    if set(names) != {*kind.defaults, *step.params}:
+        raise InputError(f"The step {kind.name} takes {listing(names) or 'no settings'}.")
+    checks.one_of(step.params.get("by", "rows"), AXES, "by")
+    return kind
+
+
 def prepare(matrix: Matrix, steps: Sequence[Step]) -> Prepared:
-    table = Prepared(matrix, matrix, (np.arange(matrix.shape[0]), np.arange(matrix.shape[1])))
+    return continued(Prepared.of(matrix), steps)
+
+
+def continued(table: Prepared, steps: Sequence[Step]) -> Prepared:
+    """Return the table after these further steps."""
     for step in steps:
-        kind = STEPS[checks.one_of(step.name, STEPS, "The step")]
-        names = [parameter.name for parameter in kind.parameters]
-        if set(names) != {*kind.defaults, *step.params}:
-            raise InputError(f"The step {kind.name} takes {listing(names) or 'no settings'}.")
-        checks.one_of(step.params.get("by", "rows"), AXES, "by")
-        table = kind.apply(table, **step.params)
+        kind, before = check_step(step), table.matrix
+        if step.by and step.params.get("scale") == AUTOMATIC:
+            name = scale_for_step(before, step.name, step.by)
+            step = replace(step, params={**step.params, "scale": name})
+        table = replace(kind.apply(table, **step.params), steps=(*table.steps, step))
+        if past := before.provenance or (kind.can_make_structure and Provenance(before)):
+            if step.name == "keep":  # a shuffled copy has no labels
+                step = replace(step, params={**step.params, "which": _kept(before, **step.params)})
+            object.__setattr__(table.matrix, "provenance", replace(past, steps=(*past.steps, step)))
     return table
 
 
@@ -235,12 +350,15 @@ def transform(data: Any, step: str, **params: Any) -> Matrix:
         The step's settings. `by` is "rows" or "cols"; it is "cols" by default for "zscore",
         "range", "ranks" and "correlate", and "rows" for "keep" and "most_variable". "keep" needs
         `which`, a list of labels or positions. "most_variable" takes `count`, "threshold" takes
-        `level`, and "shuffle" takes `seed`.
+        `level`, and "shuffle" takes `seed`. "most_variable" and "correlate" also take the `scale`
+        to compute on: one of `seriate`'s, or "auto" for one that suits the step, as in the app.
+        By default they use the values as given.
 
     Returns
     -------
     Matrix
-        A new table.
+        A new table. It remembers the steps that can make structure, so that `assess` and
+        `describe` put their shuffled copies through the same.
 
     Raises
     ------

@@ -3,7 +3,7 @@
 import hashlib
 import zlib
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import cache, partial
 from types import UnionType
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
@@ -11,29 +11,23 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from reorder._support import plain
 from reorder._support.packing import pack, unpack
+from reorder.analysis.excerpt import Account, Excerpt
+from reorder.analysis.recipe import Recipe
 from reorder.arrange.axis_edits import ArrangedAxis
 from reorder.arrange.history import History, State
 from reorder.errors import InputError
-from reorder.figures.style import FigureStyle
-from reorder.io.questions import TWIN_NAMES, UNNAMED_RECORDS, Question
-from reorder.matrix import AXES, Matrix, Truth
+from reorder.io.questions import Question
+from reorder.matrix import Matrix, Truth
 from reorder.ordering import Ordering, Tree
 from reorder.permutations.exploration import Exploration
-from reorder.prepare.scales import SCALES
-from reorder.prepare.steps import Step
 from reorder.ranking.choices import RankChoices
-from reorder.workspace.work import (
-    Caller,
-    Data,
-    MethodRun,
-    Settings,
-    Workspace,
-    call_here,
-    method_of,
-)
+from reorder.store import migration
+from reorder.workspace.data import Data
+from reorder.workspace.work import Caller, Comparison, MethodRun, Workspace, call_here, method_of
 
-FORMAT = 2
+FORMAT = 3
 T = TypeVar("T")
 
 Blobs = dict[str, Callable[[], bytes]]  # by digest; a content is made only if it is asked for
@@ -67,12 +61,13 @@ def encode(workspace: Workspace) -> tuple[dict[str, Any], Blobs]:
             "summary": data.summary,
             "questions": [{"text": str(q), **vars(q)} for q in data.questions],
             "origin": dict(data.origin),
+            "excerpt": data.excerpt and put(partial(_pack_excerpt, data.excerpt), data.excerpt),
         },
-        "steps": [asdict(step) for step in workspace.steps],
-        "settings": asdict(workspace.settings),
+        "recipe": workspace.recipe.to_plain(),
+        "scale": workspace.scaled.scale.name,
+        "comparison": workspace.comparison.to_plain(),
         "exploration": asdict(workspace.exploration),
         "ranking": asdict(workspace.ranking),
-        "figure": asdict(workspace.figure),
         "benches": {
             key: put(partial(_pack_history, history))
             for key, history in workspace.histories.items()
@@ -80,6 +75,7 @@ def encode(workspace: Workspace) -> tuple[dict[str, Any], Blobs]:
         "results": {
             name: {
                 "request": dict(result.request),
+                "version": result.version,
                 "ordering": put(partial(_packed, result.ordering), result.ordering),
             }
             for name, result in workspace.results.items()
@@ -98,12 +94,11 @@ def decode(
     if isinstance(version := state["format"], int) and version > FORMAT:
         raise InputError("This session was saved by a newer Reorder. Upgrade to open it.")
     try:
-        work = _decoded(state, get)
+        work = _decoded(state := migration.in_current_layout(state), get)
     except (zlib.error, ValueError, LookupError, TypeError, AttributeError) as error:
         raise InputError(f"This session is damaged. {cure}") from error
     work.prepare_by(call)
-    if state["format"] == 1 and work.settings.strips is None:
-        work.settings.strips = _strips_of_format_1(work.matrix)
+    migration.keep_the_picture(work, state["format"], state["scale"])
     for result in work.results.values():
         assert result.ordering
         result.ordering.check_fits(work.matrix.shape)
@@ -112,49 +107,39 @@ def decode(
 
 def _decoded(state: dict[str, Any], get: Callable[[str], bytes]) -> Workspace:
     saved = state["data"]
-    loaded = {
+    loaded: dict[str, Any] = {
         "matrix": _unpack_matrix(get(saved["matrix"])),
         "file": saved["file"] and get(saved["file"]),
         "second_files": [get(digest) for digest in saved["second_files"]],
         "questions": list(map(_question, saved["questions"])),
     }
-    settings = _typed(Settings, state["settings"])
-    for name in [*settings.methods, *state["results"]]:
+    if saved.get("excerpt"):
+        loaded["excerpt"] = _unpack_excerpt(get(saved["excerpt"]), loaded["matrix"])
+    recipe = Recipe.from_plain(state["recipe"])
+    comparison = plain.built(Comparison, state["comparison"])
+    for name in [*comparison.methods, *state["results"]]:
         method_of(name)
-    if settings.scale not in SCALES:
-        raise ValueError(settings.scale)
     return Workspace(
         _typed(Data, saved | loaded),
-        tuple(Step(**step) for step in state["steps"]),
-        settings,
+        recipe,
+        comparison,
         {
-            name: MethodRun(result["request"], _unpack_ordering(get(result["ordering"])))
+            name: MethodRun(
+                dict(result["request"]),
+                _unpack_ordering(get(result["ordering"])),
+                version=str(result.get("version", migration.FIRST_VERSION)),
+            )
             for name, result in state["results"].items()
         },
         {key: _unpack_history(get(digest)) for key, digest in state["benches"].items()},
         _typed(Exploration, state["exploration"]),
         _typed(RankChoices, state["ranking"]),
-        _typed(FigureStyle, state["figure"]),
     )
 
 
-def _question(saved: str | dict[str, Any]) -> Question:
-    """Format 1 kept only the text. Two kinds mattered to it, and its wording for them is fixed."""
-    if isinstance(saved, str):
-        is_unnamed, is_twin = saved.startswith("Left out"), "kept apart" in saved
-        return Question(saved, UNNAMED_RECORDS if is_unnamed else TWIN_NAMES if is_twin else "")
+def _question(saved: dict[str, Any]) -> Question:
     readings = {str(name): dict(keywords) for name, keywords in saved["readings"].items()}
     return Question(saved["text"], saved["kind"], readings)
-
-
-def _strips_of_format_1(matrix: Matrix) -> list[str]:
-    """It drew three annotations of each axis unasked, those with 2 to 12 kinds first."""
-    chosen: list[str] = []
-    for axis in AXES:
-        kinds = {name: len(set(texts)) for name, texts in matrix.annotations(axis).items()}
-        few = min(12, len(matrix.labels(axis)) - 1)
-        chosen += sorted(kinds, key=lambda name: not 1 < kinds[name] <= few)[:3]
-    return list(dict.fromkeys(chosen))
 
 
 def _typed(kind: type[T], given: dict[str, Any]) -> T:
@@ -172,9 +157,12 @@ def _packed(record: Any) -> bytes:
 
 
 def _pack_matrix(matrix: Matrix) -> bytes:
-    plain = ("values", "row_labels", "col_labels", "kind", "notes", "corner")
+    names = ("values", "row_labels", "col_labels", "kind", "notes", "corner")
     fields = {
-        name: getattr(matrix, name) for name in (*plain, "row_annotations", "col_annotations")
+        name: getattr(matrix, name) for name in (*names, "row_annotations", "col_annotations")
+    }
+    fields |= {
+        name: units for name in ("row_units", "col_units") if (units := getattr(matrix, name))
     }
     fields["row_truth"] = matrix.row_truth and asdict(matrix.row_truth)
     fields["col_truth"] = matrix.col_truth and asdict(matrix.col_truth)
@@ -195,6 +183,17 @@ def _unpack_matrix(content: bytes) -> Matrix:
 
         fields["records"] = pd.DataFrame(fields["records"])
     return Matrix(**fields)
+
+
+def _pack_excerpt(excerpt: Excerpt) -> bytes:
+    changed = excerpt.changed and {"values": excerpt.changed.values, "kind": excerpt.changed.kind}
+    return pack({"account": excerpt.account and asdict(excerpt.account), "changed": changed})
+
+
+def _unpack_excerpt(content: bytes, matrix: Matrix) -> Excerpt:
+    saved, bare = unpack(content), replace(matrix, records=None)
+    account = saved["account"] and plain.built(Account, saved["account"])
+    return Excerpt(bare, account, saved["changed"] and replace(bare, **saved["changed"]))
 
 
 def _pack_history(history: History) -> bytes:

@@ -6,14 +6,18 @@ from typing import Any
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from reorder.analysis.analysis import Analysis
+from reorder.analysis.excerpt import Excerpt
 from reorder.errors import InputError
+from reorder.ordering import Ordering
 from reorder.permutations.exploration import Exploration
 from reorder.ranking.choices import RankChoices
 from reorder.store import blobs, encoding
 from reorder.store.database import Database
 from reorder.store.models import SavedSession
 from reorder.store.sessions import storable
-from reorder.workspace.work import Caller, Data, Workspace, call_here
+from reorder.workspace.data import Data
+from reorder.workspace.work import Caller, Workspace, call_here
 
 PAGES_OF_RECORDS = ("rank", "permutations")  # a link made on these includes the records
 _ON_RECORDS = ("combine", "value")  # the options of reading that those pages follow
@@ -50,10 +54,10 @@ def open_shared(database: Database, token: str, call: Caller = call_here) -> tup
     with database.transaction() as db:
         row = _shared(db, token)
         state, contents, name, page = row.state, blobs.reader(db, row.id), row.name, row.share_page
-    return for_visitors(encoding.decode(state, contents, call=call), page), name
+    return for_visitors(encoding.decode(state, contents, call=call), page, call), name
 
 
-def for_visitors(work: Workspace, page: str) -> Workspace:
+def for_visitors(work: Workspace, page: str, call: Caller = call_here) -> Workspace:
     """The table on screen, and nothing else of its files. The reader's notes and questions go too,
     since they quote titles, footnotes and the names of other sheets."""
     data = work.data
@@ -62,21 +66,39 @@ def for_visitors(work: Workspace, page: str) -> Workspace:
         return work
     # What a step filtered out, or turned into correlations, is not on screen.
     hides = work.prepared.correlated or work.matrix.values.size != data.matrix.values.size
-    table, has_records = work.matrix if hides else data.matrix, page in PAGES_OF_RECORDS
-    records = data.matrix.records if has_records else None
+    excerpt = _excerpt(work, call) if hides else data.excerpt
+    table = excerpt.matrix if hides and excerpt else data.matrix
+    records = data.matrix.records if page in PAGES_OF_RECORDS else None
     shown = Data(
         data.title,
         replace(table, notes=(), records=records),
         data.about,
         reading={k: v for k, v in data.reading.items() if records is not None and k in _ON_RECORDS},
+        excerpt=excerpt,
     )
-    visible = replace(work, data=shown, steps=() if hides else work.steps)
+    visible = replace(
+        work, data=shown, recipe=replace(work.recipe, steps=() if hides else work.steps)
+    )
     visible.histories = {
         key: history for key, history in work.histories.items() if history is work.history
     }
     if records is None and data.matrix.records is not None:
         visible.exploration, visible.ranking = Exploration(), RankChoices()
     return visible
+
+
+def _excerpt(work: Workspace, call: Caller) -> Excerpt:
+    """It does not depend on the order, which may not have been found yet."""
+    order = Ordering.identity(work.matrix.shape)
+    given = (
+        work.recipe,
+        work.prepared,
+        work.scaled,
+        order,
+        work.data.matrix.shape,
+        work.data.account,
+    )
+    return call(Analysis(*given).as_excerpt)
 
 
 def gallery(database: Database) -> list[Exhibit]:

@@ -38,7 +38,7 @@ def open_plain(parameters: Mapping[str, str]) -> Workspace:
         work = sources.open_example(name)
     else:
         work = sources.open_pattern(parameters["pattern"], **_arguments(parameters))
-    work.settings.methods = [m for m in methods if m != ORIGINAL] or work.settings.methods
+    work.set_methods([m for m in methods if m != ORIGINAL] or work.methods)
     return work
 
 
@@ -66,5 +66,5 @@ def plain_parameters(work: Workspace) -> dict[str, str] | None:
     """Of the link that opens this table with these methods, if there is one."""
     if not work.data.origin:
         return None
-    methods = [name for name in work.settings.methods if name != MANUAL][:_MOST_METHODS]
+    methods = [name for name in work.methods if name != MANUAL][:_MOST_METHODS]
     return {**work.data.origin, "methods": ",".join(methods)}

@@ -1,8 +1,7 @@
 """Each kind of file by its ending, for the command line."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from reorder.figures.matrix_picture import MatrixPicture, Pane
 from reorder.workspace import tables
 from reorder.workspace.work import Workspace
 
@@ -16,12 +15,8 @@ _TABLES: dict[str, Callable[[Workspace], bytes]] = {
 ENDINGS = (*_TABLES, ".svg", ".pdf", ".png", ".html", ".py", ".zip")
 
 
-def picture_of(work: Workspace) -> MatrixPicture:
-    return MatrixPicture(work.scaled, [Pane("", tables.kept_order(work))], work.settings.strips)
-
-
-def export(work: Workspace, ending: str, table: str | None = None) -> bytes:
-    """The kept order, in the format of one of ENDINGS. `table` is the file that a script reads."""
+def export(work: Workspace, ending: str, files: Sequence[str] = ()) -> bytes:
+    """The kept order, in the format of one of ENDINGS. A script reads the `files`, if given."""
     if ending in _TABLES:
         return _TABLES[ending](work)
     # Only now, so that sorting a table does not wait for fonts and drawing.
@@ -29,7 +24,7 @@ def export(work: Workspace, ending: str, table: str | None = None) -> bytes:
     from reorder.workspace import report, script
 
     if ending[1:] in figures.KINDS:
-        return figures.figure_file(picture_of(work), work.figure, ending[1:])
+        return figures.figure_file(tables.analysis_of(work).picture, work.figure, ending[1:])
     if ending == ".html":
-        return report.report(work, table=table)
-    return script.script(work, table).encode() if ending == ".py" else script.bundle(work)
+        return report.report(work, files)
+    return script.script(work, files).encode() if ending == ".py" else script.bundle(work)

@@ -1,73 +1,91 @@
-"""A short Python script that finds the kept order again."""
+"""The recipe to take away, and a short Python script that runs it."""
 
 import io
+import pprint
 import re
-import textwrap
 import zipfile
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
 
-from reorder.arrange.history import MANUAL
-from reorder.io.writing import to_bytes
-from reorder.workspace.tables import kept_order
-from reorder.workspace.work import ORIGINAL, Workspace
+from reorder.analysis.excerpt import Excerpt
+from reorder.analysis.recipe import Recipe
+from reorder.workspace.tables import analysis_of, read_again
+from reorder.workspace.work import Workspace
+
+_EXCERPT = "excerpt.json"  # a table that has no file, with all that is known of it
+_SCRIPT = """import sys
+
+import reorder
+{imports}
+recipe = reorder.Recipe.from_plain(
+{recipe}
+)
+analysis = recipe.run({arguments})
+
+print(analysis.ordering.apply(analysis.matrix).to_frame().to_csv())
+for part in (analysis.verdict, analysis.findings, analysis.methods, *analysis.references):
+    if part is not None:
+        print(part, file=sys.stderr)
+analysis.plot().save("figure.svg")
+"""
 
 
-def _keywords(given: Mapping[str, Any]) -> str:
-    """Users' text goes into the script only through `repr`."""
-    if all(name.isidentifier() for name in given):
-        return "".join(f", {name}={value!r}" for name, value in given.items())
-    return f", **{dict(given)!r}"
+def recipe_file(work: Workspace) -> bytes:
+    return analysis_of(work).recipe.to_json()
 
 
-def _table_name(work: Workspace) -> str:
-    ending = re.search(r"(\.[a-z]{2,4}){1,2}$", work.data.title.lower())
-    return f"table{ending[0] if ending and work.data.file is not None else '.csv'}"
+def methods_file(work: Workspace) -> bytes:
+    analysis = analysis_of(work)
+    return "\n\n".join([analysis.methods, *analysis.references, ""]).encode(errors="replace")
 
 
-def script(work: Workspace, table: str | None = None) -> str:
-    """It reads the files that `bundle` packs beside it, or else the file named `table`."""
-    data, ordering = work.data, kept_order(work)
-    reading = {"kind": data.matrix.kind} if data.file is None else data.reading
-    lines = [
-        "import sys",
-        "",
-        "import reorder",
-        "",
-        f"table = reorder.read({table or _table_name(work)!r}{_keywords(reading)})",
-    ]
-    if data.file is not None:
-        for k in range(len(data.second_files)):
-            lines.append(f"table = reorder.annotate(table, 'labels-{k + 1}')")
-    lines += [
-        f"table = reorder.transform(table, {s.name!r}{_keywords(s.params)})" for s in work.steps
-    ]
-    if work.kept == MANUAL:
-        lines.append("# This order was made by hand.")
-        for name in ("rows", "cols"):
-            lines.append(
-                textwrap.fill(
-                    f"{name} = {getattr(ordering, name).tolist()}", 96, subsequent_indent="    "
-                )
-            )
-        lines.append("order = reorder.Ordering(rows, cols)")
-    else:
-        request = {} if work.kept == ORIGINAL else {"seed": 0, **work.request(work.kept)}
-        lines.append(f"order = reorder.seriate(table, {work.kept!r}{_keywords(request)})")
-    lines += [
-        "print(order.apply(table).to_frame().to_csv())",
-        f"print(reorder.describe(table, order, scale={work.settings.scale!r}), file=sys.stderr)",
-        "",
-    ]
-    return "\n".join(lines)
+def script(work: Workspace, files: Sequence[str] = ()) -> str:
+    """Return one that reads what `bundle` packs, or else this table and these second files."""
+    recipe = analysis_of(work).recipe
+    if files:
+        return _written(recipe, files)
+    return _written(_titled(recipe, work), list(_files(work)))
 
 
 def bundle(work: Workspace) -> bytes:
-    """The script with its data, as a zip file."""
-    data = work.data
+    """Return the script with its data, as a zip file."""
+    recipe, files = _titled(analysis_of(work).recipe, work), _files(work)
     with zipfile.ZipFile(out := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as file:
-        file.writestr("reproduce.py", script(work))
-        file.writestr(_table_name(work), to_bytes(data.matrix) if data.file is None else data.file)
-        for k, second in enumerate(data.second_files if data.file is not None else (), 1):
-            file.writestr(f"labels-{k}", second)
+        file.writestr("reproduce.py", _written(recipe, list(files)))
+        for name, content in files.items():
+            file.writestr(name, content or _excerpt(work).to_json())
     return out.getvalue()
+
+
+def _titled(recipe: Recipe, work: Workspace) -> Recipe:
+    """The app's figures have the table's name for a title, until the user gives one."""
+    if recipe.figure.title is not None:
+        return recipe
+    return replace(recipe, figure=replace(recipe.figure, title=work.data.title))
+
+
+def _files(work: Workspace) -> dict[str, bytes | None]:
+    """Return the table and then its second files, by name. An excerpt is written only if needed."""
+    data = work.data
+    if read_again(data) is None:
+        return {_EXCERPT: None}
+    ending = re.search(r"(\.[a-z]{2,4}){1,2}$", data.title.lower())
+    seconds = {f"labels-{k}": file for k, file in enumerate(data.second_files, 1)}
+    return {f"table{ending[0] if ending else '.csv'}": data.file, **seconds}
+
+
+def _excerpt(work: Workspace) -> Excerpt:
+    return replace(work.data.excerpt or Excerpt(work.data.matrix), matrix=work.data.matrix)
+
+
+def _written(recipe: Recipe, files: Sequence[str]) -> str:
+    """Users' text goes into the script only through `repr`."""
+    table, *seconds = files
+    is_excerpt = table == _EXCERPT
+    arguments = f"Excerpt.load({table!r})" if is_excerpt else repr(table)
+    plain = pprint.pformat(recipe.to_plain(), width=92, compact=True, sort_dicts=False)
+    return _SCRIPT.format(
+        imports="from reorder.analysis.excerpt import Excerpt\n" * is_excerpt,
+        recipe="\n".join(f"    {line}" for line in plain.split("\n")),
+        arguments=arguments + f", {seconds!r}" * bool(seconds),
+    )

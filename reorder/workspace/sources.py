@@ -15,7 +15,8 @@ from reorder.experiments.patterns import PATTERNS
 from reorder.io import annotate
 from reorder.matrix import Matrix
 from reorder.prepare.steps import Step
-from reorder.workspace.work import AUTO, Data, Settings, Workspace
+from reorder.workspace.data import Data
+from reorder.workspace.work import AUTO, Comparison, Workspace
 
 if TYPE_CHECKING:
     from reorder.io.preview import Preview
@@ -66,7 +67,7 @@ def open_example(name: str) -> Workspace:
     data = data_from_file(example.title, file, example.reading, about=about)
     data = replace(data, origin={"example": name})
     work = Workspace.start(data, [Step(**step) for step in example.steps], [AUTO, *example.methods])
-    work.set_scale(example.scale or work.settings.scale)
+    work.set_scale(example.scale or work.recipe.scale)
     return work
 
 
@@ -93,8 +94,8 @@ def _welcome() -> Workspace:
 
 def first_example() -> Workspace:
     """What a newcomer sees. It comes with a result that needs no compiler, to show at once."""
-    settings = Settings([AUTO, "polar", "olo"])
-    return Workspace(_welcome().data, (), settings, dict(_welcome().results))
+    compared = Comparison([AUTO, "polar", "olo"])
+    return Workspace(_welcome().data, comparison=compared, results=dict(_welcome().results))
 
 
 def is_first_example(work: Workspace) -> bool:

@@ -1,9 +1,10 @@
 """The reordered table as text and as a coloured workbook, and its order as lists."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from reorder.analysis.analysis import Analysis
 from reorder.arrange.history import with_group_names
 from reorder.errors import InputError
 from reorder.exports import sheet, tables
@@ -12,14 +13,22 @@ from reorder.figures import colours
 from reorder.matrix import AXES, Axis, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scales import AS_GIVEN
+from reorder.workspace.data import Data
 from reorder.workspace.work import Workspace
+
+if TYPE_CHECKING:
+    from reorder.io.reading import Reading
+
+
+def analysis_of(work: Workspace) -> Analysis:
+    if (analysis := work.analysis) is None:
+        refusal = work.results[work.kept].refusal if work.is_ready(work.kept) else ""
+        raise InputError(refusal or "The order is still being found. Try again in a moment.")
+    return analysis
 
 
 def kept_order(work: Workspace) -> Ordering:
-    ordering = work.grouped(work.kept)
-    if ordering is None:
-        raise InputError("The order is still being found. Try again in a moment.")
-    return ordering
+    return analysis_of(work).ordering
 
 
 def original_values(work: Workspace) -> Matrix:
@@ -32,24 +41,28 @@ def shown_values(work: Workspace) -> Matrix:
 
 
 def differs_from_original(work: Workspace) -> bool:
-    return work.prepared.changes_values or work.settings.scale != AS_GIVEN
+    return work.prepared.changes_values or work.scaled.scale.name != AS_GIVEN
 
 
 def as_typed(work: Workspace) -> sheet.Sheet:
     """The user's own headings and cells in the new order. The file is read again for them."""
-    from reorder.io.reading import read_with_account
-
-    shown, data, order = original_values(work), work.data, kept_order(work)
-    try:
-        reading = None if data.file is None else read_with_account(data.file, **data.reading)
-    except InputError:
-        reading = None
-    # A session keeps its table as an earlier release read it, which may be otherwise.
-    if reading is None or not _is_same_table(reading.matrix, data.matrix):
+    shown, order = original_values(work), kept_order(work)
+    if (reading := read_again(work.data)) is None:
         return sheet.of_matrix(shown)
     places, is_turned = work.prepared.places_at(order.rows, order.cols), work.prepared.is_turned
     rows, cols = places[::-1] if is_turned else places
     return sheet.as_typed(reading, shown, rows, cols, is_turned)
+
+
+def read_again(data: Data) -> "Reading | None":
+    """Return None if there is no file, or if an earlier release read it otherwise."""
+    from reorder.io.reading import read_with_account
+
+    try:
+        reading = None if data.file is None else read_with_account(data.file, **data.reading)
+    except InputError:
+        return None
+    return reading if reading and _is_same_table(reading.matrix, data.matrix) else None
 
 
 def _is_same_table(read: Matrix, kept: Matrix) -> bool:

@@ -1,20 +1,24 @@
-"""One person's work: a table, how it is prepared, the methods asked for, and their results."""
+"""One person's work: a table, a recipe, the results so far, and the state of the pages."""
 
 from __future__ import annotations
 
 import hashlib
 import json
 from collections.abc import Callable, Mapping, Sequence
+from copy import deepcopy
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from reorder._support.wording import quoted
+from reorder._support.version import VERSION
+from reorder.analysis import stages
+from reorder.analysis.analysis import Analysis
+from reorder.analysis.arrangement import Arrangement
+from reorder.analysis.recipe import Recipe
 from reorder.arrange.axis_edits import in_sequence
 from reorder.arrange.history import MANUAL, History, State
 from reorder.errors import InputError
 from reorder.figures.style import FigureStyle
-from reorder.io.questions import Question
 from reorder.matrix import AXES, Axis, Matrix
 from reorder.methods.base import Method
 from reorder.methods.cost import estimated_seconds
@@ -26,9 +30,10 @@ from reorder.permutations.exploration import Exploration
 from reorder.prepare.own_order import free_axes
 from reorder.prepare.same_order import has_same_items
 from reorder.prepare.scale_choice import ScaleChoice, choose_scale
-from reorder.prepare.scales import AS_GIVEN, SCALES, Scaled, on_scale
-from reorder.prepare.steps import Prepared, Step, prepare
+from reorder.prepare.scales import AUTOMATIC, SCALES, Scaled
+from reorder.prepare.steps import Prepared, Step
 from reorder.ranking.choices import RankChoices
+from reorder.workspace.data import Data
 
 ORIGINAL, AUTO = "input", "auto"
 _BY_HAND = Method(MANUAL, "By hand", "Your own order, from the Arrange page.", "", "")
@@ -41,33 +46,19 @@ def call_here(function: Callable[..., Any], *arguments: Any) -> Any:
     return function(*arguments)
 
 
-@dataclass(frozen=True, eq=False)
-class Data:
-    """A table and where it came from. The files are kept so that their reading can be corrected."""
-
-    title: str
-    matrix: Matrix
-    about: str = ""
-    file: bytes | None = None
-    reading: Mapping[str, Any] = field(default_factory=dict)  # keywords given to `read`
-    second_files: Sequence[bytes] = ()  # of labels and annotations
-    summary: str = ""
-    questions: Sequence[Question] = ()
-    origin: Mapping[str, str] = field(default_factory=dict)  # of a plain link, if it has one
-
-
 @dataclass
-class Settings:
-    """All that the user chose, as plain data."""
+class Comparison:
+    """The methods on the Compare page. The kept one's settings and cuts are the recipe's."""
 
     methods: list[str] = field(default_factory=list)
-    kept: str | None = None
-    per_method: dict[str, dict[str, Any]] = field(default_factory=dict)
-    shared: dict[str, Any] = field(default_factory=dict)  # keywords of `seriate` for all methods
+    settings: dict[str, dict[str, Any]] = field(default_factory=dict)
+    cuts: dict[str, dict[str, int]] = field(default_factory=dict)
     more_metrics: list[str] = field(default_factory=list)
-    cuts: dict[str, dict[str, int]] = field(default_factory=dict)  # groups asked of a dendrogram
-    strips: list[str] | None = None  # annotations to draw; None for the first few
-    scale: str = AS_GIVEN  # never "auto", so that a later release draws the same picture
+
+    def to_plain(self) -> dict[str, Any]:
+        """Return it without the empty entries that merely looking at a method leaves behind."""
+        plain = asdict(self)
+        return plain | {k: {m: v for m, v in plain[k].items() if v} for k in ("settings", "cuts")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,31 +66,42 @@ class MethodRun:
     request: Mapping[str, Any]  # the keywords that it answers
     ordering: Ordering | None
     refusal: str = ""
+    version: str = VERSION  # of the release that ran it
 
 
 @dataclass(eq=False)
 class Workspace:
     data: Data
-    steps: Sequence[Step] = ()
-    settings: Settings = field(default_factory=Settings)
+    # Its reading is the data's, and its arrangement is in `histories`, with the earlier ones.
+    recipe: Recipe = field(default_factory=Recipe)
+    comparison: Comparison = field(default_factory=Comparison)
     results: dict[str, MethodRun] = field(default_factory=dict)
     # By the table's labels, so that one outlives a rescaling, and returns when a filter is undone.
     histories: dict[str, History] = field(default_factory=dict)
     exploration: Exploration = field(default_factory=Exploration)
     ranking: RankChoices = field(default_factory=RankChoices)
-    figure: FigureStyle = field(default_factory=FigureStyle)
     _arranged: tuple[State, Ordering] | None = field(default=None, init=False)
-    _scaled: Scaled | None = field(default=None, init=False)
+    _scaled: tuple[str, Scaled] | None = field(default=None, init=False)
+    _analysed: tuple[object, Analysis] | None = field(default=None, init=False)
 
     @staticmethod
     def start(data: Data, steps: Sequence[Step] = (), methods: Sequence[str] = ()) -> Workspace:
-        """Fresh work, with the scale, the free axes and a few methods chosen to suit the table."""
-        workspace = Workspace(data, tuple(steps))
-        workspace.settings.methods = list(methods) or _first_methods(workspace.matrix)
-        workspace.settings.scale = workspace.scale_choice.name
+        """Fresh work, with the free axes and a few methods chosen to suit the table."""
+        workspace = Workspace(data, Recipe(steps=tuple(steps)))
+        workspace.set_methods(methods or _first_methods(workspace.matrix))
         workspace.set_axes(free_axes(workspace.matrix))
         workspace.set_same_order(has_same_items(workspace.matrix))
         return workspace
+
+    @staticmethod
+    def of(data: Data, analysis: Analysis) -> Workspace:
+        """Return work that holds an analysis which was made of this data outside the app."""
+        recipe = analysis.recipe
+        work = Workspace(data, recipe, Comparison([recipe.method]))
+        work.prepared, work._scaled = analysis.prepared, (recipe.scale, analysis.scaled)
+        work.results[recipe.method] = MethodRun(recipe.request, analysis.ordering)
+        work._analysed = work._rests_on(analysis.ordering, recipe), analysis
+        return work
 
     def revised(
         self,
@@ -109,55 +111,61 @@ class Workspace:
     ) -> Workspace:
         """The same choices for a corrected or differently prepared table. Raises InputError,
         leaving this workspace as it is, if a step does not apply."""
-        settings = Settings(**asdict(self.settings))
-        new = Workspace(data or self.data, tuple(self.steps if steps is None else steps), settings)
+        recipe = replace(self.recipe.copy(), steps=tuple(self.steps if steps is None else steps))
+        new = Workspace(data or self.data, recipe, deepcopy(self.comparison))
         new.prepare_by(call)
-        new.histories, new.figure = self.histories, replace(self.figure, low=None, high=None)
+        new.histories, new.figure.low, new.figure.high = self.histories, None, None
         if new._labels_key == self._labels_key and new.matrix.records is self.matrix.records:
             new.exploration = Exploration(**asdict(self.exploration))
             new.exploration.other_numbers()
             new.ranking = RankChoices(**asdict(self.ranking))
             new.ranking.other_records()
-        settings.methods = [m for m in settings.methods if m != MANUAL]
-        if new.history:
-            settings.methods.append(MANUAL)
-        if settings.methods == _first_methods(self.matrix):
-            settings.methods = _first_methods(new.matrix)
         # What Reorder chose is chosen again; what the user chose stays, where it still applies.
-        if settings.scale == self.scale_choice.name or SCALES[settings.scale].obstacle(new.matrix):
-            settings.scale = new.scale_choice.name
+        methods = [name for name in self.methods if name != MANUAL]
+        if methods == _first_methods(self.matrix) and self.kept in (AUTO, MANUAL):
+            methods = _first_methods(new.matrix)
+        new.set_methods([*methods, MANUAL] if new.history else methods, self.kept)
+        if recipe.scale != AUTOMATIC and SCALES[recipe.scale].obstacle(new.matrix):
+            recipe.scale = AUTOMATIC
         if self.axes == free_axes(self.matrix):
             new.set_axes(free_axes(new.matrix))
         was_freed = has_same_items(self.matrix) and not self.same_order
         new.set_same_order(has_same_items(new.matrix) and not was_freed)
-        for axis, prefix in (("rows", "row"), ("cols", "col")):
-            names = new.matrix.row_annotations if axis == "rows" else new.matrix.col_annotations
-            groups = set(names.get(settings.shared.get(f"within_{axis}", ""), ()))
+        for axis in AXES:
+            within, first = f"within_{axis}", f"{axis[:-1]}_group_order"
+            groups = set(new.matrix.annotations(axis).get(recipe.options.get(within, ""), ()))
             if not groups:
-                settings.shared.pop(f"within_{axis}", None)
-            if not groups.issuperset(settings.shared.get(f"{prefix}_group_order", ())):
-                del settings.shared[f"{prefix}_group_order"]
+                recipe.options.pop(within, None)
+            if not groups.issuperset(recipe.options.get(first, ())):
+                del recipe.options[first]
         return new
 
     def prepare_by(self, call: Caller) -> None:
         """Apply the steps now, through `call`. They can take much time and memory."""
         if self.steps:
             given = self.data.matrix
-            done = call(prepare, replace(given, records=None), self.steps)
-            self.prepared = replace(done, matrix=replace(done.matrix, records=given.records))
+            bare = given if given.records is None else replace(given, records=None)
+            self.prepared = call(stages.prepared, bare, self.steps, self.data.excerpt)
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return self.recipe.steps
+
+    @property
+    def figure(self) -> FigureStyle:
+        return self.recipe.figure
 
     @cached_property
     def prepared(self) -> Prepared:
-        return prepare(self.data.matrix, self.steps)
-
-    @property
-    def matrix(self) -> Matrix:
-        return self.prepared.matrix
+        return stages.prepared(self.data.matrix, self.steps, self.data.excerpt)
 
     @cached_property
-    def bare_matrix(self) -> Matrix:
-        """Without the records, for sending to a worker."""
-        return self.matrix if self.matrix.records is None else replace(self.matrix, records=None)
+    def matrix(self) -> Matrix:
+        """The table after its steps, with the records behind it."""
+        table, records = self.prepared.matrix, self.data.matrix.records
+        if records is None:
+            return table
+        return self.data.matrix if self.prepared.is_as_read else replace(table, records=records)
 
     @cached_property
     def scale_choice(self) -> ScaleChoice:
@@ -166,33 +174,29 @@ class Workspace:
     @property
     def scaled(self) -> Scaled:
         """What is coloured, ordered and measured. The same object until the scale changes."""
-        if self._scaled is None or self._scaled.scale.name != self.settings.scale:
-            self._scaled = on_scale(self.bare_matrix, SCALES[self.settings.scale])
-            if not self.prepared.correlated:
-                self._scaled = replace(self._scaled, own_values=self.prepared.original.values)
-        return self._scaled
+        name = self.recipe.scale
+        if self._scaled is None or self._scaled[0] != name:
+            self._scaled = name, stages.scaled(self.prepared, name, self.scale_choice)
+        return self._scaled[1]
 
     @property
     def scale_sentence(self) -> str:
-        sentence, logged = self.scale_choice.explain(self.settings.scale), self.scaled.logged
-        if logged:
-            sentence += f" A logarithm first tames the largest values of {quoted(logged, 1)}."
-        return sentence
+        return stages.scale_sentence(self.scaled, self.scale_choice)
 
     def set_scale(self, name: str) -> None:
         """Limits and selections that were in the old scale's unit go."""
-        self.settings.scale, self.figure.low, self.figure.high = name, None, None
+        self.recipe.scale, self.figure.low, self.figure.high = name, None, None
         if self.exploration.source in AXES:
             self.exploration.other_numbers()
 
     @property
     def axes(self) -> str:
         """Those that may move."""
-        return self.settings.shared.get("axes", "both")
+        return self.recipe.options.get("axes", "both")
 
     def set_axes(self, axes: str) -> None:
         """An axis that is held cannot be grouped."""
-        shared = self.settings.shared
+        shared = self.recipe.options
         shared.pop("axes", None)
         if axes != "both":
             shared["axes"] = axes
@@ -204,12 +208,12 @@ class Workspace:
     @property
     def same_order(self) -> bool:
         """Whether both axes of a square table get one order."""
-        return "same_order" in self.settings.shared
+        return "same_order" in self.recipe.options
 
     def set_same_order(self, is_same: bool) -> None:
-        self.settings.shared.pop("same_order", None)
+        self.recipe.options.pop("same_order", None)
         if is_same:
-            self.settings.shared["same_order"] = True
+            self.recipe.options["same_order"] = True
 
     @cached_property
     def _as_given(self) -> Ordering:
@@ -227,9 +231,9 @@ class Workspace:
 
     def keep_history(self, history: History) -> None:
         self.histories[self._labels_key] = history
-        self.settings.kept = MANUAL
-        if MANUAL not in self.settings.methods:
-            self.settings.methods.append(MANUAL)
+        if MANUAL not in self.methods:
+            self.methods.append(MANUAL)
+        self.keep(MANUAL)
 
     def state_of(self, method: str) -> State:
         """A result as the start of an arrangement by hand."""
@@ -237,19 +241,55 @@ class Workspace:
         return opened if self.matrix.kind == "table" else replace(opened, cols=opened.rows)
 
     def put_in_order(self, orders: Mapping[Axis, Sequence[int]]) -> None:
-        """Set some rows or columns side by side in the kept order, as a change made by hand."""
+        """Set some rows or columns side by side in the kept order, as a change made by hand.
+
+        An arrangement in which the user has made groups is continued, whichever result is kept.
+        """
         history = self.history or History([self.state_of(self.kept)])
-        start = self.state_of(self.kept) if self.kept != MANUAL else history.state
+        has_groups = any(history.state.line(axis).has_own_groups for axis in AXES)
+        start = history.state if has_groups or self.kept == MANUAL else self.state_of(self.kept)
         lines = {axis: start.line(axis) for axis in AXES}
         lines |= {axis: in_sequence(lines[axis], items) for axis, items in orders.items() if items}
         cols = lines["cols" if self.matrix.kind == "table" else "rows"]
         history.push(history.state.with_lines(lines["rows"], cols))
         self.keep_history(history)
 
+    @property
+    def methods(self) -> list[str]:
+        """Those that are compared."""
+        return self.comparison.methods
+
+    def set_methods(self, names: Sequence[str], kept: str | None = None) -> None:
+        """Compare these, and keep `kept` if it is still there, or else the first."""
+        self.comparison.methods = list(names)
+        offered = [*names, ORIGINAL]
+        self.keep(kept if kept and kept in offered else offered[0])
+
+    @property
+    def kept(self) -> str:
+        """The method whose order is shown first and downloaded, even if it fails."""
+        return self.recipe.method
+
+    def keep(self, method: str) -> None:
+        recipe, others = self.recipe, self.comparison
+        others.settings[recipe.method], others.cuts[recipe.method] = recipe.settings, recipe.cuts
+        recipe.settings, recipe.cuts = others.settings.pop(method, {}), others.cuts.pop(method, {})
+        recipe.method = method
+
+    def settings_of(self, method: str) -> dict[str, Any]:
+        """Return a method's own settings, to be read or changed."""
+        others = self.comparison.settings
+        return self.recipe.settings if method == self.kept else others.setdefault(method, {})
+
+    def cuts_of(self, method: str) -> dict[str, int]:
+        """Return the groups that are asked of a method's dendrograms, to be read or changed."""
+        return (
+            self.recipe.cuts if method == self.kept else self.comparison.cuts.setdefault(method, {})
+        )
+
     def request(self, method: str) -> dict[str, Any]:
         """The keywords of `seriate`."""
-        scale = {} if self.settings.scale == AS_GIVEN else {"scale": self.settings.scale}
-        return {**scale, **self.settings.shared, **self.settings.per_method.get(method, {})}
+        return dict(replace(self.recipe, settings=self.settings_of(method)).request)
 
     def is_ready(self, method: str) -> bool:
         known = self.results.get(method)
@@ -261,16 +301,20 @@ class Workspace:
         """Here and now. The app uses its workers instead."""
         request = self.request(method)
         try:
-            self.results[method] = MethodRun(request, seriate(self.matrix, method, **request))
+            self.results[method] = MethodRun(
+                deepcopy(request), seriate(self.matrix, method, **request)
+            )
         except InputError as error:
             self.results[method] = MethodRun(request, None, str(error))
 
+    def forget(self, method: str) -> None:
+        """Drop a method's result, so that it is run again."""
+        self.results.pop(method, None)
+
     def ordering(self, method: str) -> Ordering | None:
         """The method's current result, if it is ready and was not refused."""
-        if method == ORIGINAL:
-            return self._as_given
-        if method == MANUAL:
-            return self._by_hand()
+        if method not in self.results and method in (ORIGINAL, MANUAL):
+            return self._as_given if method == ORIGINAL else self._by_hand()
         return self.results[method].ordering if self.is_ready(method) else None
 
     def _by_hand(self) -> Ordering | None:
@@ -281,33 +325,51 @@ class Workspace:
 
     def grouped(self, method: str) -> Ordering | None:
         """The same, with the groups that the user cut from its dendrograms."""
-        ordering, cuts = self.ordering(method), self.settings.cuts.get(method, {})
-        if ordering is None or not cuts:
-            return ordering
-        rows, cols = (
-            min(cuts[axis], tree.size) if cuts.get(axis, 1) > 1 and tree else None
-            for axis, tree in (("rows", ordering.row_tree), ("cols", ordering.col_tree))
-        )
-        return ordering.cut(rows, cols)
+        ordering = self.ordering(method)
+        return ordering and stages.grouped(ordering, self.cuts_of(method))
 
     @property
-    def kept(self) -> str:
-        """The result that is shown first and downloaded: the user's pick, or else the first."""
-        chosen = self.settings.methods
-        usable = [m for m in chosen if not self.is_ready(m) or self.ordering(m)] + [ORIGINAL]
-        return self.settings.kept if self.settings.kept in usable else usable[0]
+    def analysis(self) -> Analysis | None:
+        """The source of every output, once the kept order is there."""
+        found, recipe = self.ordering(self.kept), self.recipe.copy()
+        if found is None:
+            return None
+        names = {*self.matrix.row_annotations, *self.matrix.col_annotations}
+        recipe.strips = recipe.strips and [name for name in recipe.strips if name in names]
+        recipe.reading = dict(self.data.reading) if self.data.file is not None else {}
+        rests_on = self._rests_on(found, recipe)
+        if self._analysed is None or self._analysed[0] != rests_on:
+            ordering, shape = stages.grouped(found, recipe.cuts), self.data.matrix.shape
+            pinned = replace(recipe, arrangement=self._arrangement(ordering))
+            given = self.prepared, self.scaled, ordering, shape, self.data.account
+            self._analysed = rests_on, Analysis(pinned, *given)
+        known = self._analysed[1]
+        return replace(known, recipe=replace(recipe, arrangement=known.recipe.arrangement))
+
+    def _rests_on(self, found: Ordering, recipe: Recipe) -> object:
+        """The figure's choices change nothing that was worked out."""
+        return found, self.scaled, recipe.request, recipe.cuts
+
+    def _arrangement(self, ordering: Ordering) -> Arrangement | None:
+        """Return the order itself, if no method would find it again. Of all the methods, only
+        Auto gives other orders from one release to the next."""
+        if self.kept == MANUAL:
+            return Arrangement.of(ordering, self.matrix)
+        if self.kept == AUTO and (version := self.results[AUTO].version) != VERSION:
+            return Arrangement.of(ordering, self.matrix, version)
+        return None
 
     def metrics(self) -> list[str]:
-        wanted = dict.fromkeys([*main_metrics(self.matrix), *self.settings.more_metrics])
+        wanted = dict.fromkeys([*main_metrics(self.matrix), *self.comparison.more_metrics])
         return [name for name in wanted if not METRICS[name].obstacle(self.scaled.matrix)]
 
     @property
     def distance(self) -> str:
-        return self.settings.shared.get("distance", "euclidean")
+        return self.recipe.options.get("distance", "euclidean")
 
     def choices(self) -> tuple[object, ...]:
         """Equal for two states in which the user has chosen the same."""
-        plain = [self.settings, self.exploration, self.ranking, self.figure, self.steps]
+        plain = [self.recipe, self.comparison.to_plain(), self.exploration, self.ranking]
         return self.data, json.dumps(plain, default=vars), self.history and self.history.state
 
     def fingerprint(self) -> tuple[object, ...]:

@@ -8,9 +8,11 @@ from benchmarks.verdicts import STRUCTURELESS, coverage
 from reorder.assessment.nulls import Null
 from reorder.assessment.outliers import outlying
 from reorder.assessment.shapes import is_cloud
+from reorder.assessment.structure import structure_of
 from reorder.matrix import as_matrix
 from reorder.ordering import positions
 from reorder.prepare.items import items_of
+from reorder.prepare.scales import SCALES
 from tests.methods.test_contract import AWKWARD
 
 
@@ -20,9 +22,7 @@ def false_alarms(kinds, each):
     for k, kind in enumerate(kinds * each):
         rng = np.random.default_rng(k)
         table = as_matrix(STRUCTURELESS[kind](rng))
-        null = Null.for_matrix(table)
-        chance = [null.chance_strength(table, rng) for _ in range(4)]
-        alarms += null.strength(table, rng) > max(chance)
+        alarms += structure_of(table, SCALES["none"], seed=k, copies=4).as_orderly == 0
     return alarms
 
 
@@ -122,7 +122,7 @@ def test_other_kinds_of_pattern_are_real(family):
 
 
 def test_noise_has_no_pattern_and_wide_intervals():
-    result = reorder.assess(np.random.default_rng(1).normal(size=(40, 30)), copies=19)
+    result = reorder.assess(np.random.default_rng(1).normal(size=(40, 30)))
     assert (result.pattern, result.sentence[:16]) == ("none", "No clear pattern")
     assert np.median(np.ptp(result.row_intervals, axis=1)) > 20
 

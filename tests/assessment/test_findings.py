@@ -190,8 +190,9 @@ def test_noise_has_nothing_to_report(method):
         yield (links | links.T).astype(float)
 
     tables = [table for seed in range(10) for table in noises(np.random.default_rng(seed))]
-    texts = [str(reorder.describe(t, reorder.seriate(t, method, scale="auto"))) for t in tables]
-    assert sum(not text.startswith("There is nothing to report") for text in texts) <= 1
+    found = [reorder.describe(t, reorder.seriate(t, method, scale="auto")) for t in tables]
+    assert all(str(each).startswith("There is nothing") for each in found if not each.has_structure)
+    assert sum(each.has_structure for each in found) <= 4  # of 30, at 5%; more come 1 time in 60
 
 
 def test_unrelated_variables_have_nothing_to_report():
@@ -207,7 +208,10 @@ def test_a_random_order_of_a_real_pattern_has_nothing_to_report():
 def test_distances_correlations_and_networks(example):
     roads = example("european_roads")
     found = reorder.describe(roads, reorder.seriate(roads, "tsp"))
-    assert "“Athens”" in found[0].detail
+    assert not found.has_structure and "“Athens”" in found.remark
+    roads = as_matrix(squareform(pdist(np.random.default_rng(0).uniform(0, 900, (20, 1)))))
+    found = reorder.describe(roads, reorder.seriate(roads, "tsp"))
+    assert of_kind(found, "stretch")
     for finding in of_kind(found, "stretch"):
         within = squareform(roads.values[np.ix_(finding.members, finding.members)]).mean()
         between = roads.values[np.ix_(finding.members, finding.others)].mean()

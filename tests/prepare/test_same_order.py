@@ -3,7 +3,8 @@ import pytest
 
 import reorder
 from reorder import InputError, Matrix
-from reorder.workspace.work import Data, Workspace
+from reorder.workspace.data import Data
+from reorder.workspace.work import Workspace
 from tests.helpers import in_one_piece
 
 RNG = np.random.default_rng(0)

@@ -6,6 +6,7 @@ from scipy import stats
 from sklearn.datasets import load_breast_cancer, load_wine
 
 import reorder
+from benchmarks import cases
 from reorder import InputError, Matrix
 from reorder.experiments.noise import NOISES
 from reorder.experiments.patterns import PATTERNS
@@ -52,6 +53,8 @@ KINDS = {
     lambda rng: mixed_units(rng) - mixed_units(rng): "columns",
     lambda rng: np.column_stack([rng.integers(0, 2, (80, 5)), rng.integers(1, 9e4, 80)]): "columns",
     lambda rng: mixed_units(rng).T: "rows",
+    lambda rng: rng.normal([5.8, 3, 3.8, 2], 0.5, (50, 4)): "centred",
+    lambda rng: rng.normal(0, np.r_[np.full(40, 8), np.ones(40)], (30, 80)): "none",
     word_counts: "relative_shares",
     sparse_counts: "shares",
     trade: "log",
@@ -88,6 +91,7 @@ def test_the_scales_by_their_formulas():
     wanted = {
         "none": counts,
         "log": np.log10(1 + counts),
+        "centred": counts - counts.mean(axis=0),
         "columns": stats.zscore(counts, 0, ddof=1),
         "shares": roots,
         "relative_shares": roots - roots.mean(axis=0),
@@ -107,7 +111,7 @@ def test_a_long_tailed_column_is_logged_and_named():
     )
 
 
-@pytest.mark.parametrize("name", [name for name in SCALES if name != "none"])
+@pytest.mark.parametrize("name", [name for name in SCALES if name not in ("none", "centred")])
 def test_the_unit_does_not_matter(name):
     values = sparse_counts(np.random.default_rng(0)).astype(float)
     first, second = (scaled(Matrix(values * unit), name).matrix.values for unit in (1, 1e-7))
@@ -167,3 +171,52 @@ def test_the_legend_and_its_limits_are_in_the_users_unit():
     limited = colours.styled(scaled(counts, "log"), FigureStyle(high=99))
     assert (limited.ends[1], limited.high) == ("≥ 99", pytest.approx(2))
     assert colours.styled(scaled(counts, "shares")).ends == ("0%", "91%")
+
+
+def two_orders(rng):
+    """One column in a large unit runs along one order, and eight in a small unit along another."""
+    large, small = rng.permutation(60), rng.permutation(60)
+    values = np.column_stack([1000.0 * large, small[:, None] + rng.normal(0, 1, (60, 8))])
+    return values, large, small
+
+
+def follows(truth, order):
+    return abs(stats.spearmanr(truth[order.rows], range(len(truth)))[0])
+
+
+def test_auto_obeys_a_named_scale_and_chooses_one_otherwise():
+    values, large, small = two_orders(np.random.default_rng(0))
+    as_given = reorder.seriate(values, scale="none")
+    assert follows(large, as_given) > 0.99 and as_given.notes == ()
+    assert follows(small, reorder.seriate(values)) > 0.9
+    stress = reorder.compare(values, ["auto"], ["moore_stress"], scale="none").iloc[0, 0]
+    assert stress == reorder.score(values, as_given)["moore_stress"]
+
+
+def test_as_given_does_not_compare_presences_by_their_proportions():
+    table = cases.FAMILIES["sparse presence"](np.random.default_rng(0))
+    views = [reorder.seriate(table, scale=scale).details["view"] for scale in ("auto", "none")]
+    assert views == ["proportions", "values"]
+
+
+@pytest.mark.parametrize("make", KINDS)
+def test_auto_without_a_scale_makes_the_same_decision_as_the_app(make):
+    table = make(np.random.default_rng(0))
+    free, chosen = (reorder.seriate(table, scale=scale) for scale in (None, "auto"))
+    assert (free.rows.tolist(), free.cols.tolist()) == (chosen.rows.tolist(), chosen.cols.tolist())
+
+
+def test_correlations_and_those_that_vary_most_can_take_a_sensible_scale():
+    values = mixed_units(np.random.default_rng(0))
+    z = stats.zscore(values, ddof=1)
+    as_released = reorder.transform(values, "correlate", by="rows")
+    np.testing.assert_allclose(as_released.values, np.corrcoef(values))
+    sensible = reorder.transform(values, "correlate", by="rows", scale="auto")
+    np.testing.assert_allclose(sensible.values, np.corrcoef(z))
+    kept = reorder.transform(values, "most_variable", count=5, scale="auto").row_labels
+    assert sorted(int(label) - 1 for label in kept) == sorted(np.argsort(-z.std(axis=1))[:5])
+    values[:, 3] *= np.random.default_rng(1).lognormal(0, 0.8, 50)  # the smallest unit
+    most = reorder.transform(values, "most_variable", count=1, by="cols", scale="auto")
+    assert most.col_labels == ("4",)
+    with pytest.raises(InputError, match="all vary alike"):
+        reorder.transform(values, "most_variable", by="cols", scale="columns")

@@ -8,8 +8,8 @@ from reorder.workspace import sources
 
 def computed(name="moods"):
     work = sources.open_example(name)
-    work.settings.methods = ["olo", "fvs"]
-    for method in work.settings.methods:
+    work.set_methods(["olo", "fvs"])
+    for method in work.methods:
         work.compute(method)
     return work
 
@@ -25,7 +25,7 @@ def assert_same(a, b):
     assert a.data.matrix.records is None or a.data.matrix.records.equals(b.data.matrix.records)
     assert (a.data.file, a.data.reading) == (b.data.file, b.data.reading)
     assert a.choices()[1] == b.choices()[1]
-    for method in a.settings.methods:
+    for method in a.methods:
         assert b.is_ready(method) == a.is_ready(method)
         if a.is_ready(method):
             np.testing.assert_equal(asdict(a.grouped(method)), asdict(b.grouped(method)))

@@ -15,14 +15,16 @@ from reorder.store.database import Database, now
 from reorder.store.models import SavedSession
 from reorder.store.sessions import Store
 from reorder.workspace import sources
-from reorder.workspace.work import Data, Workspace
+from reorder.workspace.data import Data
+from reorder.workspace.work import Workspace
 from tests.store.helpers import assert_same, computed, run_sql
 
 
 def test_every_example_comes_back_whole(store):
     for name in gallery():
         work = computed(name)
-        work.settings.kept, work.settings.cuts = "fvs", {"olo": {"rows": 3}}
+        work.keep("fvs")
+        work.cuts_of("olo")["rows"] = 3
         work.exploration.rules, work.ranking.keep = [["starts", 1, 0]], {"year": ["1931"]}
         work.put_in_order({"rows": [2, 0, 1]})
         assert_same(work, store.open(store.save(work).id)[0])
@@ -65,13 +67,13 @@ def test_of_many_tabs_that_save_at_once_none_is_overwritten(store):
 
     def change(seed):
         work = sources.open_example("moods")
-        work.settings.shared["seed"] = seed
+        work.recipe.options["seed"] = seed
         return store.save(work, opened).id
 
     with ThreadPoolExecutor(8) as pool:
         ids = list(pool.map(change, range(16)))
     assert ids.count(opened.id) == 1
-    assert [store.open(each)[0].settings.shared["seed"] for each in ids] == list(range(16))
+    assert [store.open(each)[0].recipe.options["seed"] for each in ids] == list(range(16))
 
 
 def test_another_owner_can_neither_see_nor_change(store, database):
@@ -136,12 +138,14 @@ def test_an_export_imports_on_another_server(store, new_url):
     ("change", "message"),
     [
         (lambda state: state.update(format=99), "newer Reorder"),
-        (lambda state: state["settings"].update(methods=["nonsense"]), "damaged"),
+        (lambda state: state["comparison"].update(methods=["nonsense"]), "damaged"),
         (lambda state: state["ranking"].update(theta="much"), "damaged"),
         (lambda state: state["data"].update(matrix=state["data"]["file"]), "damaged"),
         (lambda state: state.pop("results"), "damaged"),
         (
-            lambda state: state.update(steps=[{"name": "keep", "params": {"which": [0]}}]),
+            lambda state: state["recipe"].update(
+                steps=[{"name": "keep", "params": {"which": [0]}}]
+            ),
             "order is for",
         ),
     ],

@@ -14,7 +14,7 @@ def test_a_link_names_a_pattern_and_its_methods():
     assert np.array_equal(
         work.matrix.values, reorder.generate("band", 30, 20, noise=0.2, seed=4).values
     )
-    assert work.settings.methods == ["olo", "fvs"]
+    assert work.methods == ["olo", "fvs"]
 
 
 def test_the_link_of_some_work_opens_the_same():
@@ -24,7 +24,7 @@ def test_the_link_of_some_work_opens_the_same():
     for work in (generated, sources.open_example("cars"), sources.first_example()):
         opened = open_plain(plain_parameters(work))
         assert np.array_equal(opened.matrix.values, work.matrix.values)
-        assert opened.settings.methods == work.settings.methods
+        assert opened.methods == work.methods
     assert plain_parameters(sources.open_pattern("band", rows=1001, cols=2)) is None
 
 

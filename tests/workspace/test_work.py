@@ -3,14 +3,15 @@ import pytest
 from reorder import InputError, score
 from reorder.experiments.examples import gallery
 from reorder.prepare.steps import Step
-from reorder.workspace import sources
-from reorder.workspace.work import Data, Workspace
+from reorder.workspace import formats, sources
+from reorder.workspace.data import Data
+from reorder.workspace.work import Workspace
 
 
 @pytest.mark.parametrize("name", gallery())
 def test_every_example_opens_and_its_methods_improve_it(name):
     work = sources.open_example(name)
-    for method in work.settings.methods:
+    for method in work.methods:
         work.compute(method)
     original, found = (
         score(work.scaled.matrix, work.ordering(m))["morans_i"] for m in ("input", work.kept)
@@ -22,18 +23,31 @@ def test_a_result_is_ready_until_its_own_request_changes():
     work = sources.open_example("townships")
     work.compute("olo")
     work.compute("fvs")
-    work.settings.kept = "fvs"
+    work.keep("fvs")
     assert work.is_ready("olo")
-    work.settings.per_method["olo"] = {"linkage": "ward"}
+    work.settings_of("olo")["linkage"] = "ward"
     assert (work.is_ready("olo"), work.is_ready("fvs")) == (False, True)
 
 
-def test_a_refused_method_is_not_the_kept_one():
+def test_a_kept_method_that_fails_is_not_replaced_by_another():
     work = sources.open_example("cars")
-    work.settings.methods, work.settings.shared = ["olo", "fvs"], {"distance": "braycurtis"}
+    work.set_methods(["olo", "fvs"])
+    work.recipe.options = {"distance": "braycurtis"}
     work.compute("olo")
-    assert "negative" in work.results["olo"].refusal
-    assert work.kept == "fvs"
+    work.compute("fvs")
+    assert (work.kept, work.analysis) == ("olo", None)
+    with pytest.raises(InputError, match="negative"):
+        formats.export(work, ".csv")
+
+
+def test_each_method_keeps_its_settings_whichever_is_kept():
+    work = sources.open_example("townships")
+    work.settings_of("olo")["linkage"], work.settings_of("auto")["row_groups"] = "ward", 2
+    before = work.choices()
+    work.keep("olo")
+    assert (work.recipe.settings, work.request("auto")["row_groups"]) == ({"linkage": "ward"}, 2)
+    work.keep("auto")
+    assert work.choices() == before
 
 
 def test_a_step_that_does_not_apply_leaves_the_work_alone():
@@ -45,9 +59,9 @@ def test_a_step_that_does_not_apply_leaves_the_work_alone():
 
 def test_groups_that_a_step_removes_are_forgotten():
     work = sources.open_example("cars")
-    work.settings.shared = {"within_rows": "Origin", "row_group_order": ["Japan"]}
-    assert work.revised(steps=[Step("transpose")]).settings.shared == {}
-    assert work.revised(steps=[Step("keep", {"which": [0, 1]})]).settings.shared == {
+    work.recipe.options = {"within_rows": "Origin", "row_group_order": ["Japan"]}
+    assert work.revised(steps=[Step("transpose")]).recipe.options == {}
+    assert work.revised(steps=[Step("keep", {"which": [0, 1]})]).recipe.options == {
         "within_rows": "Origin"
     }
 
@@ -55,22 +69,22 @@ def test_groups_that_a_step_removes_are_forgotten():
 def test_a_huge_table_starts_with_methods_that_can_handle_it():
     matrix = sources.generate("band", 50_000, 4)
     work = Workspace.start(Data("tall", matrix))
-    for method in work.settings.methods:
+    for method in work.methods:
         work.compute(method)
         assert work.ordering(method)
 
 
 def test_the_scale_is_chosen_again_for_another_table_unless_the_user_chose_it():
     work = sources.open_example("cars")
-    assert work.request("olo") == {"scale": "columns"}
-    assert work.revised(steps=[Step("transpose")]).settings.scale == "rows"
+    assert work.request("olo") == {"scale": "auto"} and work.scaled.scale.name == "columns"
+    assert work.revised(steps=[Step("transpose")]).scaled.scale.name == "rows"
     work.compute("olo")
     work.figure.high = 1.0
     work.set_scale("log")
     assert not work.is_ready("olo") and work.figure.high is None
     assert "would choose “Each column on its own”" in work.scale_sentence
-    assert work.revised(steps=[Step("transpose")]).settings.scale == "log"
-    assert work.revised(steps=[Step("correlate")]).settings.scale == "none"
+    assert work.revised(steps=[Step("transpose")]).recipe.scale == "log"
+    assert work.revised(steps=[Step("correlate")]).scaled.scale.name == "none"
 
 
 def test_the_users_own_numbers_stand_beside_the_scaled_ones():

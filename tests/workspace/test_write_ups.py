@@ -16,7 +16,8 @@ from reorder._support import paths
 from reorder.cli import main
 from reorder.prepare.steps import Step
 from reorder.workspace import formats, sources
-from reorder.workspace.work import Data, Workspace
+from reorder.workspace.data import Data
+from reorder.workspace.work import Workspace
 from scripts.local_app import ROOT
 from tests.helpers import INPUTS
 
@@ -24,7 +25,8 @@ RISKY = ["=1+1", "+SUM(A1)", "@x", "<script>alert(1)</script>", "http://a.invali
 
 
 def computed(work, method, **settings):
-    work.settings.methods, work.settings.per_method = [method], {method: settings}
+    work.set_methods([method])
+    work.recipe.settings = settings
     work.compute(method)
     return work
 
@@ -34,7 +36,7 @@ def risky():
     values = [[k, k * k % 7] for k in range(5)]
     matrix = Matrix(values, RISKY, RISKY[:2], corner="=A", row_annotations={"=note": RISKY[::-1]})
     work = computed(Workspace(Data(RISKY[3], matrix)), "olo")
-    work.settings.cuts, work.figure.palette = {"olo": {"rows": 2}}, "grey"
+    work.recipe.cuts, work.figure.palette = {"rows": 2}, "grey"
     return work
 
 
@@ -63,39 +65,33 @@ def test_the_report_stands_alone_and_cites_its_methods(risky):
     page = formats.export(risky, ".html").decode()
     assert "<script" not in page and not re.search(r'(href|src)="(?!data:)', page)
     assert page.count("<svg") == 2 and "lower is better" in page
-    assert "Bar-Joseph, Gifford and Jaakkola 2001; linkage = average; seed = 0" in page
-    assert "reorder.seriate(table, 'olo'" in unescape(page)
+    assert "(Bar-Joseph, Gifford and Jaakkola 2001), with Euclidean distances and average" in page
+    assert "'method': 'olo'" in unescape(page)
 
 
-@pytest.mark.parametrize(
-    ("method", "cited"),
-    [
-        (
-            "olo",
-            "Smooth clusters (optimal leaf order): Bar-Joseph Z, Gifford DK, Jaakkola TS (2001). "
-            "Fast optimal leaf ordering for hierarchical clustering. Bioinformatics 17(Suppl 1): "
-            "S22–S29. doi:10.1093/bioinformatics/17.suppl_1.S22",
-        ),
-        ("auto", "Automatic: our own design"),
-    ],
-    ids=["olo", "auto"],
-)
-def test_the_report_cites_in_full_only_the_methods_that_it_used(risky, method, cited):
-    page = unescape(formats.export(computed(risky, method), ".html").decode())
-    assert f"<h2>Citations</h2><ol><li>{cited}</li></ol>" in page
+def test_the_report_cites_in_full_only_what_made_the_kept_order(risky):
+    risky.set_methods(["olo", "polar"])
+    risky.compute("polar")
+    cited = re.search("<ol>(.*)</ol>", unescape(formats.export(risky, ".html").decode()))[1]
+    assert cited.startswith(
+        "<li>Bar-Joseph Z, Gifford DK, Jaakkola TS (2001). Fast optimal leaf ordering for "
+        "hierarchical clustering. Bioinformatics 17(Suppl 1): S22–S29. "
+        "doi:10.1093/bioinformatics/17.suppl_1.S22</li><li>Phipson"
+    )
+    assert "Silva" not in cited
 
 
 def cases():
     cars = sources.open_example("cars")
-    cars.settings.shared = {"within_rows": "Origin", "distance": "manhattan", "seed": 3}
+    cars.recipe.options = {"within_rows": "Origin", "distance": "manhattan", "seed": 3}
     yield computed(cars, "olo", linkage="complete")
     yield computed(sources.open_pattern("band", rows=30, cols=20, noise=0.3), "psf")
     labels = b"tree,it's\nAlder,a\nBirch,b\nCedar,a\nElm,b\n"
     data = sources.data_from_file(
         "'); x.xlsx", (INPUTS / "second_sheet.xlsx").read_bytes(), {}, [labels]
     )
-    trees = Workspace(data, [Step("log")])
-    trees.settings.shared = {"within_rows": "it's"}
+    trees = Workspace.start(data, [Step("log")])
+    trees.recipe.options = {"within_rows": "it's"}
     yield computed(trees, "mds")
     shared = sources.open_example("european_roads")
     shared = computed(Workspace(replace(shared.data, file=None)), "tsp")

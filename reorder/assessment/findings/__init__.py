@@ -5,15 +5,26 @@ from typing import Any
 import numpy as np
 
 from reorder._support import checks
-from reorder.assessment.findings import annotations, evidence, groups, outliers, pairs, trends
+from reorder.assessment.evidence import Evidence
+from reorder.assessment.findings import (
+    annotations,
+    associations,
+    groups,
+    orderliness,
+    outliers,
+    pairs,
+    trends,
+)
 from reorder.assessment.findings.axis import STRETCHES, OrderedAxis
 from reorder.assessment.findings.base import Description, Finding
-from reorder.matrix import AXES, as_matrix
+from reorder.assessment.levels import judged_axis
+from reorder.matrix import Axis, as_matrix
 from reorder.ordering import Ordering, as_ordering
 from reorder.prepare.scale_choice import scaled
 from reorder.prepare.scales import AUTOMATIC, Scaled
 
 _FEWEST_ITEMS = 4  # with fewer, a group or an end cannot have two items and be set against two
+_TOO_SMALL = "The table is too small to report anything."
 _FIGURES = {
     "mean": "Figures are averages",
     "share": "Figures are average shares of a row's total",
@@ -27,7 +38,7 @@ def describe(
     """Say what an order shows, in the table's own labels and units.
 
     A finding is one statement, such as which columns set a group of rows apart. A table that
-    could be noise has none. See docs/findings.md for what is reported, and when.
+    could be noise, by the test of `assess`, has none. See docs/findings.md for what is reported.
 
     Parameters
     ----------
@@ -47,7 +58,7 @@ def describe(
     Description
         A sequence of findings, the most telling first, which `str()` gives as text. Its
         `leading` holds the first three or so. Its `remark` says what the figures are, or why
-        there are none, and `has_structure` is False for noise and for a table that is too small.
+        there are none, and `has_structure` is what `assess` gives as `is_real`.
 
     Notes
     -----
@@ -74,46 +85,73 @@ def describe(
     >>> sorted(contrast.label for contrast in town.contrasts)
     ['High school', 'Police station', 'Railway station']
     """
+    from reorder.assessment.structure import structure_of  # it loads SciPy
+
     matrix = as_matrix(data)
     ordering = as_ordering(ordering, matrix.shape)
     table = scaled(matrix, scale or ordering.params.get("scale", AUTOMATIC))
-    return describe_scaled(table, ordering, seed)
+    same_order = ordering.params.get("same_order", False)
+    axis = judged_axis(matrix, ordering.params.get("axes", "both"), same_order)
+    evidence = structure_of(matrix, table.scale, axis, same_order, seed)
+    return findings_of(table, ordering, evidence, axis, seed)
 
 
-def describe_scaled(
-    table: Scaled, ordering: Ordering, seed: int = 0, is_real: bool = False
+def findings_of(
+    table: Scaled, ordering: Ordering, evidence: Evidence, axis: Axis, seed: int = 0
 ) -> Description:
-    """With `is_real`, the table is known to have structure, and that is not tested again."""
-    matrix = table.matrix
-    ordering.check_fits(matrix.shape)
+    """Return the findings on an order, leading with the axis that the evidence is about."""
+    ordering.check_fits(table.matrix.shape)
     rng = np.random.default_rng(checks.whole_number(seed, 0, None, "The seed"))
-    distinct_axes = AXES if matrix.kind == "table" else AXES[:1]
-    axes = [OrderedAxis(table, ordering, axis) for axis in distinct_axes]
-    if table.scale.relative_to == "row":
-        axes.reverse()  # the rows are the variables, and so the columns are the things described
-    axes = [along for along in axes if len(along.order) >= _FEWEST_ITEMS]
-    if not axes:
-        return Description((), "The table is too small to report anything.", False)
-    if not is_real and not evidence.has_structure(matrix, axes[0].items, rng):
-        reason = "numbers without any pattern could look like this"
-        return Description((), f"There is nothing to report: {reason}.", False)
-    orderly = [along for along in axes if along.is_held or evidence.is_orderly(along, rng)]
+    judged = OrderedAxis(table, ordering, axis)
+    axes = [judged, OrderedAxis(table, ordering, judged.across)]
+    axes = [
+        along
+        for along in axes[: 1 + (table.matrix.kind == "table")]
+        if len(along.order) >= _FEWEST_ITEMS
+    ]
+    if not evidence.is_real:
+        return Description((), _why_nothing(judged, evidence, is_small=not axes), False)
+    # Elsewhere, whole numbers are as likely to be measurements.
+    are_counts = evidence.has_few_items or table.scale.uses_shares
+    cells = associations.of_cells(table, evidence.association) if are_counts else []
+    orderly = [along for along in axes if along.is_held or orderliness.is_orderly(along, rng)]
     if not orderly:
+        if cells:
+            return Description(cells, associations.REMARK)
+        if not axes:
+            return Description((), _TOO_SMALL)
         reason = "it is no better than a random one, though the table has structure"
         return Description((), f"There is nothing to report on this order: {reason}.")
     followed = annotations.of_annotations(axes, rng)
     main, *others = orderly
-    findings = [
+    shape = [
         *followed[:1],
         *_shape(main),
         *outliers.of_outliers(main),
-        *(pairs.hubs(main) if matrix.kind != "table" else []),
+        *(pairs.hubs(main) if table.matrix.kind != "table" else []),
         *followed[1:],
-        *(finding for along in others for finding in _in_brief(along)),
+        *(finding for along in others for finding in _of_other(along, main)),
     ]
+    remarks = [groups.how_distinct(main), _remark(shape, orderly) if shape or not cells else ""]
     return Description(
-        findings, f"{groups.how_distinct(main)} {_remark(findings, orderly)}".strip()
+        [*cells, *shape] if evidence.deciding_counts else [*shape, *cells],
+        " ".join(filter(None, [*remarks, associations.REMARK if cells else ""])),
     )
+
+
+def _why_nothing(along: OrderedAxis, evidence: Evidence, is_small: bool) -> str:
+    if is_small:
+        return _TOO_SMALL
+    if evidence.is_map:
+        first, last = (along.names([item]) for item in along.order[[0, -1]])
+        return (
+            "There is nothing to report: the items lie scattered as on a map, and the order is "
+            f"only a way across it, from {first} to {last}."
+        )
+    said = "There is nothing to report: numbers without any pattern could look like this."
+    if evidence.association:
+        return f"{said} {associations.aside(along.table, evidence.association)}"
+    return said
 
 
 def _shape(along: OrderedAxis, is_main: bool = True) -> list[Finding]:
@@ -126,22 +164,25 @@ def _shape(along: OrderedAxis, is_main: bool = True) -> list[Finding]:
     return found + (trends.of_ring(along) if along.is_ring else trends.of_line(along))
 
 
-def _in_brief(along: OrderedAxis) -> list[Finding]:
-    """For the other axis, whose trends would only repeat those of the first."""
-    if along.groups or along.is_held:
+def _of_other(along: OrderedAxis, main: OrderedAxis) -> list[Finding]:
+    """Return those on the other axis, without trends that would repeat those of the first."""
+    if along.groups or along.is_held or not main.statistic:
         return _shape(along, is_main=False)
     return [] if along.is_ring else [trends.ends(along)]
+
+
+def _has_averages(finding: Finding, by_axis: dict[Axis, OrderedAxis]) -> bool:
+    return bool(finding.contrasts and finding.kind != "summits" and by_axis[finding.axis].statistic)
 
 
 def _remark(findings: list[Finding], axes: list[OrderedAxis]) -> str:
     if not findings:
         return "There is nothing to report: no column rises, falls or peaks clearly."
-    first = next(
-        (finding for finding in findings if finding.contrasts and finding.kind != "summits"), None
-    )
+    by_axis = {along.axis: along for along in axes}
+    first = next((finding for finding in findings if _has_averages(finding, by_axis)), None)
     if first is None:
         return ""
-    along = next(along for along in axes if along.axis == first.axis)
+    along = by_axis[first.axis]
     if first.kind == "group" or along.is_ring:
         over = f", against those of the other {along.noun}s"
     elif len(along.stretches) == STRETCHES:

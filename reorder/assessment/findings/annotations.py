@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from reorder._support.wording import count, listing, number, numbers_apart
+from reorder._support.wording import count, listing, number
 from reorder.assessment.findings.axis import NAMED, OrderedAxis, label
 from reorder.assessment.findings.base import Finding
+from reorder.assessment.findings.figures import in_unit
 from reorder.assessment.levels import SIGNIFICANCE
 from reorder.matrix import Floats, Indices
 from reorder.prepare.tolerances import NEGLIGIBLE
@@ -110,7 +111,7 @@ def _tested(annotation: _Annotation, tried: int, rng: Generator) -> Finding | No
     along, allowing = annotation.along, f", allowing for the {tried} tried" if tried > 1 else ""
     return Finding(
         "annotation",
-        f"{label(annotation.name)} follows the {'groups' if along.groups else 'order'}"
+        f"{label([annotation.name], 0)} follows the {'groups' if along.groups else 'order'}"
         + (" of the columns" if along.axis == "cols" else ""),
         f"{text[0].upper()}{text[1:]} (p = {number(p, 2)}{allowing}).",
         along.axis,
@@ -157,7 +158,7 @@ def _kinds(
     chosen = sorted(best, key=lambda k: -best[k][0])[:NAMED]
     chosen.sort(key=lambda k: list(parts).index(best[k][1]))
     verb = "is" if annotation.along.groups else "are"
-    text = listing(f"{best[k][1]} {verb} {best[k][2]:.0f}% {label(kinds[k])}" for k in chosen)
+    text = listing(f"{best[k][1]} {verb} {best[k][2]:.0f}% {label(kinds, k)}" for k in chosen)
     members = [(part := parts[best[k][1]])[codes[part] == k] for k in chosen]
     figures = {f"{best[k][1]}: {kinds[k]}": best[k][2] for k in chosen}
     return text, np.concatenate(members) if members else codes[:0], figures
@@ -172,6 +173,6 @@ def _amounts(
     if extremes[0] == extremes[1]:
         return "", annotation.codes[:0], {}
     first, second = (name for name in parts if name in extremes)
-    low, high = numbers_apart(medians[first], medians[second])
+    low, high = in_unit(medians[first], medians[second])
     text = f"its median is {low} in {first}, and {high} in {second}"
     return text, np.concatenate([parts[first], parts[second]]), {n: medians[n] for n in extremes}

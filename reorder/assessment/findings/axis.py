@@ -9,7 +9,9 @@ from typing import Literal
 
 import numpy as np
 
-from reorder._support.wording import listing, number, numbers_apart, quote
+from reorder._support.wording import listing, quote
+from reorder.assessment.findings import figures
+from reorder.assessment.findings.shortening import shortened
 from reorder.matrix import NOUNS, Axis, Floats, Indices
 from reorder.ordering import Ordering
 from reorder.prepare.distances import unit_scale
@@ -20,9 +22,6 @@ from reorder.prepare.scales import Scaled, row_shares
 NAMED = 3  # items or columns in one sentence; more would be hard to take in
 # Fifths are short enough to be ends, and long enough for an average to be steady.
 STRETCHES = 5
-_LONGEST_LABEL = 40  # characters, so that one label does not fill a sentence
-# Significant digits of a percentage, and of two that would otherwise read the same.
-_DIGITS, _MORE_DIGITS = 2, 4
 # Of a numeric label. So many tell it from a year, and Python refuses to convert thousands.
 _DIGITS_READ = 9
 
@@ -105,7 +104,7 @@ class OrderedAxis:
         """What a figure is. None where an average along this axis would mix units."""
         scale, own = self.table.scale, self.table.own_values
         if scale.uses_shares:
-            return "share" if self.axis == "rows" else None
+            return "share" if self.axis == "rows" else "mean"
         if scale.relative_to == self.noun:
             return None
         return "presence" if np.all((own == 0) | (own == 1) | np.isnan(own)) else "mean"
@@ -125,22 +124,23 @@ class OrderedAxis:
         with np.errstate(invalid="ignore"):
             return np.nansum(cells / unit, axis=0) / known * unit
 
-    def written(self, first: float, second: float) -> tuple[str, str]:
-        if self.statistic == "mean":
-            one, other = numbers_apart(first, second)
-            could_be_years = all(YEARS.start <= x < YEARS.stop for x in (first, second))
-            return (
-                (one.replace(",", ""), other.replace(",", "")) if could_be_years else (one, other)
-            )
-        digits = _DIGITS if number(first, _DIGITS) != number(second, _DIGITS) else _MORE_DIGITS
-        return f"{number(first, digits)}%", f"{number(second, digits)}%"
+    def written(self, column: int, first: float, second: float) -> tuple[str, str]:
+        """Two figures of one column, in its unit."""
+        if self.statistic != "mean":
+            return figures.percentages(first, second)
+        matrix = self.table.matrix
+        units = set(matrix.units(self.axis)) or {*matrix.units(self.across)[column : column + 1]}
+        return figures.in_unit(first, second, units.pop() if len(units) == 1 else "")
+
+    def column_name(self, column: int) -> str:
+        return label(self.table.matrix.labels(self.across), column)
 
     def rest(self, members: Indices) -> Indices:
         return np.setdiff1d(self.order, members)
 
     def names(self, members: Sequence[int] | Indices) -> str:
         labels = self.table.matrix.labels(self.axis)
-        return listing(label(labels[i]) for i in members)
+        return listing(label(labels, i) for i in members)
 
     def typical(self, members: Indices, most: int = NAMED) -> Indices:
         """Those nearest to the members' average, or in a symmetric matrix, to the others."""
@@ -153,5 +153,7 @@ class OrderedAxis:
         return members[np.argsort(apart, kind="stable")[:most]]
 
 
-def label(text: str) -> str:
-    return quote(text, _LONGEST_LABEL)
+def label(labels: Sequence[str], item: int | np.integer) -> str:
+    """Return one of these labels in quotation marks, short enough for a sentence."""
+    text = shortened(labels[int(item)], labels)
+    return quote(text, len(text))

@@ -8,9 +8,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from reorder._support.wording import listing
-from reorder.assessment.findings.axis import NAMED, OrderedAxis, label
+from reorder.assessment.findings.axis import NAMED, OrderedAxis
 from reorder.assessment.findings.base import Contrast
 from reorder.matrix import Floats, Indices
+from reorder.prepare.tolerances import NEGLIGIBLE
 
 # Cohen's "medium" effect, which he described as visible to the naked eye.
 _SMALLEST_EFFECT = 0.5
@@ -23,8 +24,14 @@ def effects(along: OrderedAxis, members: Indices, others: Indices) -> Floats:
     that is small, or no more than the largest among so many unrelated columns would be."""
     values, spread = along.items.values, along.spreads
     found = (values[members].mean(axis=0) - values[others].mean(axis=0)) / spread
-    by_chance = np.sqrt(2 * np.log(values.shape[1]) * (1 / len(members) + 1 / len(others)))
-    return np.where(np.abs(found) >= max(_SMALLEST_EFFECT, by_chance), found, 0.0)
+    largest_by_chance = 2 * np.log(values.shape[1])  # as a squared z-score
+    squares, n = np.square(found) / (1 / len(members) + 1 / len(others)), len(values)
+    if len(members) + len(others) == n:
+        # A column's own spread includes the gap, which caps the z-score of a few rows. The
+        # likelihood ratio goes by the spread inside the two parts, and has no such cap.
+        unexplained = np.maximum(1 - squares / (n - 1), NEGLIGIBLE)
+        squares = np.maximum(squares, -(n - 2) * np.log(unexplained))
+    return np.where((np.abs(found) >= _SMALLEST_EFFECT) & (squares >= largest_by_chance), found, 0)
 
 
 def strongest(
@@ -43,12 +50,18 @@ def strongest(
             ranked, along.means(members, ranked), along.means(others, ranked), strict=True
         )
     ]
+    if not along.statistic:  # their averages would mix units, and are not written
+        return found[:most]
     return [c for c in found if np.sign(c.value - c.reference) == np.sign(c.effect)][:most]
 
 
 def against(along: OrderedAxis, contrasts: Sequence[Contrast]) -> str:
     """'“a” (5 against 2) and “b” (…)'."""
+    if not along.statistic:
+        return listing(along.column_name(c.index) for c in contrasts)
     return listing(
-        "{} ({} against {})".format(label(c.label), *along.written(c.value, c.reference))
+        "{} ({} against {})".format(
+            along.column_name(c.index), *along.written(c.index, c.value, c.reference)
+        )
         for c in contrasts
     )

@@ -48,11 +48,9 @@ def _group(along: OrderedAxis, name: str, members: Indices) -> Finding:
         typical = along.typical(members)
         apart, more = pairs.cohesion(along, members, others)
         figures |= more
-    elif along.statistic:
+    else:
         found = _distinctive(along, members, others)
         apart = _high_and_low(along, found)
-    else:
-        typical, apart = along.typical(members), ""
     lead = "Typical:" if len(typical) < len(members) else "It holds"
     heading = name if along.axis == "rows" else f"Columns: {name}"
     return Finding(
@@ -87,4 +85,5 @@ def _high_and_low(along: OrderedAxis, found: list[Contrast]) -> str:
     for contrast in found:
         by_direction.setdefault(contrast.effect > 0, []).append(contrast)
     text = "; ".join(f"{words[k]} {contrasts.against(along, c)}" for k, c in by_direction.items())
-    return f"{text[0].upper()}{text[1:]}."
+    basis = "" if along.statistic else f", for each {along.noun}'s own level"
+    return f"{text[0].upper()}{text[1:]}{basis}."

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from reorder._support.wording import listing, number, numbers_apart
+from reorder._support.wording import listing, number
 from reorder.assessment.findings.axis import NAMED, OrderedAxis
 from reorder.assessment.findings.base import Finding
+from reorder.assessment.findings.figures import in_unit
 from reorder.matrix import Floats, Indices
 from reorder.prepare.distances import unit_scale
 
@@ -56,9 +57,9 @@ def cohesion(along: OrderedAxis, members: Indices, others: Indices) -> tuple[str
     whom = "the rest" if len(members) + len(others) == len(along.order) else "the opposite side"
     sign = ", whatever its sign," if along.is_unsigned else ""
     text = "Their average {} is {} among them, against {} with {}."
-    written = (number(within, 2), number(between, 2)) if what == "correlation" else None
+    written = [number(round(x, 3), 2) for x in (within, between)] if what == "correlation" else None
     return (
-        text.format(what + sign, *(written or numbers_apart(within, between)), whom),
+        text.format(what + sign, *(written or in_unit(within, between, are_amounts=True)), whom),
         {"within": within, "between": between},
     )
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from reorder._support.wording import listing
 from reorder.assessment.findings import contrasts, pairs
-from reorder.assessment.findings.axis import NAMED, OrderedAxis, label
+from reorder.assessment.findings.axis import NAMED, OrderedAxis
 from reorder.assessment.findings.base import Contrast, Finding
 from reorder.matrix import Floats, Indices
 from reorder.ordering import positions
@@ -83,7 +83,10 @@ def _rise_or_fall(along: OrderedAxis, kind: str, sizes: Floats) -> Finding | Non
     if along.is_held:
         start, end = along.names(first[:1]), along.names(last[-1:])
     changes = (
-        "{} ({} to {})".format(label(c.label), *along.written(c.reference, c.value)) for c in found
+        "{} ({} to {})".format(
+            along.column_name(c.index), *along.written(c.index, c.reference, c.value)
+        )
+        for c in found
     )
     heading = f"{kind.title()} from {start} to {end}"
     return Finding(kind, heading, f"{listing(changes)}.", along.axis, last, first, contrasts=found)
@@ -138,7 +141,9 @@ def _summits(along: OrderedAxis) -> list[Finding]:
         return []
     detail = listing(
         "{} in {} ({} against an average of {})".format(
-            label(c.label), along.names([item]), *along.written(c.value, c.reference)
+            along.column_name(c.index),
+            along.names([item]),
+            *along.written(c.index, c.value, c.reference),
         )
         for item, c in zip(items.tolist(), peaks, strict=True)
     )

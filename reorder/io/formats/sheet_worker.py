@@ -9,7 +9,10 @@ import contextlib
 import datetime
 import io
 import json
+import re
 import sys
+import warnings
+import zipfile
 from typing import Any
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
@@ -18,6 +21,10 @@ _ENOUGH_NUMBERS = 20  # a cover sheet has fewer
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 1000, 100  # a table shows in this corner of its sheet
 # Memory: a fixed part, the parser's rectangle of cells, and what the file's content can fill.
 _BASE_BYTES, _BYTES_PER_CELL, _BYTES_PER_FILE_BYTE = 200_000_000, 32, 100
+_FORMATTED_ROWS = 300  # whose number formats are looked at, which is slow
+# The two built-in formats for percentages, or one of the workbook's own.
+_PERCENT_STYLE = re.compile(rb'numFmtId="(9|10)"|formatCode="[^"]*%')
+_LITERAL = re.compile(r'"[^"]*"|\\.')  # in a number format; a % there multiplies nothing
 
 
 class _Refusal(Exception):
@@ -63,6 +70,28 @@ def _choose(book: CalamineWorkbook, most_cells: int) -> tuple[str, int, list[lis
     return best
 
 
+def _percents(data: bytes, book: CalamineWorkbook, name: str, rows: list[list[Any]]) -> list[int]:
+    """Return the places of the cells that an .xlsx file shows as percentages."""
+    # Formats only help to word the findings, so a file whose formats are unreadable still opens.
+    with contextlib.suppress(Exception), warnings.catch_warnings(action="ignore"):
+        with zipfile.ZipFile(io.BytesIO(data)) as parts:
+            if not _PERCENT_STYLE.search(parts.read("xl/styles.xml")):
+                return []
+        import openpyxl
+
+        (top, left), width = book.get_sheet_by_name(name).start or (0, 0), len(rows[0])
+        sheet = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)[name]
+        height = min(len(rows), _FORMATTED_ROWS)
+        lines = sheet.iter_rows(top + 1, top + height, left + 1, left + width)
+        return [
+            i * width + j
+            for i, line in enumerate(lines)
+            for j, cell in enumerate(line)
+            if _is_number(cell.value) and "%" in _LITERAL.sub("", cell.number_format)
+        ]
+    return []
+
+
 def _read(
     data: bytes, most_cells: int, wanted: str | int | None
 ) -> tuple[dict[str, Any], list[list[Any]]]:
@@ -75,7 +104,8 @@ def _read(
         top, rows = _rows(book, name, most_cells)
     else:
         raise _Refusal({"problem": "sheet", "sheets": names})
-    return {"sheets": names, "sheet": name, "top": top, "height": len(rows)}, rows
+    head = {"sheets": names, "sheet": name, "top": top, "height": len(rows)}
+    return {**head, "percents": _percents(data, book, name, rows)}, rows
 
 
 def main() -> None:

@@ -5,6 +5,7 @@ its process if it cannot. A small file can ask for gigabytes, so it runs in a pr
 with a cap on memory.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -53,7 +54,12 @@ def read_sheet(data: bytes, log: Log) -> Grid:
     cells = pc.split_pattern(pa.array([body[size:]], pa.large_string()), "\0").values
     typed = np.frombuffer(body, np.bool_, size)
     lines = head["top"] + np.arange(1, height + 1)
-    return Grid.of(cells, np.full(height, size // height), lines, "", log, typed)
+    grid = Grid.of(cells, np.full(height, size // height), lines, "", log, typed)
+    if not head["percents"]:
+        return grid
+    shown = np.zeros(size, bool)
+    shown[head["percents"]] = True
+    return replace(grid, shown_as_percent=shown.reshape(height, -1))
 
 
 def _run_worker(data: bytes, sheet: object) -> tuple[dict[str, Any], bytes]:

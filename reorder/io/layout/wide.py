@@ -11,6 +11,7 @@ from reorder.io.layout import label_column, labels, totals
 from reorder.io.layout.bounds import NO_NUMBERS
 from reorder.io.layout.roles import Roles
 from reorder.io.layout.table import Table
+from reorder.io.layout.units import units_of
 from reorder.io.numbers import Form, Sort
 from reorder.io.options import Log
 from reorder.io.writing import unguard
@@ -45,6 +46,7 @@ def read_wide(table: Table, roles: Roles, log: Log) -> Matrix:
             own if own.strip() else group for own, group in zip(row_labels, groups, strict=True)
         ]
         by_row[0] = (*by_row[0][:2], _filled_down(groups))
+    row_units, col_units = units_of(table.grid, table.body, cols)
     matrix = Matrix(
         values,
         tuple(map(unguard, row_labels) if "'" in "".join(row_labels) else row_labels),
@@ -52,6 +54,8 @@ def read_wide(table: Table, roles: Roles, log: Log) -> Matrix:
         corner="" if label is None else unguard(table.heading(label)),
         row_annotations=labels.named(by_row),
         col_annotations=labels.named(by_col),
+        row_units=row_units,
+        col_units=col_units,
     )
     return _without_summaries(matrix, table, roles, log)
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.random import Generator
 
 from reorder._support.wording import listing
-from reorder.matrix import AXES, Floats, Indices
-from reorder.methods.auto import communities, search, view_choice
+from reorder.matrix import AXES, Indices
+from reorder.methods.auto import communities, search, view_choice, views
 from reorder.methods.auto.search import Solution
 from reorder.methods.auto.standard_form import StandardForm, canonical_orders, standard_form
 from reorder.methods.auto.view_choice import without_diagonal
@@ -23,9 +23,6 @@ _SPARSE = 0.5
 _FEWEST_TO_ORDER = 3
 _OTHER_VIEWS = {
     "proportions": "Auto compared the {} by their proportions.",
-    "shares": "Auto compared the {} by the square roots of their proportions.",
-    "logarithms": "Auto compared the {} on a logarithmic scale.",
-    "evened": "Auto put each column on its own scale to compare the {}.",
     "unsigned": "Auto compared the {} by the strength of their correlations, whatever the sign.",
 }
 
@@ -44,7 +41,7 @@ def auto(
             for items, moves, count in zip((rows, cols), free, wanted, strict=True)
         )
     else:
-        down, across = order_table(rows.values, free, rng, wanted, rows.are_shares)
+        down, across = order_table(rows, free, rng, wanted)
     lines = _axis_order(down, len(rows)), _axis_order(across, len(cols))
     lead = down or across
     if lead is None:
@@ -58,8 +55,12 @@ def auto(
     for axis, found in zip(AXES, (down, across), strict=True):
         if found and found.distinctness is not None:
             details[f"{axis}_distinctness"] = found.distinctness
+        if found and found.view == "proportions":
+            details[f"{axis}_by_proportions"] = True
+    if lead.has_communities:
+        details["has_communities"] = True
     nouns: dict[str, list[str]] = {}
-    if down and not rows.are_shares:
+    if down:
         nouns[down.view] = ["rows"]
     if across and across is not down:
         nouns.setdefault(across.view, []).append("columns")
@@ -76,24 +77,22 @@ def _axis_order(found: Solution | None, n: int) -> AxisOrder:
 
 
 def order_table(
-    values: Floats,
-    free: MovableAxes,
-    rng: Generator,
-    wanted: tuple[int, int] = (0, 0),
-    are_shares: bool = False,
+    items: Items, free: MovableAxes, rng: Generator, wanted: tuple[int, int] = (0, 0)
 ) -> tuple[Solution | None, Solution | None]:
     """None for an axis that is held or has nothing to order."""
-    standard = standard_form(values).values
+    standard = standard_form(items.values).values
     if not standard.any():
         return None, None
     rows, cols = canonical_orders(standard)
-    form, is_standardised = view_choice.prepared(standard[np.ix_(rows, cols)], are_shares)
+    form = view_choice.form_of(items, standard[np.ix_(rows, cols)])
     down = across = None
     if free.rows and len(rows) > 1:
         down = _order_rows(form, rng, wanted[0])
-        down = replace(down, view="evened") if is_standardised else down
     if free.cols and len(cols) > 1:
         transposed = replace(form, values=form.values.T, are_shares=False)
+        if items.share_weights is not None:  # or many rare rows would outvote the few full ones
+            weights = items.share_weights[rows] / (items.share_weights.max() or 1)
+            transposed = replace(transposed, values=transposed.values * np.sqrt(weights))
         across = None if wanted[1] else _along_band(form, down)
         across = across or _order_rows(transposed, rng, wanted[1])
     return down and _renumbered(down, rows), across and _renumbered(across, cols)
@@ -121,7 +120,7 @@ def order_symmetric(items: Items, rng: Generator, wanted: int = 0) -> Solution |
         return _renumbered(search.search(view_choice.of_points(items), rng, wanted), order)
     is_network = items.kind == "similarity" and communities.is_sparse_network(items.values)
     links = communities.of_links(items.values) if is_network else None
-    form = standard_form(without_diagonal(items))
+    form = view_choice.form_of(items, without_diagonal(items))
     return _renumbered(_order_rows(form, rng, wanted, links), order)
 
 
@@ -136,9 +135,9 @@ def _order_rows(
 ) -> Solution:
     # A network without communities can differ only in how well linked its nodes are.
     is_uniform = links is not None and links.rank < 2
-    view = view_choice.of_values(form) if is_uniform else view_choice.of_rows(form, rng)
+    view = views.of_values(form.values) if is_uniform else view_choice.of_rows(form, rng)
     found = search.search(view, rng, wanted, links)
-    return search.polished(found, form)
+    return replace(search.polished(found, form), has_communities=bool(links and links.rank > 1))
 
 
 def _renumbered(found: Solution, items: Indices) -> Solution:

@@ -31,6 +31,7 @@ class Solution:
     distinctness: float | None = None  # of the groups: the depth of the shallowest valley
     is_sequence: bool = False  # the groups lie along a line
     polish: str = ""
+    has_communities: bool = False  # its groups are those of a network
 
 
 def search(view: View, rng: Generator, wanted: int = 0, links: View | None = None) -> Solution:
@@ -79,9 +80,9 @@ def polished(found: Solution, form: StandardForm) -> Solution:
     order, closed, polish = found.order, found.pattern == "ring", ""
     down, across = (1 + n // _LEVELS_SAMPLE for n in values.shape)
     levels = np.unique(values[::down, ::across])
-    if found.view in ("proportions", "shares"):
+    if found.view == "proportions":
         order, polish = polishing.by_counts(values, order, closed), "counts"
-    elif len(levels) > _FEW_LEVELS and found.groups is None and found.view != "logarithms":
+    elif len(levels) > _FEW_LEVELS and found.groups is None:
         cleaned = polishing.without_outliers(
             values[:, :: 1 + values.shape[1] // _ENOUGH_FEATURES], order, closed
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reorder.matrix import Floats, Indices
-from reorder.prepare.scale_choice import SMALL_COUNT, has_long_tail
+from reorder.prepare.scale_choice import SMALL_COUNT
 from reorder.prepare.tolerances import ROUNDING
 
 _SAMPLE = 300  # lines each way, which are enough to tell the kind of values
@@ -29,7 +29,6 @@ class StandardForm:
     values: Floats  # from 0 to 1, with the bulk of them at the low end
     are_amounts: bool = False  # counts, presences, concentrations and the like
     steps: float = np.inf  # how many equal steps lead from 0 to 1, if the values lie on such
-    has_tail: bool = False  # a few large values would hide the rest
     are_shares: bool = False  # the rows were made shares of their totals before
 
 
@@ -49,9 +48,7 @@ def standard_form(values: Floats) -> StandardForm:
         _SKEWED if np.mean(sample == 0) > _SOME_AT_FLOOR else _STRONGLY_SKEWED
     )
     are_ratings = 1 < steps <= SMALL_COUNT and np.mean(sample == 1) > _SOME_AT_CEILING
-    are_amounts = bool(are_skewed and not are_ratings)
-    has_tail = are_amounts and steps > SMALL_COUNT and has_long_tail(sample.ravel())
-    return StandardForm(standard, are_amounts, steps, has_tail)
+    return StandardForm(standard, bool(are_skewed and not are_ratings), steps)
 
 
 def _equal_steps(sample: Floats) -> float:

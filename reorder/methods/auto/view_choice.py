@@ -1,4 +1,7 @@
-"""How to compare the items of each kind of table. docs/auto.md gives the reasons."""
+"""Whether to compare items by their values, their proportions or the points that they describe.
+
+The scale is settled before, in prepare/scale_choice.py. docs/auto.md gives the reasons.
+"""
 
 from dataclasses import replace
 
@@ -10,27 +13,14 @@ from reorder.methods.auto import candidates, curves, views
 from reorder.methods.auto.standard_form import StandardForm, standard_form
 from reorder.methods.auto.views import View
 from reorder.ordering import positions
-from reorder.prepare import scales
 from reorder.prepare.items import Items
-from reorder.prepare.scale_choice import (
-    NARROW_QUANTILE,
-    SMALL_COUNT,
-    are_parts_of_a_whole,
-    has_long_tail,
-)
-from reorder.prepare.tolerances import NEGLIGIBLE
+from reorder.prepare.scale_choice import SMALL_COUNT, has_long_tail
 
 _SAMPLE = 500  # rows, which are enough to tell the kind of table
 # A line or ring lies in two dimensions, so several factors take at least this many.
 _SEVERAL_FACTORS = 3
 
 # The rest were tuned on the benchmarks `real` and `recovery`.
-# The widest column over a narrow one. Here it outweighs 36 of them in a distance.
-_UNLIKE_SPREADS = 6
-# Where the variance is in effect spread over more columns than this, no few of them decide.
-_MANY_COLUMNS = 20
-# So many long-tailed columns, such as genes, share one unit, and a logarithm is the cure.
-_WIDE = 100
 # Among fewer columns, the total is too large a part of what is known to be left out.
 _FEWEST_PARTS = 5
 # Values and proportions are much the same if the totals' coefficient of variation is under the
@@ -51,32 +41,12 @@ _OPPOSED, _SOME_ITEMS = -0.25, 0.1
 _PLANAR = 0.8
 
 
-def prepared(values: Floats, are_shares: bool = False) -> tuple[StandardForm, bool]:
-    """A table in standard form, and whether its columns had to be put on one scale."""
+def form_of(items: Items, values: Floats) -> StandardForm:
+    """Return these values of the items in standard form, as far as their scale leaves it open."""
     form = standard_form(values)
-    if are_shares:
-        return replace(form, are_shares=True), False
-    standardised = _with_standardised_columns(form)
-    return standardised or form, standardised is not None
-
-
-def _with_standardised_columns(form: StandardForm) -> StandardForm | None:
-    """Columns on one scale, if their spreads are so unlike that a few would decide everything."""
-    if form.steps <= SMALL_COUNT:
-        return None
-    spreads = form.values.std(axis=0)
-    varying = spreads[spreads > NEGLIGIBLE]
-    if len(varying) < 2 or varying.max() < _UNLIKE_SPREADS * np.quantile(varying, NARROW_QUANTILE):
-        return None
-    variances = np.square(varying)
-    if variances.sum() ** 2 > _MANY_COLUMNS * (variances @ variances):
-        return None
-    if form.has_tail and len(spreads) >= _WIDE:
-        return None
-    some = form.values[:: 1 + len(form.values) // _SAMPLE]
-    if form.are_amounts and are_parts_of_a_whole(some, np.isfinite(form.steps)):
-        return None
-    return StandardForm(scales.each_column(np.where(spreads > NEGLIGIBLE, form.values, 0.0)))
+    # Shares leave the columns' sizes in, and taking those out too is part of that scale.
+    is_open = items.are_shares or not items.is_scale_final
+    return replace(form, are_amounts=form.are_amounts and is_open, are_shares=items.are_shares)
 
 
 def of_rows(form: StandardForm, rng: Generator) -> View:
@@ -86,14 +56,7 @@ def of_rows(form: StandardForm, rng: Generator) -> View:
     view = of_proportions(form)
     if view and _is_beyond_totals(view, form, rng) and _has_own_order(view, form.values, rng):
         return view
-    return of_values(form)
-
-
-def of_values(form: StandardForm) -> View:
-    values = form.values
-    if form.has_tail:
-        return replace(views.of_values(scales.logarithms(values)), name="logarithms")
-    return views.of_values(values)
+    return views.of_values(form.values)
 
 
 def of_proportions(form: StandardForm) -> View | None:
@@ -101,15 +64,13 @@ def of_proportions(form: StandardForm) -> View | None:
     values, totals = form.values, form.values.sum(axis=1)
     if not form.are_amounts or values.shape[1] < _FEWEST_PARTS:
         return None
-    if form.has_tail:
-        return replace(views.of_values(scales.hellinger(values)), name="shares")
     if totals.std() < _UNLIKE_TOTALS * totals.mean() and np.mean(values[:_SAMPLE] == 0) < _SPARSE:
         return None
     return views.of_proportions(values)
 
 
 def _is_beyond_totals(view: View, form: StandardForm, rng: Generator) -> bool:
-    if view.rank == 0 or form.has_tail or np.isinf(form.steps):
+    if view.rank == 0 or np.isinf(form.steps):
         return view.rank > 0
     some = form.values[:: 1 + len(form.values) // _SAMPLE]
     observed = view if len(some) == len(form.values) else views.of_proportions(some)
@@ -157,7 +118,9 @@ def of_points(items: Items) -> View:
     one, and so the sign is dropped."""
     view = views.of_geometry(items)
     are_correlations = items.kind == "similarity" and np.allclose(np.diagonal(items.values), 1)
-    if not are_correlations or np.mean(items.values.min(axis=1) < _OPPOSED) < _SOME_ITEMS:
+    if not are_correlations or items.is_scale_final:
+        return view
+    if np.mean(items.values.min(axis=1) < _OPPOSED) < _SOME_ITEMS:
         return view
     spreads = np.square(view.points).sum(axis=0)
     if view.rank < _SEVERAL_FACTORS or spreads[:2].sum() > _PLANAR * spreads.sum():

@@ -15,7 +15,7 @@ from reorder.figures.sheet import Picture
 from reorder.matrix import Axis, Matrix
 from reorder.methods.registry import METHODS
 from reorder.methods.run import seriate
-from reorder.prepare.scales import Scaled
+from reorder.prepare.scales import AS_GIVEN, AUTOMATIC, Scaled
 from reorder.ui.shell import components, menu, state, tasks
 from reorder.ui.widgets import matrix_view
 from reorder.workspace.work import ORIGINAL, Workspace, method_of
@@ -45,7 +45,7 @@ def show(work: Workspace) -> dict[str, Picture]:
 
     components.mount_exchange("arrange", _data(work, history, table), "workbench", receive)
     pane = Pane("", history.state.ordering_for(work.matrix))
-    return {"": MatrixPicture(work.scaled, [pane], work.settings.strips, history.state.view)}
+    return {"": MatrixPicture(work.scaled, [pane], work.recipe.strips, history.state.view)}
 
 
 def _aligned(table: Scaled) -> Scaled:
@@ -69,7 +69,9 @@ def _apply(work: Workspace, history: History, matrix: Matrix, change: dict[str, 
         else:
             settings = work.request(text) if command == "arrange" else {}
             settings = {k: v for k, v in settings.items() if "within" not in k and "group" not in k}
-            settings.pop("scale", None)  # the matrix is on it already
+            # The matrix is on its scale already. Only an automatic one leaves Auto any choice.
+            if settings.pop("scale", AUTOMATIC) != AUTOMATIC or work.scaled.scale.name != AS_GIVEN:
+                settings["scale"] = AS_GIVEN
             if any(change["selection"].values()):
                 settings.pop("same_order", None)  # a rectangle has other items on each side
             edit = partial(
@@ -85,13 +87,9 @@ def _apply(work: Workspace, history: History, matrix: Matrix, change: dict[str, 
 
 def _data(work: Workspace, history: History, table: Scaled) -> dict[str, Any]:
     matrix = table.matrix
-    starts = [
-        name
-        for name in [ORIGINAL, *work.settings.methods]
-        if name != MANUAL and work.ordering(name)
-    ]
+    starts = [name for name in [ORIGINAL, *work.methods] if name != MANUAL and work.ordering(name)]
     return {
-        **matrix_view.table_data(table, work.settings.strips, "workbench"),
+        **matrix_view.table_data(table, work.recipe.strips, "workbench"),
         "sequential": colours.SEQUENTIAL,
         "isLinked": matrix.kind != "table",
         "state": asdict(history.state),

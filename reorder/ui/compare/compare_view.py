@@ -20,16 +20,16 @@ def panels(work: Workspace) -> dict[str, Picture]:
 
     def act(action: str, name: str) -> None:
         if action == "keep":
-            work.settings.kept = name
+            work.keep(name)
         elif action == "settings":
             st.session_state[_OPEN_SETTINGS] = name
         elif action == "again":
-            work.results.pop(name, None)
-        elif name in work.settings.methods:
-            work.settings.methods.remove(name)
+            work.forget(name)
+        else:
+            work.set_methods([each for each in work.methods if each != name], work.kept)
 
     shown = []
-    for name in [ORIGINAL, *work.settings.methods]:
+    for name in [ORIGINAL, *work.methods]:
         panel, kept = results.panel(work, name), name == work.kept
         actions = [Action("keep", "Kept" if kept else "Keep", kept)] if panel.ordering else []
         if work.is_ready(name) and not panel.ordering:
@@ -37,8 +37,8 @@ def panels(work: Workspace) -> dict[str, Picture]:
         actions += [Action("settings", "Settings")] if method_of(name).settings else []
         actions += [Action("remove", "Remove")] if name not in (ORIGINAL, MANUAL) else []
         shown.append(replace(panel, kept=kept, actions=actions))
-    every = matrix_view.show(work.scaled, shown, "compared", 330, work.settings.strips, act)
-    if not work.settings.methods:
+    every = matrix_view.show(work.scaled, shown, "compared", 330, work.recipe.strips, act)
+    if not work.methods:
         st.info("Tick a method in one of the menus above to see it beside the original.")
     if name := st.session_state.pop(_OPEN_SETTINGS, None):
         tasks.pause()

@@ -27,13 +27,13 @@ def picker(work: Workspace) -> None:
     for method in METHODS.values():
         if method.name != ORIGINAL:
             families.setdefault(method.reveals, []).append(method.name)
-    chosen = work.settings.methods
+    chosen = work.methods
 
     def toggle(name: str) -> None:
-        if name in chosen:
-            chosen.remove(name)
-        else:
-            chosen.insert(0 if name == AUTO else len(chosen), name)
+        names = [each for each in work.methods if each != name]
+        if name not in work.methods:
+            names.insert(0 if name == AUTO else len(names), name)
+        work.set_methods(names, work.kept if work.methods else None)
 
     for family, names in families.items():
         ticked = sum(name in chosen for name in names)
@@ -48,7 +48,7 @@ def picker(work: Workspace) -> None:
 
 def shared(work: Workspace) -> None:
     """The options that hold for every method."""
-    options, matrix = work.settings.shared, work.matrix
+    options, matrix = work.recipe.options, work.matrix
 
     with st.popover(
         f"Options :blue-badge[{len(options)}]" if options else "Options",
@@ -89,7 +89,7 @@ def _order_option(axis: Axis) -> str:
 
 
 def _groups(work: Workspace, axis: Axis) -> None:
-    options, annotations = work.settings.shared, work.matrix.annotations(axis)
+    options, annotations = work.recipe.options, work.matrix.annotations(axis)
     within = st.selectbox(
         f"Keep {NOUNS[axis]}s together by",
         list(annotations),
@@ -120,19 +120,15 @@ def dialog(work: Workspace, name: str) -> None:
     def settings() -> None:
         st.caption(f"{method.helps} From {method.citation}.")
         for setting in method.settings:
-            _setting(setting, work.settings.per_method.setdefault(name, {}), name)
+            _setting(setting, work.settings_of(name), name)
         ordering = work.results[name].ordering if name in work.results else None
         for axis in AXES:
             if ordering and (tree := ordering.tree(axis)):
                 st.number_input(
                     f"Cut the {NOUNS[axis]}s into this many groups",
                     1,
-                    max(
-                        min(tree.size, _MOST_GROUPS), work.settings.cuts.get(name, {}).get(axis, 1)
-                    ),
-                    **binding.entry(
-                        work.settings.cuts.setdefault(name, {}), axis, 1, f"cut-{name}"
-                    ),
+                    max(min(tree.size, _MOST_GROUPS), work.cuts_of(name).get(axis, 1)),
+                    **binding.entry(work.cuts_of(name), axis, 1, f"cut-{name}"),
                 )
         if st.button("Done", type="primary"):
             st.rerun()

@@ -37,7 +37,7 @@ def show(work: Workspace) -> None:
 
 
 def _columns(work: Workspace) -> list[Column]:
-    names = [ORIGINAL, *work.settings.methods]
+    names = [ORIGINAL, *work.methods]
     orders = {method_of(name).title: o for name in names if (o := work.ordering(name))}
     if not all(map(work.is_ready, names)):
         st.caption("The measures follow when every order is there.")
@@ -90,12 +90,12 @@ def _picker(work: Workspace) -> None:
         return
 
     def chosen() -> None:
-        work.settings.more_metrics = st.session_state[key]
+        work.comparison.more_metrics = st.session_state[key]
 
     st.multiselect(
         "More measures",
         offered,
-        [name for name in work.settings.more_metrics if name in offered],
+        [name for name in work.comparison.more_metrics if name in offered],
         lambda name: METRICS[name].title,
         key=key,
         on_change=chosen,

@@ -18,7 +18,7 @@ def controls(work: Workspace) -> None:
             with state.reporting("annotating"):
                 new = call(sources.with_second_file, data, file.getvalue())
                 state.revise_work(work.revised(new, call=call))
-                state.work().settings.strips = None
+                state.work().recipe.strips = None
 
     def remove() -> None:
         assert data.file is not None
@@ -27,7 +27,7 @@ def controls(work: Workspace) -> None:
             state.revise_work(work.revised(new, call=call))
 
     def choose() -> None:
-        work.settings.strips = st.session_state[strips_key]
+        work.recipe.strips = st.session_state[strips_key]
 
     st.file_uploader(
         "A second file, with a column of your row or column labels and any others beside it",
@@ -40,7 +40,7 @@ def controls(work: Workspace) -> None:
     if data.second_files and data.file is not None:
         st.button("Remove what second files added", icon=":material/undo:", on_click=remove)
     if names := list({**work.matrix.row_annotations, **work.matrix.col_annotations}):
-        chosen = work.settings.strips
+        chosen = work.recipe.strips
         shown = colours.first_strips(work.matrix) if chosen is None else chosen
         st.multiselect(
             "Annotations to draw as colour strips",

@@ -14,7 +14,7 @@ from reorder.io.options import BELOW_LIMIT, COMBINE, LISTS, SEPARATORS
 from reorder.ui.shell import opening, state, tasks, text
 from reorder.ui.widgets import reading_view
 from reorder.workspace import sources
-from reorder.workspace.work import Data
+from reorder.workspace.data import Data
 
 # Each option's label, and the entry of `used` that lists its values.
 _NAMED_IN_FILE = {

@@ -7,6 +7,7 @@ import streamlit as st
 from reorder.ui.data import annotating, corrections, findings_view, groups_view, preparing
 from reorder.ui.shell import menu, opening, state, text
 from reorder.ui.widgets import (
+    analysing,
     downloads,
     header,
     matrix_view,
@@ -16,29 +17,26 @@ from reorder.ui.widgets import (
     verdict_view,
 )
 from reorder.ui.widgets.matrix_view import Panel
-from reorder.workspace.work import AUTO, ORIGINAL, Workspace, method_of
+from reorder.workspace.work import ORIGINAL, Workspace
 
 
 def first_screen(work: Workspace) -> None:
     """One large picture, with the verdict, the findings and the scale beside it."""
     results.compute_kept(work)
-    findings = findings_view.ask(work)
+    analysing.ask(work, "findings")
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="heading"):
         st.subheader(text.escape(work.data.title), anchor=False)
         st.button("Open another", icon=":material/upload:", on_click=opening.unfold)
         download_menu = header.controls()
         _compare_button()
-    has_verdict = work.kept == AUTO and verdict_view.applies(work)
     with st.container(horizontal=True, key="first-screen"):
         picture, side = st.container(key="picture"), st.container(key="side", gap="xsmall")
     with side:
         reading_view.questions(work.data)
         with st.container():
-            if has_verdict:
-                verdict_view.sentence(work)
-            elif work.kept != AUTO:
-                st.markdown(f"**Order: {method_of(work.kept).title}**")
-        findings_view.show(findings_view.ask(work) if findings else None)
+            results.failure(work)
+            verdict_view.sentence(work)
+        findings_view.show(work)
         with st.container(gap="xxsmall", key="decisions"):
             with st.container(horizontal=True, gap="xsmall", wrap=False):
                 scale_view.control(work, is_labelled=False)
@@ -50,18 +48,18 @@ def first_screen(work: Workspace) -> None:
             reading_view.summary(work.data)
     given, found = _panels(work)
     panels = [replace(found, about="", notes=()), replace(given, about="")]
-    if has_verdict:
+    if verdict_view.applies(work):
         panels.append(verdict_view.chance_panel(work))
     with picture:
-        marked = findings_view.highlight(work, findings)
+        marked = findings_view.highlight(work)
         shown = matrix_view.show(
-            work.scaled, panels, "current", None, work.settings.strips, highlight=marked
+            work.scaled, panels, "current", None, work.recipe.strips, highlight=marked
         )
-    pictures = {
-        "The reordered table": replace(shown, panes=shown.panes[:1]),
-        "Before and after": replace(shown, panes=shown.panes[::-1]),
-    }
-    downloads.fill(download_menu, work, pictures if work.ordering(work.kept) else None)
+    pictures = {}
+    if analysis := work.analysis:
+        pictures["The reordered table"] = analysis.picture
+        pictures["Before and after"] = replace(shown, panes=shown.panes[::-1])
+    downloads.fill(download_menu, work, pictures)
     reading_view.account(work.data)
 
 
@@ -81,7 +79,7 @@ def before_and_after(work: Workspace) -> None:
         st.caption(
             "Synthetic numbers. For your own table, Reorder also says what the picture means."
         )
-    matrix_view.show(work.scaled, [given, found], "small", 380, work.settings.strips)
+    matrix_view.show(work.scaled, [given, found], "small", 380, work.recipe.strips)
 
 
 def _compare_button() -> None:
@@ -96,11 +94,11 @@ def _compare_button() -> None:
 
 
 def _panels(work: Workspace) -> tuple[Panel, Panel]:
-    # Until the leading method is done, any other result is better than an empty panel.
-    shown = next((m for m in [work.kept, *work.settings.methods] if work.ordering(m)), work.kept)
+    shown = work.kept
+    if state.tab().is_welcome and not work.is_ready(shown):
+        # The example comes with another method's order, so that a newcomer need not wait.
+        shown = next((name for name in work.methods if work.ordering(name)), shown)
     given, found = results.panel(work, ORIGINAL), results.panel(work, shown)
-    if shown == ORIGINAL and work.kept != work.settings.kept and work.settings.methods:
-        found = results.panel(work, work.settings.methods[0])  # all failed, or were cancelled
     return (
         replace(given, title="As given"),
         replace(found, key="found", title="Reordered", about=found.title),

@@ -3,42 +3,23 @@
 import streamlit as st
 
 from reorder._support.wording import count
-from reorder.assessment.findings import describe_scaled
 from reorder.assessment.findings.base import Description, Finding
 from reorder.matrix import Axis
-from reorder.ui.shell import state, tasks, text
-from reorder.ui.widgets import verdict_view
+from reorder.ui.shell import state, text
+from reorder.ui.widgets import analysing
 from reorder.ui.widgets.matrix_view import Highlight
 from reorder.workspace.work import Workspace
 
-_TASK, _MARKED = "findings", "marked-finding"
+_MARKED = "marked-finding"
 
 
-def ask(work: Workspace) -> tasks.Task | None:
-    """For the kept order, once it is there."""
-    ordering = work.grouped(work.kept)
-    if ordering is None:
-        return None
-    subject = work.scaled, work.ordering(work.kept), work.settings.cuts.get(work.kept)
-    begun = state.tab().tasks.get(_TASK)
-    # The quick test of the findings can miss a structure that the verdict then proves.
-    is_real = bool(
-        begun
-        and begun.depends_on[0] == subject
-        and (begun.depends_on[1] or (begun.value is not None and not begun.value.has_structure))
-        and verdict_view.is_real(work)
-    )
-    arguments = work.scaled, ordering, 0, is_real
-    return tasks.ask(_TASK, (subject, is_real), "Reading the picture", describe_scaled, *arguments)
-
-
-def _marked(task: tasks.Task | None) -> Finding | None:
+def _marked(found: Description | None) -> Finding | None:
     finding = st.session_state.get(_MARKED)
-    return finding if task and task.value and finding in task.value.findings else None
+    return finding if found is not None and finding in found.findings else None
 
 
-def highlight(work: Workspace, task: tasks.Task | None) -> Highlight | None:
-    if (finding := _marked(task)) is None:
+def highlight(work: Workspace) -> Highlight | None:
+    if (finding := _marked(analysing.known(work, "findings"))) is None:
         return None
     other: Axis = "cols" if finding.axis == "rows" else "rows"
     items, across = finding.members.tolist(), [contrast.index for contrast in finding.contrasts]
@@ -50,15 +31,15 @@ def highlight(work: Workspace, task: tasks.Task | None) -> Highlight | None:
     return Highlight(str(finding), finding.axis, items, across, named)
 
 
-def show(task: tasks.Task | None) -> None:
+def show(work: Workspace) -> None:
     with st.container(key="findings", gap="xxsmall"):
-        found: Description | None = tasks.outcome(_TASK, task) if task else None
+        found: Description | None = analysing.outcome(work, "findings")
         if found is None:
             return
         if not found.findings:
             st.markdown(text.escape(found.remark))
             return
-        marked, shown = _marked(task), len(found.leading)
+        marked, shown = _marked(found), len(found.leading)
         for k, finding in enumerate(found.leading):
             _button(k, finding, finding is marked)
         if more := found.findings[shown:]:

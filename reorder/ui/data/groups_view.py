@@ -11,16 +11,15 @@ _MOST_OFFERED = 12
 def control(work: Workspace) -> None:
     """For the rows, or for the columns where only they move."""
     axis, name = ("cols", "col_groups") if work.axes == "cols" else ("rows", "row_groups")
-    if work.kept != AUTO or work.axes == "none" or f"within_{axis}" in work.settings.shared:
+    if work.kept != AUTO or work.axes == "none" or f"within_{axis}" in work.recipe.options:
         return
-    chosen = work.settings.per_method.get(AUTO, {})
+    chosen = work.recipe.settings
     most = min(_MOST_OFFERED, work.matrix.shape[axis == "cols"] // 2)
 
     def keep(count: int) -> None:
-        settings = work.settings.per_method.setdefault(AUTO, {})
-        settings.pop(name, None)
+        chosen.pop(name, None)
         if count:
-            settings[name] = count
+            chosen[name] = count
 
     st.selectbox(
         "Number of groups",

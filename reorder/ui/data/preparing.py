@@ -6,6 +6,8 @@ from typing import Any
 import streamlit as st
 
 from reorder.matrix import AXES, NOUNS, Axis
+from reorder.prepare.scale_choice import scale_for_step
+from reorder.prepare.scales import SCALES
 from reorder.prepare.steps import STEPS, Step
 from reorder.ui.shell import state, tasks, text
 from reorder.workspace.work import Workspace
@@ -23,7 +25,10 @@ def _set_steps(steps: Sequence[Step]) -> None:
 
 
 def applied(work: Workspace) -> None:
-    for k, step in enumerate(work.steps):
+    account = work.data.account
+    for said in account.steps if account else ():
+        st.caption(text.escape(f"Before it was shared: {said}."))
+    for k, step in enumerate(work.prepared.steps):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(text.escape(f"{step}."), width="stretch")
             others = [*work.steps[:k], *work.steps[k + 1 :]]
@@ -50,6 +55,28 @@ def controls(work: Workspace) -> None:
     st.caption("Steps change the picture and the ordering. Your original values are always kept.")
 
 
+def _scale_of_step(work: Workspace, name: str, by: Axis) -> str:
+    """It starts at the scale that the user named, or else at one that suits the step."""
+    offered = [
+        scale.name
+        for scale in SCALES.values()
+        if not scale.obstacle(work.matrix)
+        and not (name == "most_variable" and scale.standardises == by)
+    ]
+    usual = work.recipe.scale
+    if usual not in offered:
+        given = work.matrix, name, by
+        usual = state.memo("step-scale", given, lambda: scale_for_step(*given))
+    return st.selectbox(
+        "On the scale",
+        offered,
+        offered.index(usual),
+        lambda each: SCALES[each].title,
+        width=260,
+        key=state.key(f"scale-{name}-{by}-{usual}"),
+    )
+
+
 def _parameters(work: Workspace, name: str) -> dict[str, Any]:
     params = dict(STEPS[name].defaults)
     by: Axis = params.get("by", "rows")
@@ -66,6 +93,8 @@ def _parameters(work: Workspace, name: str) -> dict[str, Any]:
         low, high = work.matrix.extent
         middle = float(f"{low / 2 + high / 2:.3g}") if low <= high else 0.0
         params["level"] = st.number_input("Yes above", value=middle, format="%g", width=160)
+    if "scale" in params:
+        params["scale"] = _scale_of_step(work, name, by)
     if name == "keep":
         offered = list(dict.fromkeys(labels))[:_MOST_LISTED]
         params["which"] = st.multiselect("Which", offered, placeholder="Type to search", width=380)

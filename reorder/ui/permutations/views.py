@@ -174,7 +174,7 @@ def _answers(work: Workspace, explored: Explored) -> dict[str, list[int]]:
         task = tasks.ask("answers", (links, by), "Running methods", percentiles.answers, links, by)
         return {ORIGINAL: list(range(links.size))} | (task.value or {})
     items = list(range(links.size)) if choices.items is None else choices.items
-    orderings = {name: work.ordering(name) for name in [ORIGINAL, *work.settings.methods]}
+    orderings = {name: work.ordering(name) for name in [ORIGINAL, *work.methods]}
     return {
         name: [items.index(k) for k in order[np.isin(order, items)].tolist()]
         for name, ordering in orderings.items()

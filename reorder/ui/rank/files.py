@@ -15,7 +15,8 @@ from reorder.ui.rank.focus import Focus
 from reorder.ui.shell import state, text
 from reorder.ui.widgets import downloads
 from reorder.workspace import tables
-from reorder.workspace.work import Data, Workspace
+from reorder.workspace.data import Data
+from reorder.workspace.work import Workspace
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,7 +45,7 @@ def fill(
     ranks, sides = stem(answer, "ranked"), answer.ranking.sides
     pictures = {**of_all, **of_focus}
     table, frames = state.memo("rank-files", answer, lambda: _contents(work, answer))
-    table.figure = work.figure
+    table.recipe.figure = work.figure
     report = PageReport(
         work.data.title,
         [

@@ -14,8 +14,7 @@ from reorder.figures.sheet import Picture
 from reorder.figures.style import FigureStyle
 from reorder.prepare.scales import Scaled
 from reorder.ui.shell import binding, state, tasks, text
-from reorder.ui.widgets import verdict_view
-from reorder.workspace import formats, report, script, tables
+from reorder.workspace import report, script, tables
 from reorder.workspace.work import Workspace, method_of
 
 _WIDTH = 440
@@ -63,13 +62,13 @@ def fill(
 ) -> None:
     """`pictures` are what the page shows, by name; by default, the kept order. The report is of
     the compared orders, unless the page has one of its own in `shown`."""
-    stem, is_ready = text.file_stem(work.data.title), work.ordering(work.kept) is not None
+    stem, analysis = text.file_stem(work.data.title), work.analysis
     with inside(opened):
-        if not pictures and is_ready:
-            pictures = {"": formats.picture_of(work)}
+        if not pictures and analysis:
+            pictures = {"": analysis.picture}
         if pictures:
             one_of(pictures, stem, work.figure, work.data.title)
-        if is_ready:
+        if analysis:
             _tables(work, f"{stem}-{work.kept}")
             _write_ups(work, f"{stem}-{work.kept}", shown)
             st.caption(f"Tables are in the kept order: {method_of(work.kept).title}.")
@@ -128,10 +127,14 @@ def _write_ups(work: Workspace, stem: str, shown: PageReport | None) -> None:
         if shown:
             report_button(stem, shown, work.figure)
             return
-        about = "One web page: the findings, every compared order, the measures and the methods."
-        verdict = verdict_view.said(work), verdict_view.is_real(work)
-        button("Report", about, f"{stem}.html", report.report, work, *verdict)
-        about = "A few lines that find this order again, zipped with the data."
+        about = "One web page: the verdict, the findings, the figure and the methods."
+        button("Report", about, f"{stem}.html", report.report, work)
+        about = "A paragraph for a paper on what was done, with its references."
+        button("Methods", about, f"{stem}-methods.txt", script.methods_file, work)
+    with row("Repeat"):
+        about = "Every choice that you made and none of your numbers, for `reorder sort --recipe`."
+        button("Recipe", about, f"{stem}-recipe.json", script.recipe_file, work)
+        about = "A few lines that give these results and this figure again, zipped with the data."
         button("Python script", about, f"{stem}-script.zip", script.bundle, work)
 
 

@@ -10,7 +10,7 @@ from reorder.errors import InputError
 from reorder.io.questions import TWIN_NAMES, UNNAMED_RECORDS, Question
 from reorder.ui.shell import state, tasks, text
 from reorder.workspace import sources
-from reorder.workspace.work import Data
+from reorder.workspace.data import Data
 
 
 def read_again(data: Data, reading: dict[str, Any]) -> Data:

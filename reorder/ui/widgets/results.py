@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from functools import partial
 
+import streamlit as st
+
 from reorder.methods.run import seriate
-from reorder.ui.shell import state, tasks
-from reorder.ui.widgets import verdict_view
+from reorder.ui.shell import menu, state, tasks, text
+from reorder.ui.widgets import analysing, verdict_view
 from reorder.ui.widgets.matrix_view import Panel
-from reorder.workspace import sources
 from reorder.workspace.work import ORIGINAL, MethodRun, Workspace, method_of
 
 _TASK = "method "
@@ -17,16 +18,16 @@ def compute(work: Workspace, methods: Sequence[str]) -> None:
     """Ask for those that are not ready, and take in whatever has finished."""
     begun = [name.removeprefix(_TASK) for name in state.tab().tasks if name.startswith(_TASK)]
     for name in dict.fromkeys([*methods, *begun]):
-        if name in work.settings.methods and not work.is_ready(name):
+        if name in work.methods and not work.is_ready(name):
             request = work.request(name)
             task = tasks.ask(
                 _TASK + name,
                 request,
                 method_of(name).title,
                 partial(seriate, **request),
-                work.bare_matrix,
+                work.prepared.matrix,
                 name,
-                is_public=sources.is_first_example(work) and not request,
+                is_public=analysing.is_public(work, name),
             )
             if not task.is_done:
                 continue
@@ -35,10 +36,19 @@ def compute(work: Workspace, methods: Sequence[str]) -> None:
 
 
 def compute_kept(work: Workspace) -> None:
-    """If it is refused, the next method takes its place."""
-    asked = None
-    while asked != work.kept:
-        compute(work, [asked := work.kept])
+    compute(work, [work.kept])
+
+
+def failure(work: Workspace) -> None:
+    """Say why the kept method has no order, if it failed, and offer to run it again."""
+    if not work.is_ready(work.kept) or work.ordering(work.kept):
+        return
+    title, refusal = method_of(work.kept).title, work.results[work.kept].refusal
+    st.error(text.escape(f"“{title}” gave no order. {refusal}"), icon=":material/error:")
+    with st.container(horizontal=True):
+        st.button("Try again", key="again-kept", on_click=work.forget, args=(work.kept,))
+        if st.button("Choose another method"):
+            st.switch_page(menu.page("compare"))
 
 
 def panel(work: Workspace, name: str) -> Panel:
@@ -49,7 +59,7 @@ def panel(work: Workspace, name: str) -> Panel:
     about = method.helps
     if name == ORIGINAL and work.steps:
         about = "The table as it was prepared."
-    chosen = work.settings.per_method.get(name, {})
+    chosen = work.settings_of(name)
     settings = [
         f"{s.title}: {s.options[chosen[s.name]] if s.options else chosen[s.name]}."
         for s in method.settings

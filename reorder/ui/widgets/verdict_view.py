@@ -1,79 +1,48 @@
-"""The verdict on auto's result: one sentence, the detail behind it, and what chance looks like."""
+"""The verdict: one sentence, the detail behind it, and what chance looks like."""
 
 from dataclasses import replace
-from functools import partial
 
 import streamlit as st
 
-from reorder.assessment import assess
-from reorder.assessment.verdict import Assessment
+from reorder.assessment.verdict import Assessment, Verdict
 from reorder.ui.shell import state, tasks, text
+from reorder.ui.widgets import analysing
 from reorder.ui.widgets.matrix_view import Panel
-from reorder.workspace import sources
 from reorder.workspace.work import AUTO, Workspace
 
-_TASK, _CHECKING = "verdict", "Checking whether the pattern is real"
-_ON_THE_TABLE = ("scale", "axes", "same_order")  # the options that a verdict takes too
+_TASK, _ASKED = "intervals", "verdict-asked-for"
 _UNASKED_CELLS = 2_000_000  # a larger table takes minutes, so it is checked on request
 
 
-def _begun(work: Workspace) -> tasks.Task | None:
-    task = state.tab().tasks.get(_TASK)
-    return task if task and task.depends_on is work.ordering(AUTO) else None
+def applies(work: Workspace) -> bool:
+    has_failed = work.is_ready(work.kept) and work.ordering(work.kept) is None
+    return work.axes != "none" and not has_failed
 
 
-def _finished(work: Workspace) -> Assessment | None:
-    return task.value if (task := _begun(work)) else None
-
-
-def said(work: Workspace) -> str:
-    verdict = _finished(work)
-    return f"{verdict.sentence} {verdict.how_tested}" if verdict else ""
-
-
-def is_real(work: Workspace) -> bool:
-    verdict = _finished(work)
-    return verdict is not None and verdict.is_real
-
-
-def _is_plain(work: Workspace) -> bool:
-    """A verdict is on the table itself, not on an order that the options have bent."""
-    return work.request(AUTO).keys() <= {"seed", *_ON_THE_TABLE}
-
-
-def _check(work: Workspace) -> Assessment | None:
-    ordering, (lowest, highest) = work.ordering(AUTO), work.matrix.extent
-    if lowest == highest:
-        st.markdown("**All values are the same, so there is no order to find.**")
-        return None
-    if ordering is None:
-        st.caption(f"{_CHECKING}…")
-        return None
-    is_large = work.matrix.values.size > _UNASKED_CELLS and not _begun(work)
-    if is_large and not st.button("Check whether the pattern is real"):
-        return None
-    task = tasks.ask(
-        _TASK,
-        ordering,
-        _CHECKING,
-        partial(
-            assess,
-            ordering=ordering,
-            **{k: v for k, v in work.request(AUTO).items() if k in _ON_THE_TABLE},
-        ),
-        work.bare_matrix,
-        ordering.params["seed"],
-        reports=True,
-        is_public=sources.is_first_example(work) and not work.request(AUTO),
-    )
-    return tasks.outcome(_TASK, task)
+def sentence(work: Workspace) -> None:
+    if not applies(work):
+        return
+    with st.container(
+        horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False, key="verdict"
+    ):
+        verdict = _verdict(work)
+        if verdict is None:
+            return
+        st.markdown(f"{_icon(verdict)} **{text.escape(verdict.sentence)}**", width="stretch")
+        assessment = _ask_for_intervals(work)
+        with st.popover("Why?", type="tertiary"):
+            parts = {"The order": verdict.why, "The test": verdict.how_tested}
+            if assessment and _has_intervals(assessment):
+                parts["The orange bars"] = assessment.how_sure
+            for heading, part in parts.items():
+                st.markdown(f"**{heading}.** {text.escape(part)}")
 
 
 def with_intervals(work: Workspace, panel: Panel) -> Panel:
-    verdict = _finished(work)
-    if verdict is None or panel.key != AUTO or not _is_plain(work) or verdict.axis != "rows":
+    found = analysing.known(work, _TASK)
+    if panel.key != work.kept or found is None or not _has_intervals(found):
         return panel
-    return replace(panel, intervals=verdict.row_intervals)
+    return replace(panel, intervals=found.row_intervals)
 
 
 def chance_panel(work: Workspace) -> Panel:
@@ -81,34 +50,60 @@ def chance_panel(work: Workspace) -> Panel:
     about = (
         "Your numbers scrambled, and then reordered alike. A real pattern looks clearer than this."
     )
-    verdict = _finished(work)
-    if verdict is None:
-        return Panel("chance", title, None, about, "It appears once the pattern is checked.")
-    return Panel("chance", title, verdict.chance_ordering, about, other=verdict.chance_copy)
+    if (found := analysing.known(work, _TASK)) is None:
+        task = state.tab().tasks.get(_TASK)
+        message = (task and task.error) or "It appears once the pattern is checked."
+        return Panel("chance", title, None, about, message)
+    return Panel("chance", title, found.chance_ordering, about, other=found.chance_copy)
 
 
-def sentence(work: Workspace) -> None:
-    with st.container(
-        horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False, key="verdict"
-    ):
-        verdict = _check(work)
-        if verdict is None:
-            return
-        icon = (
-            ":green[:material/verified:]"
-            if verdict.pattern != "none"
-            else ":orange[:material/casino:]"
+def _verdict(work: Workspace) -> Verdict | None:
+    lowest, highest = work.matrix.extent
+    if lowest == highest:
+        st.markdown("**All values are the same, so there is no order to find.**")
+        return None
+    if work.analysis is None:
+        st.caption("Checking whether the pattern is real…")
+        return None
+    if work.matrix.values.size > _UNASKED_CELLS and not st.session_state.get(state.key(_ASKED)):
+        st.button(
+            "Check whether the pattern is real",
+            on_click=st.session_state.update,
+            args=({state.key(_ASKED): True},),
         )
-        st.markdown(f"{icon} **{text.escape(verdict.sentence)}**", width="stretch")
-        with st.popover("Why?", type="tertiary"):
-            for heading, part in (
-                ("The order", verdict.why),
-                ("The test", verdict.how_tested),
-                ("The orange bars", verdict.how_sure),
-            ):
-                st.markdown(f"**{heading}.** {text.escape(part)}")
+        return None
+    # The findings' task makes the test that both rest on, so the verdict waits for it.
+    if (task := analysing.ask(work, "findings")) and not task.is_done:
+        st.caption("Checking whether the pattern is real…")
+        return None
+    return analysing.outcome(work, "verdict")
 
 
-def applies(work: Workspace) -> bool:
-    is_refused = work.is_ready(AUTO) and work.ordering(AUTO) is None
-    return AUTO in work.settings.methods and not is_refused and work.axes != "none"
+def _icon(verdict: Verdict) -> str:
+    """A tick vouches for the picture, so only a shape that is on screen gets one."""
+    if verdict.pattern == "none":
+        return ":orange[:material/casino:]"
+    is_vouched = not verdict.whose and verdict.pattern != "cloud"
+    return ":green[:material/verified:]" if is_vouched else ":gray[:material/info:]"
+
+
+def _has_intervals(assessment: Assessment) -> bool:
+    return not assessment.whose and assessment.axis == "rows"
+
+
+def _ask_for_intervals(work: Workspace) -> Assessment | None:
+    analysis = work.analysis
+    assert analysis
+    if _TASK not in analysis.known:
+        task = tasks.ask(
+            _TASK,
+            analysing.identity_of(analysis),
+            "Seeing how sure each place is",
+            analysis.work_out_intervals,
+            reports=True,
+            is_public=work.kept == AUTO and analysing.is_public(work, AUTO),
+            is_unasked=True,
+        )
+        if task.value:
+            analysis.known[_TASK] = task.value
+    return analysis.known.get(_TASK)

@@ -1,0 +1,1 @@
+"""A recipe holds every choice, and an analysis is its result on one table."""

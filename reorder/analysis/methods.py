@@ -1,0 +1,205 @@
+"""The methods paragraph: only what was used, in the field's terms."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from reorder._support.references import ADAPTED_FROM
+from reorder._support.version import VERSION
+from reorder._support.wording import count, listing, quote, quoted
+from reorder.analysis.excerpt import Account
+from reorder.arrange.history import MANUAL
+from reorder.assessment.evidence import Evidence
+from reorder.matrix import AXES, NOUNS, Axis
+from reorder.methods.base import Method
+from reorder.methods.registry import BASELINES, DEFAULT_METHOD, METHODS
+from reorder.ordering import Ordering
+from reorder.prepare.distances import get_distance
+from reorder.prepare.missing import STOOD_IN
+from reorder.prepare.scales import AS_GIVEN, Scaled
+
+_MOST_LOGGED = 12  # lines that are named one by one
+_DISTANCES = {
+    "euclidean": "Euclidean distances",
+    "manhattan": "Manhattan distances",
+    "correlation": "correlation distances (1 − Pearson's r)",
+    "cosine": "cosine distances",
+    "jaccard": "Jaccard distances",
+    "braycurtis": "Bray–Curtis dissimilarities",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    account: Account
+    table: Scaled
+    ordering: Ordering
+    options: Mapping[str, Any]
+    cuts: Mapping[str, int]
+    found_by: str  # the release that found the order, if that was an earlier one
+
+    @property
+    def moved(self) -> list[Axis]:
+        axes = self.options.get("axes", "both").replace("columns", "cols")
+        return [axis for axis in AXES if axes in ("both", axis)]
+
+    @property
+    def has_one_order(self) -> bool:
+        return self.table.matrix.kind != "table" or bool(self.options.get("same_order"))
+
+
+@dataclass
+class Paragraph:
+    text: str = ""
+    cited: list[str] = field(default_factory=list)  # the short citations, as they first appear
+
+    def cite(self, short: str) -> str:
+        if short not in self.cited:
+            self.cited.append(short)
+        return short
+
+
+def paragraph(subject: Subject) -> Paragraph:
+    written = Paragraph()
+    n, p = subject.account.shape
+    kind = "table" if subject.account.steps else subject.table.matrix.kind
+    what = "table" if kind == "table" else f"{kind} matrix"
+    sentences = [
+        f"A {what} of {count(n, 'row')} and {count(p, 'column')} was analysed with Reorder "
+        f"{VERSION} (random seed {subject.options.get('seed', 0)}).",
+        *subject.account.in_methods,
+        *_scale(subject.table, written),
+        *_order(subject, written),
+        *_test(subject.account.evidence, written),
+    ]
+    written.text = " ".join(sentences)
+    return written
+
+
+def _scale(table: Scaled, written: Paragraph) -> Iterator[str]:
+    scale = table.scale
+    if table.logged:
+        yield (
+            f"Because of skewness above 2, {quoted(table.logged, _MOST_LOGGED)} "
+            f"{'was' if len(table.logged) == 1 else 'were'} log-transformed as log10(1 + x/u), "
+            "where u is the first percentile of the positive values."
+        )
+    if scale.name == "log":
+        x = "x" if table.log_unit == 1 else f"x/{table.log_unit:.3g}"
+        yield f"Values were log-transformed as log10(1 + {x})."
+    elif scale.uses_shares:
+        centred = ", and each column was then mean-centred" if scale.relative_to else ""
+        yield (
+            "Values were Hellinger-transformed to the square roots of their proportions of the row "
+            f"total ({written.cite('Legendre and Gallagher 2001')}){centred}."
+        )
+    elif scale.name != AS_GIVEN:
+        how = "standardised to z-scores" if scale.standardises else "mean-centred"
+        yield f"Each {scale.relative_to} was {how}."
+
+
+def _order(subject: Subject, written: Paragraph) -> Iterator[str]:
+    ordering, moved = subject.ordering, subject.moved
+    if ordering.method == MANUAL:
+        grouped = [f"{count(k, 'group')} of {NOUNS[a]}s" for a, k in _groups(subject).items()]
+        yield f"The table was arranged by hand{f', in {listing(grouped)}' * bool(grouped)}."
+        return
+    method = METHODS[ordering.method]
+    if method.name == "input" or not moved:
+        yield "The rows and the columns were left in the order given."
+        moved = []
+    else:
+        for note in ordering.notes:
+            if filled := STOOD_IN.fullmatch(note):
+                cells, rule = filled["cells"], filled["rule"]
+                verb = "were" if cells.endswith("s") else "was"
+                yield f"For ordering only, {cells} {verb} imputed with {rule}."
+        if subject.options.get("same_order"):
+            yield "Each pair's two directions were averaged, so that both axes have one order."
+        lines = listing(f"{NOUNS[axis]}s" for axis in moved).capitalize()
+        yield f"{lines} were ordered by {_method(subject, method, written)}."
+        if method.name == DEFAULT_METHOD:
+            yield from _auto(subject, written)
+    for axis in AXES:
+        if moved and axis not in moved:
+            yield f"The {NOUNS[axis]}s were left in the order given."
+        if within := subject.options.get(f"within_{axis}"):
+            by = f"by {quote(within)}" if isinstance(within, str) else "in given groups"
+            yield f"The {NOUNS[axis]}s were kept together {by}."
+        if subject.cuts.get(axis, 1) > 1 and ordering.tree(axis):
+            groups = count(len(ordering.group_names(axis)), "group")
+            yield f"The dendrogram of the {NOUNS[axis]}s was cut into {groups}."
+
+
+def _method(subject: Subject, method: Method, written: Paragraph) -> str:
+    said, params = method.term or quote(method.title), subject.ordering.params
+    if subject.found_by:
+        said += f" of release {subject.found_by}"
+    if method.citation.startswith(ADAPTED_FROM):
+        said += f" (adapted from {written.cite(method.citation.removeprefix(ADAPTED_FROM))})"
+    elif method.citation and method.name != DEFAULT_METHOD:
+        said += f" ({written.cite(method.citation)})"
+    used = []
+    distance = get_distance(subject.options.get("distance", "euclidean")).name
+    is_implied = method.name == DEFAULT_METHOD and distance == "euclidean"
+    if not (method.distances == "unused" or subject.has_one_order or is_implied):
+        used.append(_DISTANCES[distance])
+    for setting in method.settings:
+        if (value := params.get(setting.name)) is None or (
+            value == 0 and setting.default is not None
+        ):
+            continue
+        if value == "ward":
+            used.append(f"Ward's linkage ({written.cite('Ward 1963')})")
+        else:
+            used.append((setting.in_methods or f"{setting.name} set to {{}}").format(value))
+    return f"{said}, with {listing(used)}" if used and method.reveals != BASELINES else said
+
+
+def _auto(subject: Subject, written: Paragraph) -> Iterator[str]:
+    details = subject.ordering.details
+    are_points = details.get("view") in ("geometry", "unsigned")
+    basis = "principal coordinates" if are_points else "principal components"
+    if details.get("view") == "unsigned":
+        basis += " of the absolute correlations"
+    yield (
+        f"It fits principal curves ({written.cite('Hastie and Stuetzle 1989')}) from several "
+        f"starting orders to the leading {basis}, after shrinking their singular values, and keeps "
+        "the order in which neighbours best predict each other."
+    )
+    if by := [f"{NOUNS[axis]}s" for axis in AXES if details.get(f"{axis}_by_proportions")]:
+        yield (
+            f"The {listing(by)} were compared by their profiles, weighted as in correspondence "
+            f"analysis ({written.cite('Hill 1974')})."
+        )
+    own = {a: k for a, k in _groups(subject).items() if not subject.options.get(f"within_{a}")}
+    if own:
+        found = listing(f"{k} groups of {NOUNS[axis]}s" for axis, k in own.items())
+        space = ""
+        if details.get("has_communities"):
+            cited = written.cite("Saade, Krzakala and Zdeborová 2014")
+            space = f" on the eigenvectors of the Bethe Hessian ({cited})"
+        yield (
+            f"The {found} come from Ward's clustering ({written.cite('Ward 1963')}){space}, "
+            "refined by k-means."
+        )
+
+
+def _groups(subject: Subject) -> dict[Axis, int]:
+    axes = AXES[:1] if subject.has_one_order else AXES
+    counts = {axis: len(subject.ordering.group_names(axis)) for axis in axes}
+    return {axis: k for axis, k in counts.items() if k > 1}
+
+
+def _test(evidence: Evidence, written: Paragraph) -> Iterator[str]:
+    part = " of a random {:,} × {:,} part".format(*evidence.part) if evidence.part else ""
+    yield (
+        f"Structure was tested by comparing {evidence.compared_on}{part} with those of "
+        f"{len(evidence.chance_strengths)} randomised copies (p = {evidence.permutation_p:.2g}; "
+        f"{written.cite('Phipson and Smyth 2010')}). {evidence.null}"
+    )
+    if counts := evidence.deciding_counts:
+        yield (
+            "Cells were also tested against independence by G-tests with Bonferroni's correction "
+            f"(for the table, {counts.freedom:,} degrees of freedom and {counts})."
+        )
