@@ -29,6 +29,7 @@ class Figure:
     width: float  # in points
     height: float
     detail: float
+    notes: Sequence[str] = ()  # what the user must be told, such as that labels were left out
 
 
 class Picture(Protocol):
