@@ -28,6 +28,16 @@ class Action:
 
 
 @dataclass(frozen=True)
+class Score:
+    """A measure of a panel's order, shown under its title."""
+
+    title: str
+    text: str
+    is_best: bool = False  # among the panels
+    hint: str = ""  # shown under the pointer
+
+
+@dataclass(frozen=True)
 class Panel:
     key: str
     title: str
@@ -39,6 +49,7 @@ class Panel:
     actions: Sequence[Action] = ()
     intervals: Indices | None = None  # of the rows
     other: Matrix | None = None  # drawn in place of the table, with its shape and colours
+    scores: Sequence[Score] = ()
 
 
 @dataclass(frozen=True)
@@ -66,27 +77,29 @@ def show(
     is_styled: bool = True,
     highlight: Highlight | None = None,
     usual_palette: str = "auto",
+    on_pick: Callable[[Axis, int], None] | None = None,
 ) -> MatrixPicture:
     """Returns the same picture, for export.
 
     Without a `height`, one panel at a time fills the screen.
     `on_action` gets a button's name and its panel's key. `only` is the range of values to colour.
-    With `on_mark`, the cell that was clicked is kept by the caller, as `marked`.
+    With `on_mark`, the cell that was clicked is kept by the caller, as `marked`. `on_pick` gets a
+    row or column that was clicked or searched for, by its place in the table as given.
     """
     matrix = table.matrix
 
     def act(sent: Any) -> None:
-        offered = [{"action": a.name, "key": p.key} for p in panels for a in p.actions]
-        if on_action and sent in offered:
-            on_action(sent["action"], sent["key"])
-
-        if on_mark and sent["action"] == "mark":
-            cell = sent["key"] and (int(sent["key"]["row"]), int(sent["key"]["col"]))
-            on_mark(
-                cell
-                if cell and all(0 <= k < n for k, n in zip(cell, matrix.shape, strict=True))
-                else None
-            )
+        action, target = sent["action"], sent["key"]
+        if on_action and (action, target) in [(a.name, p.key) for p in panels for a in p.actions]:
+            on_action(action, target)
+        elif on_mark and action == "mark":
+            cell = target and (int(target["row"]), int(target["col"]))
+            is_inside = cell and all(0 <= k < n for k, n in zip(cell, matrix.shape, strict=True))
+            on_mark(cell if is_inside else None)
+        elif on_pick and action == "pick" and target["side"] in AXES:
+            side, item = target["side"], int(target["item"])
+            if 0 <= item < len(matrix.labels(side)):
+                on_pick(side, item)
 
     marking = on_mark and {"cell": marked and {"row": marked[0], "col": marked[1]}}
     data = {
@@ -96,9 +109,10 @@ def show(
         "fills": height is None,
         "only": only,
         "marking": marking,
+        "isPicking": on_pick is not None,
         "highlight": highlight and {**vars(highlight), "isPlain": highlight.is_plain},
     }
-    components.mount("matrix", data, key, act)
+    components.mount_exchange("matrix", data, key, act)
     panes = [Pane(p.title, p.ordering, p.intervals) for p in panels if p.ordering and not p.other]
     return MatrixPicture(table, panes, strips, only=only, usual_palette=usual_palette)
 
@@ -182,7 +196,11 @@ def _sent_values(values: Floats) -> np.ndarray | None:
 
 
 def _panel(table: Scaled, panel: Panel, key: str) -> dict[str, Any]:
-    drawn = {**vars(panel), "actions": [asdict(action) for action in panel.actions]}
+    drawn = {
+        **vars(panel),
+        "actions": [asdict(action) for action in panel.actions],
+        "scores": [asdict(score) for score in panel.scores],
+    }
     ordering, other = drawn.pop("ordering"), drawn.pop("other")
     if ordering is None:
         return drawn

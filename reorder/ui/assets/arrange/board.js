@@ -100,7 +100,9 @@ export class Board {
       if (squares?.side === side) marks.drawSquareMarks(context, squares.list, along);
     });
     const labels = (side, style) =>
-      drawLabels(context, model[side], state[side].order, frame[side], theme, { style });
+      drawLabels(context, model[side], state[side].order, frame[side], theme, { style }).map(
+        ({ text }) => text,
+      );
     const drawn = { rows: labels("rows", "rows"), cols: labels("cols", frame.heading) };
     this.node.dataset.drawn = JSON.stringify(drawn);
     marks.drawGroupNames(context, frame, state, theme);

@@ -7,7 +7,7 @@ export const ZOOM_STEP = 1.6;
 const WHEEL_LINE = 16; // pixels
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
-/** `panel` has the current `frame`, `click()`, and `point(place)`, where a place is {i, j} or null. */
+/** `panel` has the current `frame`, `click(spot)`, and `point(place)`, where a place is {i, j} or null. */
 export function listen(surface, panel, viewport) {
   let grabbed = null;
   let scrolled = null; // the side whose scrollbar is held
@@ -72,7 +72,7 @@ export function listen(surface, panel, viewport) {
     grabbed = event;
     hasPanned = true;
   };
-  surface.onclick = () => hasPanned || panel.click();
+  surface.onclick = ({ offsetX, offsetY }) => hasPanned || panel.click({ x: offsetX, y: offsetY });
   surface.onlostpointercapture = () => {
     grabbed = null;
   };

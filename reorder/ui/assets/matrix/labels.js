@@ -91,7 +91,8 @@ function drawTick(context, axis, { place, at }, isRows) {
 
 /**
  * `style` is "rows" for labels left of the cells, or a style of `headingFor`. Items in `marked`
- * are always named. A slanted label stops at `edge`. Returns the texts that were drawn.
+ * are always named. A slanted label stops at `edge`. Returns the labels that were drawn, each
+ * with its `text`, its `place` in the order and where it is `at`.
  */
 export function drawLabels(context, side, order, axis, theme, options) {
   const { style, marked = new Set(), edge = Number.POSITIVE_INFINITY } = options;
@@ -120,6 +121,6 @@ export function drawLabels(context, side, order, axis, theme, options) {
       context.fillText(line, 0, k * LINE);
     });
     context.restore();
-    return lines.join(" ");
+    return { ...entry, text: lines.join(" ") };
   });
 }

@@ -2,6 +2,8 @@
 // pointer and one zoom.
 
 import { element, themeOf } from "../dom.js";
+import { Exchange } from "../exchange.js";
+import { RowLink } from "../linking.js";
 import { componentOf } from "../mounting.js";
 import { Redrawing } from "../redrawing.js";
 import { layOut } from "./frame.js";
@@ -26,16 +28,23 @@ class MatrixView {
     this.root.append(this.toolbar.node, this.grid, this.legend, this.tooltip.node);
     parent.append(this.root);
     this.redrawing = new Redrawing(this.root, () => this.draw());
+    this.exchange = new Exchange();
+    this.link = new RowLink(() => this.frame && this.mark());
+  }
+
+  send(action, key) {
+    this.exchange.post({ action, key });
   }
 
   update(data, send) {
     const before = this.model;
     this.model = buildModel(data);
-    this.send = (action, key) => send({ action, key });
+    this.exchange.receive(data.done, send);
     if (before?.table !== data.table) {
       const [n, p] = [data.rows.labels.length, data.cols.labels.length];
       this.viewport = new Viewport(n, p, () => this.draw());
       this.clicked = this.found = null;
+      this.link.forget();
       this.toolbar.clearSearch();
     }
     const isNewHighlight = data.highlight && data.highlight.key !== before?.highlight?.key;
@@ -126,6 +135,7 @@ class MatrixView {
 
   point(panel, place) {
     this.pointed = place && { panel, place };
+    if (this.model.fills) this.link.tell(place ? [this.pointedCell.row] : []);
     this.mark();
   }
 
@@ -134,9 +144,14 @@ class MatrixView {
     return panel && { row: panel.spec.rows.order[place.i], col: panel.spec.cols.order[place.j] };
   }
 
-  /** Leaves a mark on the cell under the pointer, or takes it away. */
-  click() {
+  pick(match) {
+    if (match) this.send("pick", { side: match.side, item: match.item });
+  }
+
+  /** Picks a `label` or the pointed row, or else leaves a mark on the cell or takes it away. */
+  click(label) {
     const cell = this.pointedCell ?? null;
+    if (this.model.isPicking) return this.pick(cell ? { side: "rows", item: cell.row } : label);
     this.clicked = JSON.stringify(cell) === JSON.stringify(this.clicked) ? null : cell;
     if (this.model.marking) this.send("mark", this.clicked);
     this.mark();
@@ -145,7 +160,7 @@ class MatrixView {
   mark() {
     const { panel, place } = this.pointed ?? {};
     const cell = this.pointedCell;
-    for (const each of this.shown) each.mark(cell, this.clicked);
+    for (const each of this.shown) each.mark(cell, this.clicked, this.link.rows);
     if (cell) this.tooltip.show(this.model, panel, place, cell);
     else this.tooltip.hide();
   }
@@ -153,6 +168,8 @@ class MatrixView {
   destroy() {
     this.redrawing.stop();
     this.screen?.stop();
+    this.exchange.stop();
+    this.link.stop();
     this.root.remove();
   }
 }

@@ -4,6 +4,9 @@
 import { SCROLLBAR, STRIP, TREE, UPRIGHT_NAMES } from "./frame.js";
 import { shortened } from "./shortening.js";
 
+const NAME_LINE = 13; // pixels; a shorter group has no room for a name
+const NAME_GAP = 8; // between upright names, so that two never read as one
+
 /** Runs `draw` with x and y swapped. */
 export function mirrored(context, draw) {
   context.save();
@@ -95,20 +98,21 @@ export function drawGroupNames(context, line, { rows, groupNames }, theme) {
   const isUpright = groupNames.room === UPRIGHT_NAMES;
   const runs = runsOf(rows, (place) => line.groups[line.order[place]]);
   return runs
-    .filter(({ length }) => length >= 10)
+    .filter(({ length }) => length >= NAME_LINE)
     .map(({ value, from, length }) => {
       context.save();
       Object.assign(context, { font: `600 12px ${theme.font}`, fillStyle: theme.text });
       Object.assign(context, { textBaseline: "middle", textAlign: isUpright ? "center" : "left" });
       context.translate(groupNames.offset + (isUpright ? 8 : 5), from + length / 2);
       if (isUpright) context.rotate(-Math.PI / 2);
-      const room = isUpright ? length + 4 : groupNames.room - 5;
+      const room = isUpright ? length - NAME_GAP : groupNames.room - 5;
       const item = side.labels.indexOf(line.names[value]);
       const text = shortened(side, item, (each) => context.measureText(each).width <= room);
-      context.fillText(text, 0, 0);
+      if (text !== "…") context.fillText(text, 0, 0);
       context.restore();
       return text;
-    });
+    })
+    .filter((text) => text !== "…");
 }
 
 /** At `edge`, if only a part of the `total` is in view. */

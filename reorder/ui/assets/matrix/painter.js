@@ -54,7 +54,7 @@ export function strikeMissing(context, cells, { rows, cols }) {
   context.stroke();
 }
 
-/** Returns the texts that were drawn: `rows`, `cols` and `groups`. */
+/** Returns the texts that were `drawn` (`rows`, `cols` and `groups`), and what is `labelled`. */
 export function paint(context, model, panel, frame, theme, highlight) {
   const { rows, cols } = frame;
   drawCells(context, panel.cells, frame, model.palette);
@@ -71,7 +71,7 @@ export function paint(context, model, panel, frame, theme, highlight) {
   context.strokeRect(cols.offset + 0.5, rows.offset + 0.5, cols.length - 1, rows.length - 1);
   drawScrollbar(context, rows, model.rows.labels.length, frame.width);
   mirrored(context, () => drawScrollbar(context, cols, model.cols.labels.length, frame.height));
-  if (panel.isOther) return {};
+  if (panel.isOther) return { drawn: {} };
   if (highlight) drawHighlight(context, highlight, panel, frame, theme);
   const labels = (side, style) =>
     drawLabels(context, model[side], panel[side].order, frame[side], theme, {
@@ -79,11 +79,13 @@ export function paint(context, model, panel, frame, theme, highlight) {
       marked: new Set(highlight?.named[side]),
       edge: frame.width,
     });
-  return {
-    rows: labels("rows", "rows"),
-    cols: labels("cols", frame.heading),
+  const labelled = { rows: labels("rows", "rows"), cols: labels("cols", frame.heading) };
+  const drawn = {
+    rows: labelled.rows.map(({ text }) => text),
+    cols: labelled.cols.map(({ text }) => text),
     groups: panel.rows.groups ? drawGroupNames(context, panel.rows, frame, theme) : [],
   };
+  return { drawn, labelled };
 }
 
 /** Hairlines along row i and column j, and a box where they cross. */

@@ -18,7 +18,7 @@ export class Toolbar {
       placeholder: "Find a row or column",
       "aria-label": "Find a row or column",
       oninput: () => this.find(0),
-      onkeydown: (event) => event.key === "Enter" && this.find(this.number + 1),
+      onkeydown: (event) => this.press(event.key),
     });
     this.labels = button("All labels", "Enlarge until all labels fit, then scroll", () =>
       view.showLabels(...["rows", "cols"].filter((side) => this.isThinned(side))),
@@ -67,6 +67,12 @@ export class Toolbar {
 
   clearSearch() {
     this.box.value = this.count.textContent = "";
+    this.match = null;
+  }
+
+  press(key) {
+    if (key === "Enter" && this.view.model.isPicking) this.view.pick(this.match);
+    else if (key === "Enter" || key === "ArrowDown") this.find(this.number + 1);
   }
 
   /** Goes to the match of this number, and round to the first after the last. */
@@ -75,10 +81,14 @@ export class Toolbar {
     const lines = panels.find((panel) => panel.spec.rows)?.spec;
     const matches = lines ? search(model, lines, this.box.value) : [];
     this.number = matches.length ? number % matches.length : 0;
-    this.count.textContent = "";
-    if (matches.length > 1) {
-      this.count.textContent = `${this.number + 1} of ${matches.length}; Enter for the next`;
-    } else if (!matches.length && this.box.value.trim()) this.count.textContent = "No such label";
-    this.view.reveal(matches[this.number] ?? null);
+    this.match = matches[this.number] ?? null;
+    const hints = [
+      matches.length > 1 && `${this.number + 1} of ${matches.length}`,
+      this.match && model.isPicking && "Enter marks it",
+      matches.length > 1 && `${model.isPicking ? "↓" : "Enter"} for the next`,
+      !this.match && this.box.value.trim() && "No such label",
+    ];
+    this.count.textContent = hints.filter(Boolean).join("; ");
+    this.view.reveal(this.match);
   }
 }
