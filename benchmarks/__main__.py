@@ -16,6 +16,7 @@ SECTIONS = (
     "paths",
     "recovery",
     "verdicts",
+    "false_alarms",
     "scale",
     "reading",
     "first_screen",

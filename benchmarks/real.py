@@ -24,7 +24,7 @@ _SET_ASIDE = {
 _RULES = {
     "the global judge": ("candidates._GLOBAL_WEIGHT", 0, 0.3, 1),
     "series": ("candidates._SERIES", 2, 0.75, 0.95),
-    "columns on one scale": ("view_choice._UNLIKE_SPREADS", np.inf, 4, 10),
+    "columns on one scale": ("prepare.scale_choice._UNLIKE_SPREADS", np.inf, 4, 10),
     "correlations without their sign": ("view_choice._PLANAR", 0, 0.7, 0.9),
     "communities in networks": ("communities._THINNEST", np.inf, 1.5, 3),
     "groups from valleys": ("clusters._CLEAR", np.inf, 2.2, 3),
@@ -40,10 +40,13 @@ def _figures(case: RealTable, ordering: reorder.Ordering) -> tuple[float, float,
 
 def _with_constant(folder: Path, change: tuple[str, float]) -> np.ndarray:
     """Tables × figures."""
-    module, name = change[0].split(".")
-    with mock.patch.object(pkgutil.resolve_name(f"reorder.methods.auto.{module}"), name, change[1]):
+    module, _, name = change[0].rpartition(".")
+    path = f"reorder.{module}" if "." in module else f"reorder.methods.auto.{module}"
+    with mock.patch.object(pkgutil.resolve_name(path), name, change[1]):
         cases = real_tables.load(folder)
-        return np.array([_figures(c, reorder.seriate(c.values, axes="rows")) for c in cases])
+        return np.array(
+            [_figures(c, reorder.seriate(c.values, scale="auto", axes="rows")) for c in cases]
+        )
 
 
 def _ward(case: RealTable) -> float:
@@ -100,7 +103,9 @@ def _row(case: RealTable, verdict: str, figures: np.ndarray) -> tuple[str, ...]:
 
 def run(folder: Path) -> str:
     cases = real_tables.load(folder)
-    verdicts = on_all_cores(partial(reorder.assess, resamples=1), [case.values for case in cases])
+    verdicts = on_all_cores(
+        partial(reorder.assess, scale="auto", resamples=1), [case.values for case in cases]
+    )
     figures = np.array([_figures(c, v.ordering) for c, v in zip(cases, verdicts, strict=True)])
     rows = map(_row, cases, [verdict.pattern for verdict in verdicts], figures)
     header = ["table", "source", "truth", "verdict", "recovery", "R with hindsight", "ARI"]

@@ -11,6 +11,7 @@ from reorder._support.wording import quoted
 from reorder.analysis import authorship, stages
 from reorder.analysis.excerpt import Account, Excerpt
 from reorder.analysis.methods import Paragraph, Subject, paragraph
+from reorder.arrange.history import MANUAL
 from reorder.assessment.evidence import Evidence
 from reorder.assessment.findings import findings_of
 from reorder.assessment.findings.base import Description
@@ -93,6 +94,8 @@ class Analysis:
             ordering = recipe.arrangement.ordering_for(
                 table.matrix, recipe.method, params if is_found else {}
             )
+        elif recipe.method == MANUAL:
+            raise InputError("This recipe is by hand, but holds no order. Choose a method.")
         else:
             found = seriate(table.matrix, recipe.method, **recipe.request)
             ordering = stages.grouped(found, recipe.cuts)

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from reorder._support import checks, plain
-from reorder._support.wording import listing, quote
+from reorder._support.wording import choices, listing, quote
 from reorder.analysis.arrangement import Arrangement
 from reorder.analysis.excerpt import Excerpt
 from reorder.arrange.history import MANUAL
@@ -19,7 +19,7 @@ from reorder.errors import InputError
 from reorder.figures.style import FigureStyle
 from reorder.io import annotate, read
 from reorder.matrix import AXES, as_matrix
-from reorder.methods.registry import DEFAULT_METHOD, get_method
+from reorder.methods.registry import DEFAULT_METHOD, WITH_DENDROGRAMS, get_method
 from reorder.methods.run import OPTIONS
 from reorder.prepare.scales import AUTOMATIC, SCALES
 from reorder.prepare.steps import Step, check_step
@@ -246,6 +246,11 @@ class Recipe:
         for axis, count in self.cuts.items():
             checks.one_of(axis, AXES, "The axis to cut")
             checks.whole_number(count, 1, None, "The number of groups")
+            if count > 1 and self.method not in WITH_DENDROGRAMS:
+                raise InputError(
+                    f"The method {self.method} has no dendrogram to cut. "
+                    f"Use {choices(WITH_DENDROGRAMS)}."
+                )
 
     @property
     def request(self) -> Mapping[str, Any]:

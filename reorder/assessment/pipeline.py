@@ -70,6 +70,11 @@ class Pipeline:
     def _items_down(self) -> Matrix:
         return self._oriented(self.start)
 
+    @property
+    def item_count(self) -> int:
+        """Of the start, since lines that were picked for varying most are bound to differ."""
+        return len(self.start.labels(self._items))
+
     def _oriented(self, matrix: Matrix) -> Matrix:
         return matrix if self._items == "rows" or matrix.kind != "table" else matrix.transposed()
 

@@ -62,6 +62,6 @@ def structure_of(
         None if part.start.shape == whole.start.shape else part.start.shape,
         matrix.kind == "distance" and null.kind == "cloud" and null.dimensions <= _MAP_DIMENSIONS,
         counts.association(matrix, whole.start.values.size) if are_as_typed else None,
-        matrix.shape[axis == "cols"] <= _FEW_ITEMS,
+        whole.item_count <= _FEW_ITEMS,
         are_as_typed and counts.differ_only_in_totals(matrix),
     )

@@ -5,6 +5,7 @@ from reorder.errors import InputError
 from reorder.methods.base import Method, Setting
 
 DEFAULT_METHOD = "auto"
+WITH_DENDROGRAMS = ("olo", "cluster")
 
 ANY = "Any pattern"
 GROUPS = "Groups"

@@ -311,6 +311,7 @@ def check_step(step: Step) -> StepKind:
     if set(names) != {*kind.defaults, *step.params}:
         raise InputError(f"The step {kind.name} takes {listing(names) or 'no settings'}.")
     checks.one_of(step.params.get("by", "rows"), AXES, "by")
+    checks.one_of(step.params.get("scale", AS_GIVEN), [AUTOMATIC, *SCALES], "The scale")
     return kind
 
 

@@ -74,7 +74,10 @@ class OrderedAxis:
         rows, cols, _ = items_of(self.table.matrix)
         if self.is_unsigned:
             return replace(rows, values=np.abs(rows.values))
-        return rows if self.axis == "rows" else cols
+        if self.axis == "rows":
+            return rows
+        weights = self.table.weights  # as Auto compares the columns of a table of shares
+        return cols if weights is None else replace(cols, values=cols.values * np.sqrt(weights))
 
     @cached_property
     def spreads(self) -> Floats:

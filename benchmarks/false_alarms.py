@@ -1,0 +1,85 @@
+"""How often the test of structure is fooled by a scale or a step, on tables without structure."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+from numpy.random import Generator
+
+from benchmarks.measuring import on_all_cores
+from reorder import Matrix
+from reorder.assessment.structure import structure_of
+from reorder.prepare.scale_choice import scaled
+from reorder.prepare.scales import AUTOMATIC, SCALES
+from reorder.prepare.steps import Step, prepare
+from scripts.sections import table
+
+Draw = Callable[[Generator], np.ndarray]
+
+
+def _counts(rng: Generator, n: int, p: int, mean: float, spread: float = 0.0) -> np.ndarray:
+    """Every row has the same proportions, but for independent noise of this spread in its rates."""
+    rates = np.outer(rng.lognormal(mean, 1, n), rng.dirichlet(np.full(p, 2.0)))
+    return rng.poisson(rates * rng.lognormal(0, spread, (n, p)))
+
+
+# Their columns are unrelated, so they have no structure on any scale.
+UNRELATED: dict[str, Draw] = {
+    "Gaussian, 60 × 5": lambda rng: rng.normal(10, 1, (60, 5)),
+    "uniform, 60 × 3": lambda rng: rng.random((60, 3)),
+    "long-tailed counts, 60 × 6": lambda rng: np.round(rng.lognormal(3, 1.5, (60, 6))),
+    "mixed units, 60 × 8": lambda rng: rng.normal(10, 1, (60, 8)) * rng.lognormal(0, 1.5, 8),
+    "percentages, 60 × 5": lambda rng: np.round(100 * rng.dirichlet([2, 3, 1, 4, 2], 60), 1),
+}
+# Their rows differ in size, which is structure unless the scale takes it out.
+SIZED: dict[str, Draw] = {
+    "counts, 60 × 6": partial(_counts, n=60, p=6, mean=5),
+    "small counts, 80 × 30": partial(_counts, n=80, p=30, mean=3),
+    "counts, 12 × 5": partial(_counts, n=12, p=5, mean=5),
+    "overdispersed counts, 60 × 12": partial(_counts, n=60, p=12, mean=5, spread=1.2),
+    "amounts, 60 × 6": lambda rng: rng.lognormal(0, 1, (60, 1)) * rng.lognormal(0, 0.7, (60, 6)),
+}
+EVENING = [name for name, scale in SCALES.items() if scale.evens("rows")]
+STEPS: dict[str, list[Step]] = {
+    "z-scores of rows": [Step("zscore", {"by": "rows"})],
+    "ranges of rows": [Step("range", {"by": "rows"})],
+    "ranks in rows": [Step("ranks", {"by": "rows"})],
+    "z-scores, then swapped": [Step("zscore"), Step("transpose")],
+    "20 rows that vary most": [Step("most_variable", {"count": 20, "scale": AUTOMATIC})],
+    "correlated rows": [Step("correlate", {"by": "rows", "scale": AUTOMATIC})],
+    "correlated columns": [Step("correlate", {"scale": AUTOMATIC})],
+}
+
+
+def is_flagged(kind: str, scale: str, steps: Sequence[Step], seed: int, copies: int = 19) -> bool:
+    """Return whether the table beats all its copies, or its counts alone make it real."""
+    values = {**UNRELATED, **SIZED}[kind](np.random.default_rng([seed, len(kind)]))
+    matrix = prepare(Matrix(values), steps).matrix
+    evidence = structure_of(matrix, scaled(matrix, scale).scale, seed=seed, copies=copies)
+    return evidence.as_orderly == 0 or evidence.is_real
+
+
+def _shares(cases: Sequence[tuple[str, str, Sequence[Step]]], trials: int) -> list[str]:
+    found = on_all_cores(partial(_share, trials), cases)
+    return [f"{share:.1%}" for share in found]
+
+
+def _share(trials: int, case: tuple[str, str, Sequence[Step]]) -> float:
+    return float(np.mean([is_flagged(*case, seed) for seed in range(trials)]))
+
+
+def run(trials: int = 200) -> str:
+    def block(title: str, kinds: list[str], ways: dict[str, tuple[str, Sequence[Step]]]) -> str:
+        shares = _shares([(kind, *way) for way in ways.values() for kind in kinds], trials)
+        rows = zip(ways, np.reshape(shares, (len(ways), -1)).tolist(), strict=True)
+        return table([f"{trials} {title}", *kinds], [(name, *row) for name, row in rows])
+
+    scales = {f"`{name}`": (name, ()) for name in [AUTOMATIC, *SCALES]}
+    steps = {name: (AUTOMATIC, each) for name, each in STEPS.items()}
+    evening = {f"`{name}`": (name, ()) for name in EVENING}
+    return "\n\n".join(
+        [
+            block("tables of noise", list(UNRELATED), scales | steps),
+            block("tables whose rows differ only in size", list(SIZED), evening),
+        ]
+    )

@@ -1,0 +1,119 @@
+"""Synthetic files, and every choice that a user can make about them, drawn at random.
+
+A choice takes the work and a generator. It changes the work, or returns new work.
+"""
+
+import numpy as np
+
+from reorder.matrix import AXES
+from reorder.prepare.scales import SCALES
+from reorder.prepare.steps import Step
+from reorder.workspace import sources
+
+
+def _csv(values, heading="", notes=(), form="{:.4g}"):
+    head = ["site", *filter(None, [heading]), *(f"c{chr(97 + j)}" for j in range(values.shape[1]))]
+    lines = [
+        [
+            f"place {i % 23}",
+            *notes[i : i + 1],
+            *("" if np.isnan(x) else form.format(x) for x in row),
+        ]
+        for i, row in enumerate(values)
+    ]
+    return "\n".join(map(",".join, [head, *lines])).encode()
+
+
+def opened(rng):
+    """Some labels repeat, since a recipe goes by labels."""
+    groups = rng.integers(0, 3, 24)
+    means = rng.uniform(1, 9, (3, 7))[groups]
+    kinds = [["clay", "sand", "peat"][g] for g in groups]
+    units = (means + rng.normal(0, 0.4, means.shape)).clip(0) * rng.lognormal(0, 2, 7)
+    units[3, 2] = np.nan
+    counts = rng.poisson(means**2 * rng.lognormal(0, 1, (24, 1)))
+    files = [
+        _csv(units, "soil", kinds),
+        _csv(counts, "soil", kinds),
+        _csv(means + rng.random(means.shape), form="{:.1f}%"),
+        _csv(rng.random((24, 7))),
+    ]
+    if (k := rng.integers(len(files) + 1)) == len(files):
+        return sources.open_pattern("clusters", rows=16, cols=10, noise=0.1, seed=1)
+    return sources.open_file("sites.csv", files[k], {})
+
+
+def _one(rng, options):
+    return list(options)[rng.integers(len(options))]
+
+
+def _step(work, rng):
+    by = _one(rng, AXES)
+    labels = work.matrix.labels(by)
+    most = max(4, 2 * len(labels) // 3)
+    step = _one(
+        rng,
+        [
+            Step("keep", {"by": by, "which": rng.permutation(labels)[:most].tolist()}),
+            Step("most_variable", {"by": by, "count": most, "scale": "auto"}),
+            Step("correlate", {"by": by, "scale": "auto"}),
+            Step("threshold", {"level": float(np.nanmedian(work.matrix.values))}),
+            Step(_one(rng, ["ranks", "zscore"]), {"by": by}),
+            Step(_one(rng, ["log", "transpose", "shuffle"])),
+        ],
+    )
+    return work.revised(steps=[*work.steps, step])
+
+
+def _undo(work, rng):
+    return work.revised(steps=work.steps[1:])
+
+
+def _scale(work, rng):
+    work.set_scale(
+        _one(rng, ["auto", *(s.name for s in SCALES.values() if not s.obstacle(work.matrix))])
+    )
+
+
+def _method(work, rng):
+    name = _one(rng, ["auto", "olo", "cluster", "mds", "input"])
+    work.set_methods([m for m in dict.fromkeys([*work.methods, name]) if m != "input"], name)
+
+
+def _groups(work, rng):
+    count, axis = int(rng.integers(1, 5)), _one(rng, AXES)
+    work.settings_of("auto")[f"{axis[:-1]}_groups"] = count
+    work.cuts_of("olo")[axis] = work.cuts_of("cluster")[axis] = count
+    work.settings_of("olo")["linkage"] = "ward"
+
+
+def _option(work, rng):
+    work.recipe.options |= _one(rng, [{"seed": 3}, {"distance": "manhattan"}])
+    if work.matrix.row_annotations and work.axes == "both" and rng.random() < 0.5:
+        work.recipe.options["within_rows"] = next(iter(work.matrix.row_annotations))
+
+
+def _axes(work, rng):
+    work.set_axes(_one(rng, ["both", "rows", "cols", "none"]))
+
+
+def _by_hand(work, rng):
+    work.put_in_order({"rows": rng.permutation(work.matrix.shape[0])[:3].tolist()})
+
+
+def _second_file(work, rng):
+    lines = [
+        f"{label},{'NS'[k % 2]}" for k, label in enumerate(sorted(set(work.data.matrix.row_labels)))
+    ]
+    return work.revised(
+        sources.with_second_file(work.data, "\n".join(["site,side", *lines]).encode())
+    )
+
+
+def _figure(work, rng):
+    work.figure.palette, work.figure.title = _one(rng, ["viridis", "grey"]), "It's <b>mine</b>"
+    work.recipe.strips = list(work.matrix.row_annotations)[-1:]
+
+
+CHOICES = [_step, _step, _step, _undo, _scale, _method, _method, _groups, _groups, _option, _axes]
+CHOICES += [_by_hand, _second_file, _figure]

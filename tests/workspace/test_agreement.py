@@ -1,0 +1,82 @@
+"""After any sequence of choices, every output says the same."""
+
+import contextlib
+import io
+import runpy
+import zipfile
+from dataclasses import replace
+from html import unescape
+
+import numpy as np
+import pytest
+
+from reorder import InputError, Recipe
+from reorder.store import archive, sharing
+from reorder.workspace import formats, script
+from tests.workspace.choices import CHOICES, opened
+
+
+def chosen(seed):
+    rng = np.random.default_rng(seed)
+    work = opened(rng)
+    for k in rng.integers(len(CHOICES), size=rng.integers(2, 8)):
+        with contextlib.suppress(InputError):  # as on the page, a refused choice changes nothing
+            work = CHOICES[k](work, rng) or work
+        # Whatever was worked out on the way must not outlive the next choice.
+        if not work.is_ready(work.kept):
+            work.compute(work.kept)
+        assert work.analysis.findings is not None
+    return work
+
+
+def said(analysis, title):
+    style = analysis.recipe.figure
+    figure = analysis.picture.draw(
+        replace(style, title=title if style.title is None else style.title)
+    )
+    return {
+        "table": analysis.ordering.apply(analysis.matrix).to_frame().to_csv(),
+        "verdict": str(analysis.verdict),
+        "findings": str(analysis.findings),
+        "methods": analysis.methods,
+        "figure": figure.svg,
+    }
+
+
+def reopened(work):
+    return archive.read(archive.write(work, "name", "", "data"))[0]
+
+
+def run_script(work, folder, monkeypatch, capsys):
+    zipfile.ZipFile(io.BytesIO(script.bundle(work))).extractall(folder)
+    monkeypatch.chdir(folder)
+    analysis = runpy.run_path("reproduce.py")["analysis"]
+    printed = capsys.readouterr()
+    assert printed.out.strip() == said(analysis, "")["table"].strip()
+    assert str(analysis.findings) in printed.err and analysis.methods in printed.err
+    return said(analysis, "") | {"figure": (folder / "figure.svg").read_text()}
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_screen_the_report_the_script_the_visitor_and_the_session_agree(
+    seed, tmp_path, monkeypatch, capsys
+):
+    work = chosen(seed)
+    title, data = work.data.title, work.data
+    screen = said(work.analysis, title)
+    visitor = sharing.for_visitors(reopened(work), "data")
+    for other in (reopened(work), visitor, reopened(visitor)):
+        assert said(other.analysis, title) == screen
+    for k, each in enumerate((work, visitor)):
+        assert run_script(each, tmp_path / str(k), monkeypatch, capsys) == screen
+    (tmp_path / "recipe.json").write_bytes(script.recipe_file(work))
+    source = (data.matrix,) if data.file is None else (data.file, data.second_files)
+    assert said(Recipe.load(tmp_path / "recipe.json").run(*source), title) == screen
+
+    page, analysis = unescape(formats.export(work, ".html").decode()), work.analysis
+    parts = [*map(str, analysis.findings), analysis.methods, *filter(None, [analysis.verdict])]
+    assert [part for part in parts if str(part) not in page] == []
+    asked = work.recipe.settings.get(f"{analysis.axis[:-1]}_groups", 0)
+    if analysis.verdict and asked > 1 and not work.recipe.options.get("within_rows"):
+        shown = len(analysis.ordering.group_names(analysis.axis))
+        assert f"{shown} groups" in analysis.verdict.sentence or not analysis.verdict.whose
