@@ -12,7 +12,7 @@ from reorder.errors import InputError
 from reorder.matrix import Indices, Mask
 from reorder.ordering import positions
 
-_LONGEST_NAME = 80
+_LONGEST_NAME = 1_000  # far more than is typed, since an annotation can name a group too
 
 
 def _runs(ids: Indices) -> Indices:
@@ -22,7 +22,8 @@ def _runs(ids: Indices) -> Indices:
 @dataclass(frozen=True, eq=False)
 class ArrangedAxis:
     """Items with the same block are glued, and groups are the stretches between separators. Both
-    are unbroken, and numbered from 0 along the order; `tidy` makes them so."""
+    are unbroken, and numbered from 0 along the order. No two groups have one name, and a group of
+    all items has none. `tidy` makes it so."""
 
     order: Indices
     blocks: Indices  # of each item
@@ -35,10 +36,13 @@ class ArrangedAxis:
         return len(self.names) > 1 and (self.by_hand or any(self.names))
 
     @staticmethod
-    def of(order: Indices, groups: Indices | None = None) -> ArrangedAxis:
+    def of(
+        order: Indices, groups: Indices | None = None, names: Sequence[str] = ()
+    ) -> ArrangedAxis:
         n = len(order)
         groups = np.zeros(n, np.intp) if groups is None else groups
-        return ArrangedAxis(order, np.arange(n), groups, [""] * (int(groups.max()) + 1)).tidy()
+        names = names or [""] * (int(groups.max()) + 1)
+        return ArrangedAxis(order, np.arange(n), groups, names).tidy()
 
     @staticmethod
     def from_plain(data: Mapping[str, Any], n: int) -> ArrangedAxis:
@@ -54,12 +58,30 @@ class ArrangedAxis:
         return ArrangedAxis(order, blocks, groups, names, bool(data.get("by_hand"))).tidy()
 
     def tidy(self) -> ArrangedAxis:
-        places, along = positions(self.order), self.groups[self.order]
+        order, ids = self._with_names_gathered()
+        places, along = positions(order), ids[order]
         groups = _runs(along)
         names = [self.names[g] for g in along[np.r_[True, groups[1:] != groups[:-1]]]]
-        blocks = _runs(_runs(self.blocks[self.order]) + groups)
-        by_hand = self.by_hand and len(names) > 1
-        return ArrangedAxis(self.order, blocks[places], groups[places], names, by_hand)
+        blocks = _runs(_runs(self.blocks[order]) + groups)
+        if len(names) == 1:
+            return ArrangedAxis(order, blocks[places], groups[places], [""])
+        return ArrangedAxis(order, blocks[places], groups[places], names, self.by_hand)
+
+    def _with_names_gathered(self) -> tuple[Indices, Indices]:
+        """Return the order and each item's group, with all of one name where its first stands."""
+        first_of: dict[str, int] = {}
+        same = [first_of.setdefault(name, g) if name else g for g, name in enumerate(self.names)]
+        ids = np.array(same)[self.groups]
+        along = ids[self.order]
+        _, starts, which = np.unique(along, return_index=True, return_inverse=True)
+        is_named = np.array([bool(name) for name in self.names])[along]
+        places = np.where(is_named, starts[which], np.arange(len(along)))
+        return self.order[np.argsort(places, kind="stable")], ids
+
+    def equals(self, other: ArrangedAxis) -> bool:
+        parts = ("order", "blocks", "groups")
+        is_same = all(np.array_equal(getattr(self, k), getattr(other, k)) for k in parts)
+        return is_same and (list(self.names), self.by_hand) == (list(other.names), other.by_hand)
 
     def units(self) -> list[Indices]:
         """What moves as one: each block, or lone item, in order."""
@@ -141,6 +163,7 @@ def unglue(line: ArrangedAxis, items: Sequence[int]) -> ArrangedAxis:
 
 
 def group(line: ArrangedAxis, items: Sequence[int], name: str = "") -> ArrangedAxis:
+    """Gather these items as a group, or into the group that has this name already."""
     line, chosen = _gathered(line, items)
     groups = np.where(chosen, len(line.names), line.groups)
     names = [*line.names, name.strip()[:_LONGEST_NAME]]
@@ -180,14 +203,51 @@ def separate(line: ArrangedAxis, items: Sequence[int]) -> ArrangedAxis:
 
 
 def reverse(line: ArrangedAxis, items: Sequence[int]) -> ArrangedAxis:
-    """From the first of these items to the last, or the whole line if there are none."""
-    places = positions(line.order)[line.chosen(items if len(items) else line.order)]
-    order, span = line.order.copy(), slice(places.min(), places.max() + 1)
-    order[span] = line.order[span][::-1]
+    """Reverse from the first of these items to the last, or the whole line if there are none.
+
+    A named group that lies partly in the range is taken in whole.
+    """
+    start, stop = _span(line, items)
+    for name in cut_by_reversing(line, items):
+        first, end = _span_of_group(line, name)
+        start, stop = min(start, first), max(stop, end)
+    order = line.order.copy()
+    order[start:stop] = line.order[start:stop][::-1]
     return replace(line, order=order).tidy()
 
 
 def rotate(line: ArrangedAxis, items: Sequence[int]) -> ArrangedAxis:
-    """As a ring, so that the first of these items comes first."""
-    first = positions(line.order)[line.chosen(items)].min()
-    return replace(line, order=np.roll(line.order, -first)).tidy()
+    """Turn the line as a ring, so that the first of these items, or its named group, is first."""
+    cut = cut_by_rotating(line, items)
+    start, _ = _span_of_group(line, cut[0]) if cut else _span(line, items)
+    return replace(line, order=np.roll(line.order, -start)).tidy()
+
+
+def cut_by_reversing(line: ArrangedAxis, items: Sequence[int]) -> list[str]:
+    """Return the names of the groups that reversing just this range would cut in two."""
+    start, stop = _span(line, items)
+    is_in_one = line.groups[line.order[start]] == line.groups[line.order[stop - 1]]
+    return [] if is_in_one else [*_named_across(line, start), *_named_across(line, stop)]
+
+
+def cut_by_rotating(line: ArrangedAxis, items: Sequence[int]) -> list[str]:
+    """Return the name of the group, if any, that starting at just these items would cut in two."""
+    return _named_across(line, _span(line, items)[0])
+
+
+def _named_across(line: ArrangedAxis, place: int) -> list[str]:
+    """Return the name of the group, if any, that holds both this place and the one before."""
+    if not 0 < place < len(line.order):
+        return []
+    before, after = line.groups[line.order[place - 1 : place + 1]].tolist()
+    return [line.names[after]] if before == after and line.names[after] else []
+
+
+def _span(line: ArrangedAxis, items: Sequence[int]) -> tuple[int, int]:
+    """Return the first place of these items, or of all, and the place after their last."""
+    places = positions(line.order)[line.chosen(items if len(items) else line.order)]
+    return int(places.min()), int(places.max()) + 1
+
+
+def _span_of_group(line: ArrangedAxis, name: str) -> tuple[int, int]:
+    return _span(line, np.flatnonzero(line.groups == line.names.index(name)).tolist())

@@ -1,8 +1,8 @@
-"""A hand-made arrangement with its history, and the commands that change it."""
+"""A hand-made arrangement with its history."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any
@@ -10,15 +10,13 @@ from typing import Any
 import numpy as np
 
 from reorder._support import checks
-from reorder.arrange import axis_edits as edits
-from reorder.arrange import sorting
 from reorder.arrange.axis_edits import ArrangedAxis
 from reorder.arrange.likeness import STEPS
-from reorder.errors import InputError
-from reorder.matrix import AXES, NOUNS, Axis, Matrix
+from reorder.matrix import AXES, Axis, Matrix
 from reorder.ordering import Ordering, positions
 
 MANUAL = "manual"
+VIEWS = "views"  # the key of a history without lines, kept while only the view has changed
 _MOST_UNDOS = 100
 
 # Each choice of the view with its allowed values, the default first.
@@ -33,17 +31,6 @@ VIEW_CHOICES: dict[str, Sequence[Any]] = {
     "high": (None, *range(STEPS + 1)),  # None while the slider does not decide the order
 }
 
-_EDITS: dict[str, Callable[..., ArrangedAxis]] = {
-    "glue": edits.glue,
-    "unglue": edits.unglue,
-    "group": edits.group,
-    "ungroup": edits.ungroup,
-    "separate": edits.separate,
-    "reverse": edits.reverse,
-    "rotate": edits.rotate,
-}
-_WITHOUT_SELECTION = ("unglue", "ungroup", "reverse")
-
 
 @dataclass(frozen=True, eq=False)
 class State:
@@ -55,7 +42,14 @@ class State:
 
     @staticmethod
     def of(ordering: Ordering) -> State:
-        rows, cols = (ArrangedAxis.of(ordering.order(axis), ordering.groups(axis)) for axis in AXES)
+        rows, cols = (
+            ArrangedAxis.of(
+                ordering.order(axis),
+                ordering.groups(axis),
+                ordering.details.get(f"{axis}_group_names", ()),
+            )
+            for axis in AXES
+        )
         return State(rows, cols)
 
     @staticmethod
@@ -74,6 +68,10 @@ class State:
 
     def line(self, axis: Axis) -> ArrangedAxis:
         return self.rows if axis == "rows" else self.cols
+
+    def has_lines_of(self, other: State) -> bool:
+        """Return whether the two differ in their view at most."""
+        return self.rows.equals(other.rows) and self.cols.equals(other.cols)
 
     def with_lines(self, rows: ArrangedAxis, cols: ArrangedAxis) -> State:
         """The slider lets go when anything else changes the order that it made."""
@@ -112,60 +110,14 @@ class History:
         """−1 undoes, 1 redoes."""
         self.position = min(max(self.position + by, 0), len(self.states) - 1)
 
+    def on_lines(self, rows: ArrangedAxis, cols: ArrangedAxis) -> History:
+        """Return the same views, all of these lines."""
+        return History([State(rows, cols, state.view) for state in self.states], self.position)
 
-def edited(
-    state: State,
-    matrix: Matrix,
-    command: str,
-    selection: Mapping[Axis, Sequence[int]],
-    text: str = "",
-    **settings: Any,
-) -> tuple[State, Sequence[str]]:
-    """The state after a command, and any notes. `text` is a group's name, or a method's.
-
-    In a distance or similarity matrix, whose columns must be in the order of its rows, whatever
-    happens to one axis happens to the other.
-    """
-    rows, cols = selection["rows"], selection["cols"]
-    lines = {axis: state.line(axis) for axis in AXES}
-    notes: list[str] = []
-    changed: Sequence[Axis] = [axis for axis in AXES if selection[axis]]
-    if command == "arrange":
-        for axis in changed or AXES:
-            lines[axis], note = _opened(lines[axis], selection[axis], axis)
-            notes += note
-        lines["rows"], lines["cols"], remarks = sorting.arrange(
-            matrix, lines["rows"], lines["cols"], text, rows, cols, **settings
-        )
-        notes += remarks
-    elif not changed and command not in _WITHOUT_SELECTION:
-        raise InputError("First select rows or columns, by clicking their labels.")
-    elif command == "thread":
-        axis = "rows" if cols else "cols"
-        line, notes = _opened(lines[axis], selection[axis], axis)
-        values = matrix.values if cols else matrix.values.T
-        lines[axis], changed = sorting.thread(values, line, cols or rows, selection[axis]), [axis]
-    else:
-        edit = _EDITS[checks.one_of(command, _EDITS, "The command")]
-        group_name = [text] if command == "group" else []
-        for axis in changed or AXES:
-            lines[axis] = edit(lines[axis], selection[axis], *group_name)
-    if matrix.kind != "table":
-        lines = dict.fromkeys(AXES, lines[changed[0] if changed else "rows"])
-    return state.with_lines(lines["rows"], lines["cols"]), notes
-
-
-def _opened(line: ArrangedAxis, items: Sequence[int], axis: Axis) -> tuple[ArrangedAxis, list[str]]:
-    """Ready for these items to be sorted, or all. Only the user's own groups stand in the way."""
-    crossed = len(np.unique(line.groups[list(items) or line.order]))
-    if crossed == 1:
-        return line, []
-    if not line.has_own_groups:
-        return edits.ungroup(line, ()), []
-    return line, [
-        f"The {NOUNS[axis]}s were sorted within their {crossed} groups, since you made groups. "
-        "To sort them as one, press Ungroup first."
-    ]
+    def without_lines(self) -> History:
+        """Return the views alone, which suit any order of any table."""
+        none = np.zeros(0, np.intp)
+        return self.on_lines(*[ArrangedAxis(none, none, none, [])] * 2)
 
 
 def with_group_names(reordered: Matrix, ordering: Ordering) -> Matrix:
@@ -173,7 +125,8 @@ def with_group_names(reordered: Matrix, ordering: Ordering) -> Matrix:
     for axis, field_name in zip(AXES, ("row_annotations", "col_annotations"), strict=True):
         names, groups = ordering.details.get(f"{axis}_group_names", ()), ordering.groups(axis)
         if ordering.method == MANUAL and groups is not None and any(names):
-            texts = [names[g] or f"Group {g + 1}" for g in groups[ordering.order(axis)].tolist()]
+            shown = ordering.group_names(axis)
+            texts = [shown[g] for g in groups[ordering.order(axis)].tolist()]
             own = reordered.annotations(axis)
             heading = next(name for k in count() if (name := "Group" + "*" * k) not in own)
             change: dict[str, Any] = {field_name: {**own, heading: texts}}

@@ -16,7 +16,7 @@ from reorder.analysis.analysis import Analysis
 from reorder.analysis.arrangement import Arrangement
 from reorder.analysis.recipe import Recipe
 from reorder.arrange.axis_edits import in_sequence
-from reorder.arrange.history import MANUAL, History, State
+from reorder.arrange.history import MANUAL, VIEWS, History, State
 from reorder.errors import InputError
 from reorder.figures.style import FigureStyle
 from reorder.matrix import AXES, Axis, Matrix
@@ -229,15 +229,22 @@ class Workspace:
         """The arrangement made by hand, if there is one."""
         return self.histories.get(self._labels_key)
 
-    def keep_history(self, history: History) -> None:
+    def keep_history(self, history: History, is_rearranged: bool = True) -> None:
+        """Remember it. Only a change of the order, its glue or its groups makes it the kept one."""
+        if not is_rearranged:
+            if not self.history:
+                self.histories[VIEWS] = history.without_lines()
+            return
         self.histories[self._labels_key] = history
         if MANUAL not in self.methods:
             self.methods.append(MANUAL)
         self.keep(MANUAL)
 
     def state_of(self, method: str) -> State:
-        """A result as the start of an arrangement by hand."""
+        """Return a result as the start of an arrangement by hand, in the view chosen so far."""
         opened = State.of(self.grouped(method) or self._as_given)
+        if VIEWS in self.histories:
+            opened = opened.with_view({**self.histories[VIEWS].state.view, "high": None})
         return opened if self.matrix.kind == "table" else replace(opened, cols=opened.rows)
 
     def put_in_order(self, orders: Mapping[Axis, Sequence[int]]) -> None:
@@ -319,8 +326,9 @@ class Workspace:
 
     def _by_hand(self) -> Ordering | None:
         """The same object for as long as the arrangement is the same, since scores go by it."""
-        if self.history and (self._arranged is None or self._arranged[0] is not self.history.state):
-            self._arranged = self.history.state, self.history.state.ordering_for(self.matrix)
+        state = self.history and self.history.state
+        if state and not (self._arranged and self._arranged[0].has_lines_of(state)):
+            self._arranged = state, state.ordering_for(self.matrix)
         return self._arranged and self._arranged[1]
 
     def grouped(self, method: str) -> Ordering | None:
@@ -370,7 +378,8 @@ class Workspace:
     def choices(self) -> tuple[object, ...]:
         """Equal for two states in which the user has chosen the same."""
         plain = [self.recipe, self.comparison.to_plain(), self.exploration, self.ranking]
-        return self.data, json.dumps(plain, default=vars), self.history and self.history.state
+        shown = self.history or self.histories.get(VIEWS)
+        return self.data, json.dumps(plain, default=vars), shown and shown.state
 
     def fingerprint(self) -> tuple[object, ...]:
         """Equal for two states that a save would not tell apart."""

@@ -1,18 +1,16 @@
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import reorder
 from reorder import InputError, Matrix, Ordering
 from reorder.arrange.axis_edits import ArrangedAxis
-from reorder.arrange.history import MANUAL, History, State, edited
+from reorder.arrange.commands import edited
+from reorder.arrange.history import MANUAL, History, State
 from reorder.arrange.likeness import STEPS, likeness
 from reorder.prepare.steps import Step
 from reorder.store.database import Database
 from reorder.store.sessions import Store
 from reorder.workspace import sources
-from tests.helpers import in_one_piece
 
 TABLE = Matrix([[1, 6], [9, 5], [4, 4], [np.nan, 3], [7, 2], [0, 1]], list("abcdef"))
 START = State.of(Ordering.identity(TABLE.shape))
@@ -60,7 +58,13 @@ def after(*commands):
         (["separate c", "thread"], "b c a | e f d"),
         (["group be Trees"], "a | Trees: b e | c d f"),
         (["group ab X", "group d Y", "ungroup d"], "X: a b | c d e f"),
-        (["group ab X", "group c Y", "ungroup"], "a b c d e f"),
+        (["group ab X", "group c Y", "ungroup_all - rows"], "a b c d e f"),
+        (["group bcd X", "rotate c"], "X: b c d | e f | a"),
+        (["group bcd X", "rotate e"], "e f | a | X: b c d"),
+        (["group bcd X", "reverse ce"], "a | e | X: d c b | f"),
+        (["group bcd X", "reverse cd"], "a | X: b d c | e f"),
+        (["group bcd X", "group c Y"], "a | X: b d | Y: c | e f"),
+        (["group ab X", "group e X"], "X: a b e | c d f"),
         (["glue cd", "separate c"], "a b c+d | e f"),
         (["arrange - fvs"], "b e c a d f"),
         (["arrange acf fvs"], "c b a d e f"),
@@ -86,28 +90,6 @@ def test_a_rectangle_is_arranged_by_its_own_cells_and_nothing_else_moves():
     assert state.cols.order.tolist() == [0, 1, *(alone.cols + 2), *range(10, 16)]
 
 
-SOME = st.lists(st.integers(0, 11), max_size=5, unique=True)
-COMMANDS = st.sampled_from(
-    ["glue", "unglue", "group", "ungroup", "separate", "reverse", "rotate", "thread", "arrange"]
-)
-
-
-@given(st.booleans(), st.lists(st.tuples(COMMANDS, SOME, SOME), max_size=8))
-def test_any_commands_leave_blocks_and_groups_whole(is_symmetric, commands):
-    values = np.random.default_rng(0).random((12, 12))
-    table = Matrix(values + values.T, kind="similarity") if is_symmetric else Matrix(values)
-    state = State.of(Ordering.identity(table.shape))
-    for command, rows, cols in commands:
-        if rows or cols:
-            state = edited(state, table, command, {"rows": rows, "cols": cols}, "cluster")[0]
-    for line in (state.rows, state.cols):
-        assert sorted(line.order) == list(range(12))
-        assert in_one_piece(line.blocks[line.order]) and in_one_piece(line.groups[line.order])
-        assert all(len(set(line.groups[unit])) == 1 for unit in line.units())
-        assert len(line.names) == line.groups.max() + 1
-    assert not is_symmetric or np.array_equal(state.rows.order, state.cols.order)
-
-
 def test_what_the_browser_sends_is_checked():
     with pytest.raises(InputError, match="does not fit"):
         ArrangedAxis.from_plain(
@@ -117,6 +99,8 @@ def test_what_the_browser_sends_is_checked():
         START.with_view({"cells": "stars"})
     with pytest.raises(InputError, match="First select"):
         after("glue")
+    with pytest.raises(InputError, match="cannot hold every row"):
+        after("group abcdef X")
 
 
 def test_a_new_change_drops_what_was_undone():

@@ -212,8 +212,20 @@ def test_sixty_stores_can_be_read_dragged_sorted_and_named(user):
     user.settle()
     slid = downloaded().set_index("Store")["Group"]
     assert slid.to_dict() == named.to_dict() and list(slid.index) != list(named.index)
+    mouse.click(*user.handle("cols", 0))
+    user.page.get_by_label("Group name").fill("Spared")
+    press_exactly(user, "Group")
+    column = user.drawn("board")["cols"][1]
     mouse.dblclick(*user.handle("cols", 1))
-    expect(user.page.get_by_text("sorted within their 3 groups")).to_be_in_viewport()
+    advice = "within their 3 groups. To sort them as one, press “Ungroup all rows” first."
+    expect(user.page.get_by_text(advice)).to_be_in_viewport()
+    press_exactly(user, "Ungroup all rows")
+    expect(user.page.get_by_text("The row group “Mine” is gone.")).to_be_in_viewport()
+    press_exactly(user, "Sort by this")
+    lists = pd.read_csv(io.StringIO(user.download("Order")))
+    assert "Spared" in lists.values and "Mine" not in lists.values
+    table = reorder.read(user.download().encode())
+    assert (np.diff(table.values[:, table.col_labels.index(column)]) <= 0).all()
 
 
 def test_dragging_in_the_likeness_view_and_the_slider_on_the_cells(townships):
@@ -248,6 +260,16 @@ def test_ways_to_show_cells_and_finding_a_label(user):
             user.panel("board").locator(".picture").evaluate("canvas => canvas.toDataURL()")
         )
     assert len(pictures) == 7
+    as_bars = user.download("SVG")
+    user.page.reload()
+    user.panel("board").wait_for()
+    user.settle()
+    expect(user.page.get_by_label("Cells", exact=True)).to_have_value("bars")
+    assert user.download("SVG") == as_bars
+    press_exactly(user, "Undo")
+    assert user.download("SVG") != as_bars
+    user.press(re.compile("Download$"))
+    expect(user.page.get_by_text("in the kept order: Automatic")).to_be_visible()
 
 
 def test_the_browsers_logic_against_python_and_brute_force(call):

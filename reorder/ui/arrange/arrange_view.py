@@ -1,21 +1,20 @@
 """The Python side of the workbench (assets/arrange)."""
 
 from dataclasses import asdict
-from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from reorder.arrange import likeness
-from reorder.arrange.history import MANUAL, History, State, edited
-from reorder.errors import InputError
+from reorder.arrange.history import MANUAL, History, State
 from reorder.figures import colours
 from reorder.figures.matrix_picture import MatrixPicture, Pane
 from reorder.figures.sheet import Picture
 from reorder.matrix import Axis, Matrix
 from reorder.methods.registry import METHODS
 from reorder.methods.run import seriate
-from reorder.prepare.scales import AS_GIVEN, AUTOMATIC, Scaled
+from reorder.prepare.scales import Scaled
+from reorder.ui.arrange import changes
 from reorder.ui.shell import components, menu, state, tasks
 from reorder.ui.widgets import matrix_view
 from reorder.workspace.work import ORIGINAL, Workspace, method_of
@@ -35,13 +34,13 @@ def show(work: Workspace) -> dict[str, Picture]:
         )
         st.page_link(menu.page("data"), label="Go to the Data page", icon=":material/table:")
         return {}
-    # Until the first change there is no history, and the page follows the kept result.
-    history = work.history or History([work.state_of(work.kept)])
+    history = changes.shown_history(work)
     table = state.memo("aligned", work.scaled, lambda: _aligned(work.scaled))
+    notes: list[str] = []  # of every change in one message
 
     def receive(change: Any) -> None:
-        st.session_state[_NOTES] = _apply(work, history, table.matrix, change)
-        work.keep_history(history)
+        notes.extend(changes.apply(work, history, table.matrix, change, tasks.waiter()))
+        st.session_state[_NOTES] = history.state, list(dict.fromkeys(notes))
 
     components.mount_exchange("arrange", _data(work, history, table), "workbench", receive)
     pane = Pane("", history.state.ordering_for(work.matrix))
@@ -53,36 +52,10 @@ def _aligned(table: Scaled) -> Scaled:
     return table if table.matrix.kind == "table" else table.take(cols=table.matrix.partners)
 
 
-def _apply(work: Workspace, history: History, matrix: Matrix, change: dict[str, Any]) -> list[str]:
-    """Returns what the user should be told."""
-    command, text = change["command"], str(change.get("text", ""))
-    try:
-        if command in ("undo", "redo"):
-            history.step(-1 if command == "undo" else 1)
-        elif command == "set":
-            history.push(State.from_plain(change["state"], matrix.shape))
-        elif command == "view":
-            history.push(history.state.with_view(change["view"]))
-        elif command == "start":
-            start = work.state_of(text)
-            history.push(history.state.with_lines(start.rows, start.cols))
-        else:
-            settings = work.request(text) if command == "arrange" else {}
-            settings = {k: v for k, v in settings.items() if "within" not in k and "group" not in k}
-            # The matrix is on its scale already. Only an automatic one leaves Auto any choice.
-            if settings.pop("scale", AUTOMATIC) != AUTOMATIC or work.scaled.scale.name != AS_GIVEN:
-                settings["scale"] = AS_GIVEN
-            if any(change["selection"].values()):
-                settings.pop("same_order", None)  # a rectangle has other items on each side
-            edit = partial(
-                edited, history.state, matrix, command, change["selection"], text, **settings
-            )
-            new, notes = tasks.waiter()(edit) if command == "arrange" else edit()
-            history.push(new)
-            return list(notes)
-    except InputError as error:
-        return [str(error)]
-    return []
+def _notes_on(current: State) -> list[str]:
+    """They stay until the arrangement changes, since any other run of the page would hide them."""
+    noted, notes = st.session_state.get(_NOTES, (None, []))
+    return notes if noted and noted.has_lines_of(current) else []
 
 
 def _data(work: Workspace, history: History, table: Scaled) -> dict[str, Any]:
@@ -93,7 +66,7 @@ def _data(work: Workspace, history: History, table: Scaled) -> dict[str, Any]:
         "sequential": colours.SEQUENTIAL,
         "isLinked": matrix.kind != "table",
         "state": asdict(history.state),
-        "notes": st.session_state.pop(_NOTES, []),
+        "notes": _notes_on(history.state),
         "canUndo": history.position > 0,
         "canRedo": history.position < len(history.states) - 1,
         "likeness": _likeness(matrix, history.state),

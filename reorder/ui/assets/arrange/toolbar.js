@@ -1,5 +1,5 @@
 // The controls above the board. The first line is for the whole table, and the second holds only
-// what applies to the selection.
+// what applies to the selection and to the user's groups.
 
 import { button, checkbox, cluster, labelled, menu, setOptions } from "../controls.js";
 import { element } from "../dom.js";
@@ -15,8 +15,9 @@ const EDITS = [
   ["unglue", "Unglue", "Take apart the selected blocks", (f) => f.isGlued],
   ["separate", "Line after", "Add or remove a separator after the selection", (f) => f.isAny],
   ["group", "Group", "Gather the selection between separators, under this name", (f) => f.isAny],
-  ["ungroup", "Ungroup", "Dissolve the selected groups, or all", (f) => f.isGrouped],
+  ["ungroup", "Ungroup", "Dissolve the selected groups", (f) => f.isInGroups],
 ];
+const NOUNS = { rows: "rows", cols: "columns" };
 const CELLS = ["colour", "bars", "circles", "squares", "numbers"].map((kind) => [kind, kind]);
 const SCALINGS = [
   ["whole", "whole table"],
@@ -27,13 +28,11 @@ const SCALINGS = [
 function factsOf({ state, selection }) {
   const sides = ["rows", "cols"].filter((side) => selection[side].size);
   const blocks = (side) => new Set([...selection[side]].map((item) => state[side].blocks[item]));
-  const isInGroups = sides.some((side) => state[side].names.length > 1);
   return {
     isAny: sides.length > 0,
     isSeveral: sides.some((side) => selection[side].size > 1),
     isGlued: sides.some((side) => blocks(side).size < selection[side].size),
-    isInGroups,
-    isGrouped: isInGroups || hasOwnGroups(state.rows) || hasOwnGroups(state.cols),
+    isInGroups: sides.some((side) => state[side].names.length > 1),
   };
 }
 
@@ -59,15 +58,18 @@ export class Toolbar {
     });
     this.edits = EDITS.map(([command, text, title]) =>
       button(text, title, () => {
-        if (command === "ungroup" && !factsOf(this.workbench).isInGroups)
-          this.workbench.selection.clear();
         this.run(command, this.name.value);
         if (command === "group") this.name.value = "";
       }),
     );
     const [group, ungroup] = this.edits.slice(-2);
     this.name.onkeydown = (event) => event.key === "Enter" && group.click();
-    const buttons = cluster(...this.edits.slice(0, -2), this.name, group, ungroup);
+    this.ungroupAll = Object.entries(NOUNS).map(([side, noun]) => {
+      const title = `Dissolve every group of ${noun}, whatever is selected`;
+      return [side, button(`Ungroup all ${noun}`, title, () => this.run("ungroup_all", side))];
+    });
+    const groups = [this.name, group, ungroup, ...this.ungroupAll.map(([, node]) => node)];
+    const buttons = cluster(...this.edits.slice(0, -2), ...groups);
     return element("div", { class: "keys edits" }, buttons, this.workbench.status.pointed);
   }
 
@@ -146,6 +148,9 @@ export class Toolbar {
     this.edits.forEach((edit, k) => {
       edit.hidden = !EDITS[k][3](facts);
     });
+    for (const [side, node] of this.ungroupAll) {
+      node.hidden = !hasOwnGroups(state[side]) || (model.isLinked && side === "cols");
+    }
     this.name.hidden = !facts.isAny;
     this.arrange.textContent = facts.isAny ? "Arrange selection" : "Arrange all";
     setOptions(this.methods, model.methods);
