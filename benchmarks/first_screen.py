@@ -33,7 +33,7 @@ def _clustermap(path: Path) -> None:
     seaborn.clustermap(pd.read_csv(path, index_col=0)).savefig(io.BytesIO(), format="png")
 
 
-def _drop(user: Driver, path: Path) -> list[float]:
+def drop(user: Driver, path: Path) -> list[float]:
     user.visit()
     started, times = time.perf_counter(), []
     user.page.locator("input[type=file]").first.set_input_files(path)
@@ -55,7 +55,7 @@ def run() -> str:
         user, path, drops = Driver(page, app.url), Path(folder, "table.csv"), []
         for seed in range(_DROPS + 2):
             reorder.generate("band", 60, 40, noise=0.3, seed=seed).to_frame().to_csv(path)
-            drops.append(_drop(user, path))
+            drops.append(drop(user, path))
         peer = fastest(lambda: _clustermap(path), 3)
     rows = [
         (

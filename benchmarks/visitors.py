@@ -1,5 +1,6 @@
 """A simulated visitor, who speaks Streamlit's own protocol as a browser does."""
 
+import math
 import time
 import urllib.request
 from contextlib import ExitStack
@@ -30,6 +31,7 @@ class Visitor:
         self._socket = self._connection.enter_context(connecting)
         self.query, self.page = query, "compare"
         self.errors: list[str] = []
+        self.last_drawn = math.inf  # when the whole page was, as it is each time a result arrives
         self._boxes: dict[str, str] = {}
 
     @property
@@ -72,6 +74,7 @@ class Visitor:
                 if answer.script_finished == answer.FINISHED_FRAGMENT_RUN_SUCCESSFULLY:
                     return polling
                 if answer.script_finished != answer.FINISHED_EARLY_FOR_RERUN:
+                    self.last_drawn = time.monotonic()
                     return asked
                 asked = None
 
