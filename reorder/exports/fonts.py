@@ -4,22 +4,14 @@ import io
 import unicodedata
 from collections.abc import Iterable
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from PIL import Image
 
-from reorder.figures import svg
+from reorder.figures import fonts, svg
 
-_PACKAGES = ("manimgx_fonts", "noto_cjk_sans_jp_regular")  # they hold only Noto Sans
 _MOST_CHECKED = 1500
-
-
-def folders() -> list[Path]:
-    found = filter(None, map(find_spec, _PACKAGES))
-    return [Path(folder) for spec in found for folder in spec.submodule_search_locations or ()]
 
 
 @cache
@@ -27,7 +19,7 @@ def converter() -> Any:
     """vl-convert, with these fonts and the system's."""
     import vl_convert
 
-    for folder in folders():
+    for folder in fonts.noto_folders():
         vl_convert.register_font_directory(str(folder))
     return vl_convert
 

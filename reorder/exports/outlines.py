@@ -12,8 +12,8 @@ from xml.etree import ElementTree
 
 import uharfbuzz as hb
 
-from reorder.exports.fonts import folders
 from reorder.figures import svg
+from reorder.figures.fonts import noto_folders as folders
 
 _SCRIPTS = "Bengali Devanagari Gujarati Gurmukhi Kannada Khmer Lao Malayalam Myanmar Oriya Sinhala"
 _SCRIPTS += " Tamil Telugu Thai"

@@ -3,17 +3,18 @@
 import base64
 import io
 import re
-import unicodedata
 from html import escape
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
+from reorder.figures import typesetting
+
 INK, FAINT = "#1a1a1a", "#b4b4b4"
 LONGEST_TEXT = 300  # letters
 POINTS_PER_CM = 72 / 2.54
-_FONTS = "Arial, 'Liberation Sans', Helvetica, sans-serif"
+FONTS = "Arial, 'Liberation Sans', Arimo, Helvetica, sans-serif"  # all of the same widths
 _NOT_XML = re.compile("[\0-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -46,7 +47,7 @@ def moved(content: str, x: float, y: float) -> str:
 
 def _fitted(words: str) -> str:
     """A longer text would make the page so large that the picture became a speck."""
-    half = LONGEST_TEXT // 2
+    half, words = LONGEST_TEXT // 2, _NOT_XML.sub(" ", words)
     return words if len(words) <= LONGEST_TEXT else f"{words[:half]}…{words[1 - half :]}"
 
 
@@ -60,9 +61,10 @@ def text(
     bold: bool = False,
 ) -> str:
     """`y` is the middle of the letters, and `turn` goes anticlockwise about that point."""
+    words = _fitted(words)
     return tag(
         "text",
-        escape(_NOT_XML.sub(" ", _fitted(words)), quote=False),
+        escape(words, quote=False),
         x=x,
         y=y + 0.35 * size,
         font_size=size,
@@ -74,29 +76,15 @@ def text(
 
 
 def _fonts_for(words: str) -> str | None:
-    """Left to itself, the converter takes any font that has the letter, even a bold one."""
-    for letter in words:
-        script = unicodedata.name(letter, "").partition(" ")[0].title()
-        if script in ("Cjk", "Hangul", "Hiragana", "Katakana"):
-            return f"'Noto Sans CJK JP', {_FONTS}"
-        if unicodedata.category(letter) == "Lo" and script.isalpha():
-            return f"'Noto Sans {script}', {_FONTS}"
-    return None
+    """Left to itself, a reader takes any font that has the letter, even a bold one."""
+    used = (run.font for run in typesetting.runs_of(words))
+    others = dict.fromkeys(f"'{font.family}', " for font in used if font and not font.is_main)
+    return FONTS.replace("sans-serif", "".join(others) + "sans-serif") if others else None
 
 
-def width_of(words: str, size: float) -> float:
-    """A little more than it takes in common fonts; the reader's own are not known."""
-
-    def em(letter: str) -> float:
-        if unicodedata.category(letter) in ("Mn", "Cf"):
-            return 0
-        if letter in "MWmw@%" or ord(letter) > 0x2000:
-            return 1.3 if ord(letter) > 0x1F000 else 1.02
-        if letter in " .,:;'|!ijltfrI()[]-":
-            return 0.34
-        return 0.75 if letter.isupper() else 0.58 if letter.isascii() else 0.7
-
-    return size * sum(map(em, _fitted(words)))
+def width_of(words: str, size: float, bold: bool = False) -> float:
+    """Return the width of what `text` draws."""
+    return size * typesetting.width(_fitted(words), bold)
 
 
 def image(pixels: NDArray[np.uint8], x: float, y: float, width: float, height: float) -> str:
@@ -130,7 +118,7 @@ def document(content: str, width: float, height: float, title: str, scale: float
         width=f"{width * scale:.6g}pt",
         height=f"{height * scale:.6g}pt",
         viewBox=f"0 0 {width:.7g} {height:.7g}",
-        font_family=_FONTS,
+        font_family=FONTS,
         fill=INK,
         role="img",
         **{"xmlns:xlink": "http://www.w3.org/1999/xlink"},
