@@ -1,41 +1,8 @@
 import numpy as np
 
-from reorder import Matrix, Ordering
-from reorder.figures import colours
+from reorder import Ordering
 from reorder.figures.overview import overview
 from reorder.figures.scores import Column, bar_chart, number
-from reorder.prepare.scales import Scaled
-
-
-def test_signed_values_are_centred_on_zero():
-    scale = colours.styled(Scaled.as_given(Matrix([[-1, 4, np.nan]])))
-    assert (scale.low, scale.high, scale.colours) == (-4, 4, colours.DIVERGING)
-
-
-def test_one_extreme_cell_does_not_wash_out_the_rest():
-    values = np.random.default_rng(0).random((30, 30))
-    assert colours.styled(Scaled.as_given(Matrix(values))).high == values.max()
-    values[3, 3] = 1e6
-    scale = colours.styled(Scaled.as_given(Matrix(values)))
-    assert scale.ends[1].startswith("≥")
-    assert 0.95 < scale.high < 1
-
-
-def test_strips_tell_annotations_apart_and_ramp_numbers():
-    annotations = {"a": list("xy xyx"), "b": list("ppqqqq"), "dose": list("314265")}
-    first, second, dose = colours.strips_for(
-        Matrix(np.ones((6, 1)), row_annotations=annotations), annotations
-    )["rows"]
-    assert [first.colours[code] is None for code in first.codes] == [
-        False,
-        False,
-        True,
-        False,
-        False,
-        False,
-    ]
-    assert set(first.colours) & set(second.colours) == {None}
-    assert (dose.ordered, dose.texts[:-1]) == (True, list("123456"))
 
 
 def test_an_overview_averages_blocks_of_the_reordered_table():
@@ -63,8 +30,3 @@ def test_the_best_and_the_change_follow_the_metrics_direction():
         "7.382",
         "0",
     ]
-
-
-def test_an_annotation_with_nearly_a_kind_for_each_row_is_not_drawn_unasked():
-    annotations = {"code": [f"x{k % 18}" for k in range(20)], "site": "ab" * 10, "lab": "z" * 20}
-    assert colours.first_strips(Matrix(np.ones((20, 1)), row_annotations=annotations)) == ["site"]

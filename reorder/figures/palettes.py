@@ -1,0 +1,60 @@
+"""The colours that figures choose from."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reorder.matrix import Floats
+
+# The ramps are ColorBrewer's, apart from van der Walt and Smith's viridis and magma, and Nuñez,
+# Anderton and Renslow's cividis. All are safe for colour-blind readers.
+SEQUENTIAL = ("#ffffe5", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
+DIVERGING = ("#2166ac", "#67a9cf", "#d1e5f0", "#f7f7f7", "#fddbc7", "#ef8a62", "#b2182b")
+OTHER_SIGN = (SEQUENTIAL[0], "#fdae6a", "#d84801")  # for a few cells on the other side of zero
+# For strips of numbers. None starts from white or passes through grey, which would look missing.
+STRIP_RAMPS = (
+    ("#fcc5c0", "#f768a1", "#ae017e", "#49006a"),
+    ("#d9f0a3", "#78c679", "#238443", "#004529"),
+    ("#fee391", "#fe9929", "#cc4c02", "#662506"),
+)
+PALETTES: dict[str, tuple[str, Sequence[str]]] = {
+    "auto": ("What suits the table", ()),
+    "blues": ("Yellow to blue", SEQUENTIAL),
+    "reds": ("Yellow to red", ("#ffffcc", "#fed976", "#fd8d3c", "#e31a1c", "#800026")),
+    "grey": ("White to black", ("#ffffff", "#111111")),
+    "viridis": (
+        "Viridis",
+        ("#440154", "#443983", "#31688e", "#21918c", "#35b779", "#90d743", "#fde725"),
+    ),
+    "diverging": ("Blue, white, red", DIVERGING),
+}
+DIVERGING_PALETTES = ("diverging",)
+
+# The first four are Okabe and Ito's. The next eight were chosen together, and each of the rest in
+# turn, to lie as far as can be from the others, from white and from MISSING, in normal vision and
+# in each kind of colour blindness (see vision.py).
+CATEGORIES = (
+    *("#d55e00", "#56b4e9", "#0072b2", "#f0e442", "#aa3377", "#99bb33", "#5533aa", "#ffaaaa"),
+    *("#004400", "#aaddff", "#775522", "#660055", "#8888ff", "#66ffaa", "#dd88bb", "#116655"),
+    *("#00ddcc", "#880022", "#559955", "#440088", "#bbaa77", "#7766dd", "#cccc77", "#aa77bb"),
+    *("#663344", "#882288", "#885599", "#996644", "#ee6666", "#bbbbff", "#3399dd", "#aa9922"),
+    *("#bb5577", "#4455bb", "#77cc99", "#eebbdd", "#bbee77", "#333366", "#558800", "#008899"),
+)
+SAFE_CATEGORIES = 12  # so many of the first stay apart for colour-blind readers too
+# On the Permutations page a hue is an item or a selection, so amounts there are grey.
+LEVELS = ("#dcdcdc", "#484848")
+SELECTIONS = ("#e6007e", "#8257ff")
+MISSING, OUTSIDE = "#8c8c8c", "#d4d4d4"
+
+
+def channels(colours: Sequence[str]) -> NDArray[np.uint8]:
+    """Return a row of red, green and blue for each colour."""
+    return np.frombuffer(bytes.fromhex("".join(c[1:] for c in colours)), np.uint8).reshape(-1, 3)
+
+
+def along(ramp: Sequence[str], shares: Floats) -> list[str]:
+    """Return the colours at these shares of the way along evenly spaced stops."""
+    stops, places = channels(ramp), shares * (len(ramp) - 1)
+    mixed = np.column_stack([np.interp(places, np.arange(len(ramp)), c) for c in stops.T])
+    return [f"#{colour.tobytes().hex()}" for colour in np.rint(mixed).astype(np.uint8)]
