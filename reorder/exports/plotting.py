@@ -107,8 +107,10 @@ def plot(
         found on, or else the values as given.
     title : str, optional
         A title above the figure.
-    palette : {"auto", "blues", "diverging", "viridis", "reds", "grey"}, default="auto"
-        The colours. The default suits the table.
+    palette : str, default="auto"
+        The colours. "auto" suits the table. "blues", "reds", "greens", "purples", "grey",
+        "viridis", "magma" and "cividis" run from low to high, and "diverging", "brown_teal" and
+        "purple_orange" run both ways from the middle.
     limits : tuple of float, optional
         The values at the low and the high end of the colours, in the unit of the legend.
     annotations : str or sequence of str, optional

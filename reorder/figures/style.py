@@ -61,6 +61,8 @@ class FigureStyle:
     bars: list[str] = field(default_factory=list)  # numeric annotations to draw as bar charts
     totals: list[str] = field(default_factory=list)  # the axes whose totals are a bar chart
     by_group: bool = False
+    map_colour: str | None = None  # the annotation that colours the map; None for the groups
+    map_method: str = "auto"  # the map checks it
 
     def marks(self, axis: Axis) -> list[str]:
         return self.mark_rows if axis == "rows" else self.mark_cols
