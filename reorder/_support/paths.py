@@ -6,6 +6,7 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 _BUNDLED = _PACKAGE / "_bundled"
 _ROOT = _BUNDLED if _BUNDLED.is_dir() else _PACKAGE.parent
 
+ASSETS = _PACKAGE / "ui" / "assets"
 LAUNCHER = _ROOT / "app.py"
 PAGES = _ROOT / "pages"
 MIGRATIONS = _ROOT / "db"

@@ -4,14 +4,12 @@ import hashlib
 import mimetypes
 from collections.abc import Callable
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from reorder._support.packing import pack
-
-ASSETS = Path(__file__).parents[1] / "assets"
+from reorder._support.paths import ASSETS
 
 mimetypes.add_type("text/javascript", ".js")  # Windows may say text/plain, which browsers refuse
 
@@ -26,7 +24,7 @@ def assets_address() -> str:
 @st.cache_resource(show_spinner=False)
 def _component(name: str) -> Callable[..., Any]:
     loader = (ASSETS / "loader.js").read_text(encoding="utf-8")
-    modules = [ASSETS / name / "main.js", *ASSETS.glob(f"{name}/*.js"), *ASSETS.glob("*.js")]
+    modules = [ASSETS / name / "main.js", *ASSETS.glob(f"{name}/**/*.js"), *ASSETS.glob("*.js")]
     addresses = [
         f"./{assets_address()}/{module.relative_to(ASSETS).as_posix()}"
         for module in modules

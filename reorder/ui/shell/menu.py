@@ -28,8 +28,17 @@ def page(name: str) -> Any:
     return st.Page(script, title=title, icon=icon, url_path=name, default=name == "data")
 
 
+def is_embedded() -> bool:
+    """Return whether this tab shows a shared figure alone, as a part of someone's web page."""
+    return bool(st.context.is_embedded) and "shared" in st.query_params
+
+
 def navigate() -> Any:
-    chosen = st.navigation([page(name) for name in PAGES], position="top")
+    if is_embedded():
+        alone = st.Page(paths.PAGES / "embedded.py", title="Figure", default=True)
+        chosen = st.navigation([alone], position="hidden")
+    else:
+        chosen = st.navigation([page(name) for name in PAGES], position="top")
     if (name := chosen.url_path or "data") != current_page():
         st.session_state[_CURRENT], st.session_state[_VISIT] = name, {}
     return chosen

@@ -32,6 +32,8 @@ identity.admit()
 address.follow()
 access.check()
 saving.catch_up()
+if state.tab().place.shared and menu.working_page():
+    st.set_page_config(page_title=f"{saving.shared_title()} · Reorder")
 if shown := menu.working_page():
     state.welcome_with(menu.EXAMPLES.get(shown))
 tasks.begin_run()
@@ -48,11 +50,12 @@ components.mount(
 )
 was_put_off = saving.is_due() and saving.is_slow()
 saving.keep_up()
-address.update()
 with top:
     state.show_problem("page")
-    access.farewell()
-    saving.banners()
+    if not menu.is_embedded():  # whose address must go on naming the link, even a revoked one
+        address.update()
+        access.farewell()
+        saving.banners()
 if was_put_off and not saving.has_failed():
     state.run_again()
 access.watch()

@@ -102,6 +102,13 @@ def keep_up() -> None:
         st.session_state.pop(_FAILURE, None)
 
 
+def shared_title() -> str:
+    """Return what heads work that came by a link: its figure's title, or its session's name."""
+    tab = state.tab()
+    assert tab.place.shared
+    return tab.work.figure.title or tab.place.shared[1]
+
+
 def banners() -> None:
     place, who = state.tab().place, identity.visitor()
     if has_failed():
@@ -123,7 +130,7 @@ def banners() -> None:
     if place.shared and menu.working_page():
         with st.container(horizontal=True, vertical_alignment="center"):
             st.info(
-                f"**{text.escape(place.shared[1])}** was shared with you. Explore freely: your "
+                f"**{text.escape(shared_title())}** was shared with you. Explore freely: your "
                 "changes reach nobody else, and last only if you make a copy."
             )
             st.button("Make a copy", type="primary", on_click=_copy, args=(place.shared[1],))

@@ -4,20 +4,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-import numpy as np
-
-from reorder.figures import colours
+from reorder.figures import canvas, colours
 from reorder.figures.matrix_picture import MatrixPicture, Pane
-from reorder.figures.overview import overview
 from reorder.figures.style import FigureStyle
-from reorder.matrix import AXES, Axis, Floats, Indices, Matrix
+from reorder.matrix import AXES, Axis, Indices, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scales import Scaled
 from reorder.ui.shell import components, state
-
-_MOST_SENT = 4_000_000  # cells; a larger table is sent as an overview for each panel
-_FULL_PRECISION_UP_TO = 250_000  # cells
-_MOST_UNDRAWN = 3  # annotations that only the tooltip shows
 
 
 @dataclass(frozen=True)
@@ -78,15 +71,17 @@ def show(
     highlight: Highlight | None = None,
     usual_palette: str = "auto",
     on_pick: Callable[[Axis, int], None] | None = None,
+    title: str | None = None,
 ) -> MatrixPicture:
     """Returns the same picture, for export.
 
     Without a `height`, one panel at a time fills the screen.
     `on_action` gets a button's name and its panel's key. `only` is the range of values to colour.
     With `on_mark`, the cell that was clicked is kept by the caller, as `marked`. `on_pick` gets a
-    row or column that was clicked or searched for, by its place in the table as given.
+    row or column that was clicked or searched for, by its place in the table as given. `title`
+    heads a picture that fills the screen, in place of the figure's own.
     """
-    matrix = table.matrix
+    matrix, style = table.matrix, state.work().figure
 
     def act(sent: Any) -> None:
         action, target = sent["action"], sent["key"]
@@ -105,6 +100,13 @@ def show(
     data = {
         **table_data(table, strips, key, is_styled, usual_palette),
         "panels": [_panel(table, panel, key) for panel in panels],
+        "texts": {
+            "title": title or style.title,
+            "subtitle": style.subtitle,
+            "caption": style.caption,
+        }
+        if height is None
+        else {},
         "height": height,
         "fills": height is None,
         "only": only,
@@ -148,51 +150,9 @@ def table_data(
         lambda: asdict(colours.styled(table, style)),
     )
     return {
-        **state.memo(f"{key}-table", (table, strips), lambda: _table(table, strips)),
+        **state.memo(f"{key}-table", (table, strips), lambda: canvas.table_data(table, strips)),
         "scale": scale,
     }
-
-
-def _table(table: Scaled, strips: Sequence[str] | None) -> dict[str, Any]:
-    matrix, drawn = table.matrix, colours.strips_for(table.matrix, strips)
-    values = _sent_values(matrix.values)
-    own = None if table.own_values is matrix.values else _sent_values(table.own_values)
-    in_tooltips = values if own is None else own
-
-    def side(axis: Axis) -> dict[str, Any]:
-        names = [strip.name for strip in drawn[axis]]
-        undrawn = [
-            {"name": name, "entries": entries}
-            for name, entries in matrix.annotations(axis).items()
-            if name not in names
-        ]
-        return {
-            "labels": matrix.labels(axis),
-            "strips": [vars(strip) for strip in drawn[axis]],
-            "undrawn": undrawn[:_MOST_UNDRAWN],
-        }
-
-    return {
-        "table": f"{id(matrix)} {matrix.shape}",  # the zoom lasts as long as this stays the same
-        "values": values,
-        "own": own,
-        "digits": 6 if in_tooltips is not None and in_tooltips.dtype == np.float32 else 12,
-        "hasMissing": matrix.missing > 0,
-        "missingColour": colours.MISSING,
-        "rows": side("rows"),
-        "cols": side("cols"),
-    }
-
-
-def _sent_values(values: Floats) -> np.ndarray | None:
-    if values.size > _MOST_SENT:
-        return None
-    if values.size <= _FULL_PRECISION_UP_TO:
-        return values
-    low, high = float(np.fmin.reduce(values, None)), float(np.fmax.reduce(values, None))
-    largest = max(abs(low), abs(high))
-    fits_single = 1e-30 < largest < 1e30 and high - low > 1e-3 * largest
-    return values.astype(np.float32) if fits_single else values
 
 
 def _panel(table: Scaled, panel: Panel, key: str) -> dict[str, Any]:
@@ -204,29 +164,13 @@ def _panel(table: Scaled, panel: Panel, key: str) -> dict[str, Any]:
     ordering, other = drawn.pop("ordering"), drawn.pop("other")
     if ordering is None:
         return drawn
-    drawn |= {axis: _line(ordering, axis) for axis in AXES}
+    drawn |= {axis: canvas.line_data(ordering, axis) for axis in AXES}
     drawn["isOther"] = other is not None
-    if other or table.matrix.values.size > _MOST_SENT:
+    if other or table.matrix.values.size > canvas.MOST_SENT:
         depends_on = (other or table, ordering.rows.tobytes(), ordering.cols.tobytes())
         drawn["overview"] = state.memo(
             f"{key}-overview-{panel.key}",
             depends_on,
-            lambda: _overview(Scaled.as_given(other) if other else table, ordering),
+            lambda: canvas.overview_data(Scaled.as_given(other) if other else table, ordering),
         )
     return drawn
-
-
-def _overview(table: Scaled, ordering: Ordering) -> dict[str, Any]:
-    is_as_given = table.own_values is table.matrix.values
-    own = None if is_as_given else overview(table.own_values, ordering)["values"]
-    return {**overview(table.matrix.values, ordering), "own": own}
-
-
-def _line(ordering: Ordering, axis: Axis) -> dict[str, Any]:
-    tree = ordering.tree(axis)
-    return {
-        "order": ordering.order(axis),
-        "groups": ordering.groups(axis),
-        "names": {str(group): name for group, name in ordering.group_names(axis).items()},
-        "tree": tree and {"merges": tree.merges, "heights": tree.heights},
-    }

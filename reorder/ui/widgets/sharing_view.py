@@ -1,5 +1,6 @@
 """Links for others: to a session, and to an example or a pattern."""
 
+from html import escape
 from typing import TYPE_CHECKING
 
 import streamlit as st
@@ -51,6 +52,18 @@ def _what_is_shared(work: Workspace | None, with_records: bool) -> str:
     return said + "They get nothing else of your file, and not your notes. They can change nothing."
 
 
+def _embedding(token: str, key: str) -> None:
+    fold = st.expander("Embed the figure in a web page", key=f"embed-{key}", on_change="rerun")
+    if fold.open:
+        alone = escape(address.of_page("data", shared=token, embed="true"))
+        with fold:
+            st.caption(
+                "Paste this into the page's HTML. It shows the figure without the app's menus, "
+                "until you revoke the link. The page's readers can find the link in it."
+            )
+            link(f'<iframe src="{alone}" title="Figure" width="100%" height="600"></iframe>')
+
+
 def controls(entry: "Entry | None", page: str, key: str, work: Workspace | None = None) -> None:
     """`entry` is None for the current work, before it is saved."""
     from reorder.store.sharing import PAGES_OF_RECORDS
@@ -90,3 +103,4 @@ def controls(entry: "Entry | None", page: str, key: str, work: Workspace | None 
                 width="stretch",
             )
         st.button("Revoke the link", key=f"revoke-{key}", on_click=revoke, args=(entry.id,))
+    _embedding(entry.share_token, key)

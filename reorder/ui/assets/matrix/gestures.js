@@ -9,7 +9,7 @@ const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowR
 
 /** `panel` has the current `frame`, `click(spot)`, and `point(place)`, where a place is {i, j} or null. */
 export function listen(surface, panel, viewport) {
-  let grabbed = null;
+  const fingers = new Map(); // the last event of each pointer that is down
   let scrolled = null; // the side whose scrollbar is held
   let cursor = null;
   let hasPanned = false;
@@ -52,30 +52,53 @@ export function listen(surface, panel, viewport) {
     if ([viewport.rows.from, viewport.cols.from].join() !== before) event.preventDefault();
   }
 
+  /** Zooms by how far two fingers have moved apart, about the point between them. */
+  function pinch(event) {
+    const other = [...fingers.values()].find(({ pointerId }) => pointerId !== event.pointerId);
+    const apart = (one) => Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY);
+    const factor = (apart(event) + 1) / (apart(fingers.get(event.pointerId)) + 1);
+    const { left, top } = surface.getBoundingClientRect();
+    const offsetX = (event.clientX + other.clientX) / 2 - left;
+    const offsetY = (event.clientY + other.clientY) / 2 - top;
+    hasPanned = true;
+    panel.point(null);
+    viewport.zoom(factor, anchorOf({ offsetX, offsetY }));
+  }
+
   surface.onpointerdown = (event) => {
+    fingers.set(event.pointerId, event);
     pointAt(event);
-    grabbed = event;
     scrolled = scrollbarAt(event);
     hasPanned = Boolean(scrolled);
     if (scrolled) scrollTo(event);
     surface.setPointerCapture(event.pointerId);
   };
   surface.onpointermove = (event) => {
-    if (!grabbed || viewport.isWhole) return pointAt(event);
+    if (!fingers.has(event.pointerId)) return pointAt(event);
+    if (fingers.size > 1) pinch(event);
+    else drag(event);
+    fingers.set(event.pointerId, event);
+  };
+
+  function drag(event) {
+    if (viewport.isWhole) return pointAt(event);
     if (scrolled) return scrollTo(event);
+    const grabbed = fingers.get(event.pointerId);
     const { rows, cols } = panel.frame;
     panel.point(null);
     viewport.pan(
       (grabbed.clientY - event.clientY) / rows.cell,
       (grabbed.clientX - event.clientX) / cols.cell,
     );
-    grabbed = event;
     hasPanned = true;
-  };
+  }
+
   surface.onclick = ({ offsetX, offsetY }) => hasPanned || panel.click({ x: offsetX, y: offsetY });
-  surface.onlostpointercapture = () => {
-    grabbed = null;
-  };
+  surface.onlostpointercapture = ({ pointerId }) => fingers.delete(pointerId);
+  // Or the browser may take two fingers for its own scrolling.
+  surface.addEventListener("touchmove", (event) => fingers.size > 1 && event.preventDefault(), {
+    passive: false,
+  });
   surface.onpointerleave = (event) => event.pointerType === "mouse" && panel.point(null);
   surface.onblur = () => panel.point(null);
   surface.ondblclick = (event) => viewport.zoom(ZOOM_STEP ** 2, anchorOf(event));

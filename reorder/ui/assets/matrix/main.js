@@ -25,7 +25,9 @@ class MatrixView {
     this.legend = element("div");
     this.tooltip = new Tooltip();
     this.root = element("div", { class: "matrix-view" });
-    this.root.append(this.toolbar.node, this.grid, this.legend, this.tooltip.node);
+    [this.heading, this.caption] = [element("header"), element("p", { class: "source" })];
+    const parts = [this.heading, this.toolbar.node, this.grid, this.legend, this.caption];
+    this.root.append(...parts, this.tooltip.node);
     parent.append(this.root);
     this.redrawing = new Redrawing(this.root, () => this.draw());
     this.exchange = new Exchange();
@@ -39,7 +41,7 @@ class MatrixView {
   update(data, send) {
     const before = this.model;
     this.model = buildModel(data);
-    this.exchange.receive(data.done, send);
+    this.exchange.receive(data.done ?? 0, send);
     if (before?.table !== data.table) {
       const [n, p] = [data.rows.labels.length, data.cols.labels.length];
       this.viewport = new Viewport(n, p, () => this.draw());
@@ -59,6 +61,7 @@ class MatrixView {
     this.panels = this.model.panels.map((spec) => new Panel(spec, this));
     this.grid.replaceChildren(...this.panels.map((panel) => panel.node));
     this.root.classList.toggle("filling", data.fills);
+    this.showTexts(data.texts);
     this.legend.replaceChildren();
     (data.fills ? this.legend : this.toolbar.start).replaceChildren(legend(this.model));
     if (data.fills) this.screen ??= new ScreenRoom(this.root, () => this.redrawing.request());
@@ -67,6 +70,12 @@ class MatrixView {
     this.panels
       .find((panel) => panel.spec.key === focusedKey)
       ?.marks?.focus({ preventScroll: true });
+  }
+
+  showTexts({ title, subtitle, caption }) {
+    const line = (tag, text) => (text ? [element(tag, { dir: "auto" }, text)] : []);
+    this.heading.replaceChildren(...line("h1", title), ...line("p", subtitle));
+    this.caption.textContent = caption ?? "";
   }
 
   /** What a search found comes before what the page asked for. */

@@ -4,6 +4,7 @@ import { range } from "../dom.js";
 import { channels, colourTable, toSteps } from "./colours.js";
 
 export const OUTSIDE = "#d4d4d4"; // cells outside the range that is coloured
+const BARE_PANEL = { about: "", notes: [], actions: [], scores: [] };
 
 export function inverse(order) {
   const places = new Int32Array(order.length);
@@ -52,11 +53,12 @@ export function buildModel(data) {
     panel.cols.places = inverse(panel.cols.order);
     panel.cells = cellsOf(panel, data, sharedSteps);
   }
+  const panels = data.panels.map((panel) => ({ ...BARE_PANEL, ...panel }));
   const palette = {
     table: colourTable(data.scale.colours),
     missing: channels(data.only ? OUTSIDE : data.missingColour),
   };
-  return { ...data, palette };
+  return { ...data, panels, palette };
 }
 
 /** The user's own number at a row and a column, both counted in the panel's order. */

@@ -53,11 +53,11 @@ export class Toolbar {
           { type: "button", "data-shows": spec.key, onclick: () => view.show(spec.key) },
           spec.title,
         );
-      this.start.replaceChildren(...view.panels.map(tab));
+      this.start.replaceChildren(...(view.panels.length > 1 ? view.panels.map(tab) : []));
     }
-    view.panels.forEach((panel, k) => {
-      this.start.children[k].setAttribute("aria-pressed", panel === view.shown[0]);
-    });
+    for (const tab of this.start.children) {
+      tab.setAttribute("aria-pressed", tab.dataset.shows === view.shown[0].spec.key);
+    }
   }
 
   showZoom() {

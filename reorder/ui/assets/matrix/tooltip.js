@@ -52,6 +52,8 @@ export class Tooltip {
     const fitsRight = x + DISTANCE + this.node.offsetWidth <= root.width;
     const left = fitsRight ? x + DISTANCE : x - DISTANCE - this.node.offsetWidth;
     this.node.style.left = `${Math.max(0, left)}px`;
-    this.node.style.top = `${y + DISTANCE}px`;
+    const fitsBelow = root.top + y + DISTANCE + this.node.offsetHeight <= window.innerHeight;
+    const top = fitsBelow ? y + DISTANCE : y - DISTANCE - this.node.offsetHeight;
+    this.node.style.top = `${top}px`;
   }
 }
