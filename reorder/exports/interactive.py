@@ -54,7 +54,8 @@ def _data(picture: MatrixPicture, style: FigureStyle) -> dict[str, Any]:
         style = replace(style, palette=picture.usual_palette)
     panels = []
     for k, pane in enumerate(picture.panes):
-        panel = {"key": str(k), "title": pane.title or _UNTITLED, "intervals": pane.intervals}
+        panel: dict[str, Any] = {"key": str(k), "title": pane.title or _UNTITLED}
+        panel["intervals"] = pane.intervals
         panel |= {axis: canvas.line_data(pane.ordering, axis) for axis in AXES}
         if table.matrix.values.size > canvas.MOST_SENT:
             panel["overview"] = canvas.overview_data(table, pane.ordering)
