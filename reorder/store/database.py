@@ -233,11 +233,13 @@ class Database:
         engine = self.engine.execution_options(writes=writes)
         with self._turn(writes), Session(engine) as db, db.begin():
             yield db
+        if writes:
+            self._patience = _WAIT
 
     def run_alone(self, script: str) -> None:
         """For SQLite's statements that write, but cannot be part of a transaction."""
         with self._turn(writes=True), closing(self.engine.raw_connection()) as connection:
-            connection.executescript(f"PRAGMA busy_timeout = {_WAIT * 1000:.0f}; {script}")
+            connection.executescript(f"PRAGMA busy_timeout = {self._patience * 1000:.0f}; {script}")
 
     @contextmanager
     def _turn(self, writes: bool) -> Iterator[None]:
@@ -251,8 +253,6 @@ class Database:
         except LockedError:
             self._patience = _GLANCE
             raise
-        else:
-            self._patience = _WAIT if writes else self._patience
         finally:
             if writes:
                 self._writing.release()
