@@ -1,23 +1,20 @@
-"""A table in one or more orders, as a figure with every label."""
+"""A table in one or more orders, as a figure."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-import numpy as np
-
-from reorder.figures import cells, colours, margins, sheet, svg
-from reorder.figures.overview import overview
-from reorder.figures.sheet import Drawing
+from reorder.figures import colours, sheet, svg
+from reorder.figures.description import Description, describe
+from reorder.figures.keys import KEY, Drawing
+from reorder.figures.layout import Layout, laid_out
+from reorder.figures.page import Page
+from reorder.figures.parts.legends import Sizes
+from reorder.figures.parts.track import within
 from reorder.figures.style import FigureStyle
-from reorder.matrix import AXES, NOUNS, Axis, Floats, Indices, Matrix
+from reorder.matrix import AXES, Indices, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scales import Scaled
-from reorder.prepare.scaling import unit_range
-
-MOST_LABELS = 20_000
-_MOST_PIXELS = 4_000_000
-_INK = ("#ffffff", "#222222")
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,178 +41,89 @@ class MatrixPicture:
         drawn = [s for axis in colours.strips_for(self.matrix, self.strips).values() for s in axis]
         words = [text for strip in drawn for text in (strip.name, *strip.texts)]
         names = [
-            n
+            name
             for pane in self.panes
             for axis in AXES
-            for n in _group_names(pane.ordering, axis).values()
+            for name in pane.ordering.group_names(axis).values()
         ]
         return [*self.matrix.row_labels, *self.matrix.col_labels, *words, *names]
 
-    def draw(self, style: FigureStyle) -> sheet.Figure:
+    def describe(self, style: FigureStyle, pane: int = 0) -> Description:
+        """Return what one pane shows, for the exports and for the canvas."""
         if style.palette == "auto":
             style = replace(style, palette=self.usual_palette)
-        painter = _Painter(self, style)
-        figure = painter.figure(style)
-        if style.width and style.height:  # the cells stretch, so that the figure fills its page
-            for _ in range(4):
-                natural = painter.figure(replace(style, width=None, height=None))
-                painter.wide *= (style.width / style.height * natural.height / natural.width) ** 1.2
-            figure = painter.figure(style)
-        return figure
+        if kind := self.view.get("cells"):
+            style = replace(style, cells="colours" if kind == "colour" else kind)
+        scaling = self.view.get("scaling")
+        return describe(
+            self.table,
+            self.panes[pane].ordering,
+            style,
+            self.strips,
+            self.panes[pane].intervals,
+            self.only,
+            scaling if scaling in AXES else None,
+            self.view.get("slanted", False),
+        )
 
+    def draw(self, style: FigureStyle) -> sheet.Figure:
+        return _Painter(self, style).figure(has_cells=True)
 
-def _group_names(ordering: Ordering, axis: Axis) -> Mapping[int, str]:
-    """Findings refer to groups of rows by number, so those are always named."""
-    is_named = axis == "rows" or any(ordering.details.get("cols_group_names", ()))
-    return ordering.group_names(axis) if is_named else {}
+    def notes(self, style: FigureStyle) -> Sequence[str]:
+        """Return the notes of `draw`, without the time that painting the cells takes."""
+        return _Painter(self, style).figure(has_cells=False).notes
 
 
 class _Painter:
     def __init__(self, picture: MatrixPicture, style: FigureStyle) -> None:
-        self.picture, self.matrix = picture, picture.matrix
-        self.scale = colours.styled(picture.table, style)
-        self.strips = colours.strips_for(self.matrix, picture.strips)
-        self.kind = picture.view.get("cells", "colour")
-        self.scaling = picture.view.get("scaling", "whole")
-        self.has_shapes = self.kind != "colour" and self.matrix.values.size <= cells.MOST_SHAPES
-        n, p = self.matrix.shape
-        # Cells shrink as lines grow many, and their labels with them: a vector figure zooms.
-        tall, wide = (float(np.clip(700 / k, min(4, 4000 / k), 13)) for k in (n, p))
-        self.tall = max(tall, min(p * wide / 6 / n, 30))
-        room_for_digits = 26 if self.kind == "numbers" else 0
-        self.wide = max(wide, min(n * tall / 3 / p, 60), room_for_digits)
+        self.style = style
+        self.titles = [pane.title if len(picture.panes) > 1 else "" for pane in picture.panes]
+        self.descriptions = [picture.describe(style, k) for k in range(len(picture.panes))]
+        self.legends = list(dict.fromkeys(key for d in self.descriptions for key in d.legends))
+        self.cell = (12.0, 12.0)  # its width and height at the legend's scale, as last laid out
 
-    def figure(self, style: FigureStyle) -> sheet.Figure:
-        is_one = len(self.picture.panes) == 1
-        drawings = [self._pane(pane, "" if is_one else pane.title) for pane in self.picture.panes]
-        return sheet.sheet(drawings, self._legend(), style)
+    def figure(self, has_cells: bool) -> sheet.Figure:
+        # A legend's shapes are as large as the cells', and the cells get what the legend leaves.
+        for _ in range(3 * any(isinstance(legend, Sizes) for legend in self.legends)):
+            self._attempt(has_cells=False)
+        return self._attempt(has_cells)
 
-    def _palette(self) -> Sequence[str]:
-        if self.kind != "colour":
-            return _INK
-        return self.scale.colours if self.scaling == "whole" else colours.SEQUENTIAL
+    def _attempt(self, has_cells: bool) -> sheet.Figure:
+        keys = [
+            legend.keys(*self.cell) if isinstance(legend, Sizes) else legend.keys()
+            for legend in self.legends
+        ]
+        return sheet.filled(lambda room: self._panes(room, has_cells), keys, self.style)
 
-    def _cells(self, ordering: Ordering, width: float, height: float) -> str:
-        if self.matrix.values.size > _MOST_PIXELS:
-            values: Floats = overview(self.matrix.values, ordering, 2000)["values"]
-        else:
-            values = ordering.apply(self.matrix.values)
-        shares = colours.shares(values, self.scale)
-        if self.scaling != "whole":
-            shares = unit_range(values, int(self.scaling == "rows"))
-        if self.has_shapes:
-            own = ordering.apply(self.picture.table.own_values)
-            content = cells.shapes(self.kind, own, shares, self.wide, self.tall)
-        else:
-            low, high = self.picture.only or (-np.inf, np.inf)
-            outside = (values < low) | (values > high)
-            content = cells.coloured(
-                shares, colours.ColourScale(0, 1, self._palette()), outside, width, height
-            )
-        is_whole = values.shape == self.matrix.shape
-        return content + (cells.struck(np.isnan(values), self.wide, self.tall) if is_whole else "")
-
-    def _side(
-        self, pane: Pane, axis: Axis, cell: float, across: float, unit: float
-    ) -> tuple[str, float]:
-        """What is not text, and the room that it takes after the cells."""
-        order, groups = pane.ordering.order(axis), pane.ordering.groups(axis)
-        content, after = margins.strips(self.strips[axis], order, cell, 8 * unit), 0.0
-        if min(self.wide, self.tall) >= 8:
-            content += margins.rules(range(1, len(order)), cell, across, "#80808038", 0.5)
-        if groups is not None:
-            starts = [start for start, _ in margins.stretches(groups[order])[1:]]
-            colour = "#1d91c0" if self.has_shapes else "#111111"
-            content += margins.rules(
-                starts, cell, across, colour, min(1.4 * unit, max(cell / 3, 0.3))
-            )
-        if tree := pane.ordering.tree(axis):
-            content += margins.tree(tree, order, cell, across + 1, after := 32 * unit)
-        if axis == "rows" and pane.intervals is not None:
-            content += margins.intervals(pane.intervals, order, cell, across + after + 2, 26 * unit)
-            after += 28 * unit
-        return content, after + 1
-
-    def _words(
-        self, pane: Pane, axis: Axis, cell: float, end: float, unit: float
-    ) -> tuple[str, float, float]:
-        """Labels before the cells and groups' names after `end`, and the room that each take."""
-        order, labels = pane.ordering.order(axis), self.matrix.labels(axis)
-        size, gap = min(9 * unit, 0.85 * cell), (len(self.strips[axis]) * 8 + 3) * unit
-        turn, content, before, after = 45 if self.picture.view.get("slanted") else 90, [], gap, 0.0
-        for place, item in enumerate(order.tolist() if len(order) <= MOST_LABELS else ()):
-            middle, length = (place + 0.5) * cell, svg.width_of(labels[item], size)
-            before = max(before, gap + length)
-            if axis == "rows":
-                content.append(svg.text(labels[item], -gap, middle, size, "end"))
-            else:
-                content.append(svg.text(labels[item], middle, -gap, size, turn=turn))
-        if (names := _group_names(pane.ordering, axis)) and (
-            groups := pane.ordering.groups(axis)
-        ) is not None:
-            for start, stop in margins.stretches(groups[order]):
-                name, middle = names[groups[order[start]]], (start + stop) / 2 * cell
-                length = svg.width_of(name, 10 * unit)
-                if axis == "rows":
-                    content.append(svg.text(name, end + 4, middle, 9 * unit, bold=True))
-                else:
-                    size = 9 * unit * min(1, (stop - start) * cell / (length or 1))
-                    content.append(
-                        svg.text(name, middle, end + 8 * unit, size, "middle", bold=True)
-                    )
-                after = max(after, length + 4 if axis == "rows" else 15 * unit)
-        return "".join(content), before, after
-
-    def _pane(self, pane: Pane, title: str) -> Drawing:
-        n, p = self.matrix.shape
-        width, height = p * self.wide, n * self.tall
-        unit = max(1, min(width, height) / 700)
-        beside, right = self._side(pane, "rows", self.tall, width, unit)
-        under, bottom = self._side(pane, "cols", self.wide, height, unit)
-        row_words, left, more_right = self._words(pane, "rows", self.tall, width + right, unit)
-        col_words, top, more_bottom = self._words(pane, "cols", self.wide, height + bottom, unit)
-        right = max(right + more_right, 0.72 * top * self.picture.view.get("slanted", 0))
-        if title:
-            top += 18 * unit
-        frame = svg.rect(0, 0, width, height, "none", stroke=svg.FAINT, stroke_width=0.5)
-        content = (
-            self._cells(pane.ordering, width, height) + frame + beside + margins.mirrored(under)
+    def _panes(self, room: Page, has_cells: bool) -> Drawing:
+        (across, down), gap = sheet.grid_for(len(self.titles)), sheet.GAP * room.font
+        above = 1.8 * room.font * any(self.titles)
+        each = replace(
+            room,
+            width=max((room.width + gap) / across - gap, room.font),
+            height=max((room.height + gap) / down - gap - above, room.font),
         )
-        heading = svg.text(title, 0, 6 * unit, 10 * unit, bold=True) if title else ""
-        return Drawing(
-            heading + svg.moved(content + row_words + col_words, left, top),
-            max(left + width + right, svg.width_of(title, 10.5 * unit)),
-            top + height + bottom + more_bottom,
-            min(self.wide, self.tall),
-        )
+        layouts = [laid_out(description, each) for description in self.descriptions]
+        drawings = [
+            _titled(layout, title, above, has_cells)
+            for layout, title in zip(layouts, self.titles, strict=True)
+        ]
+        whole, tracks = sheet.side_by_side(drawings, gap), layouts[0].tracks
+        unit = KEY / sheet.legend_font(room, self.style, whole.width)
+        self.cell = unit * tracks["top"].cell, unit * tracks["left"].cell
+        return whole
 
-    def _legend(self) -> list[list[Drawing]]:
-        low, high = self.scale.ends
-        if self.scaling != "whole":
-            low, high = "lowest", f"highest in each {NOUNS[self.scaling]}"
-        elif note := self.scale.note if self.kind == "colour" else self.picture.table.scale.legend:
-            high = f"{high} {note}"
-        if not self.has_shapes:
-            first = [sheet.ramp_key(self._palette(), low, high)]
-        elif self.kind == "numbers":
-            first = []
-        else:
-            first = [sheet.words_key(f"From empty for {low} to full for {high}")]
-        remarks = {
-            (colours.MISSING, "missing"): self.matrix.missing,
-            (colours.OUTSIDE, "outside the range"): self.picture.only,
-            (margins.INTERVAL, "where a row could be"): any(
-                p.intervals is not None for p in self.picture.panes
-            ),
-        }
-        first += [sheet.swatch_key(*key) for key, applies in remarks.items() if applies]
-        if self.matrix.values.size > _MOST_PIXELS:
-            first.append(sheet.words_key("Cells are averaged in blocks."))
-        if max(self.matrix.shape) > MOST_LABELS:
-            first.append(sheet.words_key(f"Over {MOST_LABELS:,} labels are left out."))
-        if max(map(len, self.picture.texts())) > svg.LONGEST_TEXT:
-            first.append(
-                sheet.words_key(f"Texts of over {svg.LONGEST_TEXT} letters lose their middle.")
-            )
-        distinct = {(s.name, *s.texts): s for axis in AXES for s in self.strips[axis]}
-        return [first, *map(sheet.strip_keys, distinct.values())]
+
+def _titled(layout: Layout, title: str, above: float, has_cells: bool) -> Drawing:
+    drawing, size = layout.drawing(has_cells), layout.tracks["top"].font
+    if not above:
+        return drawing
+    title = within(title, size, max(drawing.width, layout.tracks["left"].across), bold=True)
+    return replace(
+        drawing,
+        content=svg.text(title, 0, 0.6 * size, size, bold=True)
+        + svg.moved(drawing.content, 0, above),
+        width=max(drawing.width, svg.width_of(title, size, bold=True)),
+        height=drawing.height + above,
+        top=drawing.top + above,
+    )

@@ -1,26 +1,24 @@
-"""A figure's page: its title, its drawings side by side, and its legend."""
+"""A figure's page: its title, its drawings, its legend and its source note."""
 
-import textwrap
-from collections.abc import Sequence
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import Protocol
 
-from reorder._support import checks
 from reorder.figures import svg
-from reorder.figures.colours import Strip
+from reorder.figures.keys import KEY, Drawing, ramp_key, strip_keys, swatch_key, words_key
+from reorder.figures.page import LARGEST, Page
 from reorder.figures.style import FigureStyle
+from reorder.figures.wrapping import wrapped
 
-MARGIN, _GAP, _KEY, _LINE = 10, 18, 9, 15
-_MOST_KEYS = 40
-_LARGEST_PAGE = 14_000  # points; PDF readers refuse more
+__all__ = ["Drawing", "ramp_key", "strip_keys", "swatch_key", "words_key"]
 
-
-@dataclass(frozen=True)
-class Drawing:
-    content: str
-    width: float
-    height: float
-    detail: float = 10  # the smallest thing that must show in pixels, in points
+Legend = Sequence[Sequence[Drawing]]  # each entry is a title and its keys, which stay together
+GAP = 2  # between drawings, in font sizes
+_LEGEND_SHARE = 0.27  # of the page's width; a wider legend goes under the drawing
+_LEAST_SHARE = 0.4  # of the page's height, for the drawing
+_LONGEST_TEXT = 2000  # letters of a title or a note
+_GREY = "#555555"
 
 
 @dataclass(frozen=True)
@@ -41,113 +39,177 @@ class Picture(Protocol):
         """All of the user's words in it."""
 
 
-def _keyed(patch: str, patch_width: float, before: str, after: str) -> Drawing:
-    start = svg.width_of(before, _KEY) + 3 if before else 0
-    content = svg.text(before, start - 3, 5, _KEY, "end") if before else ""
-    content += svg.moved(patch, start, 0)
-    content += svg.text(after, start + patch_width + 3, 5, _KEY)
-    return Drawing(content, start + patch_width + 3 + svg.width_of(after, _KEY), 10)
+def filled(
+    draw: Callable[[Page], Drawing], legend: Legend, style: FigureStyle, beside: bool = True
+) -> Figure:
+    """Return the figure of a drawing that lays itself out, with text of a fixed size.
 
-
-def swatch_key(colour: str, meaning: str) -> Drawing:
-    return _keyed(
-        svg.rect(0, 0, 10, 10, colour, stroke=svg.FAINT, stroke_width=0.4), 10, "", meaning
+    `draw` is given the page less its margins, texts and legend. The legend goes `beside` the
+    drawing if there is room. If the page is too small for its text, everything is scaled down.
+    """
+    page = Page.of(style)
+    legend = [] if "legend" in style.hidden else [keys for keys in legend if keys]
+    for scale in (0.85**k for k in range(20)):
+        larger = replace(page, width=page.width / scale, height=page.height / scale)
+        whole = _assembled(draw, legend, style, larger, beside)
+        if whole.width <= larger.width + 0.01 and whole.height <= larger.height + 0.01:
+            break
+    own = whole.width, whole.height
+    scale = min(scale, page.width / own[0], page.height / own[1])
+    notes = list(whole.notes)
+    if scale < 0.999:
+        notes.append(
+            f"The page is too small for its text, which shrinks to {scale * page.font:.2g} pt. "
+            "Choose a larger size, or hide some parts."
+        )
+    exact = page.width, page.height if page.fills_height else math.inf
+    free = [scale * size for size, side in zip(own, exact, strict=True) if math.isinf(side)]
+    if max(free, default=0) > LARGEST:
+        scale *= LARGEST / max(free)
+        notes.append(
+            f"To hold every label on the largest page that a PDF allows, the text shrinks to "
+            f"{scale * page.least_font:.2g} pt. Choose a size, and mark what matters."
+        )
+    width, height = (
+        scale * size if math.isinf(side) else side for size, side in zip(own, exact, strict=True)
     )
+    name = style.title or "Figure"
+    document = svg.document(whole.content, width / scale, height / scale, name, scale)
+    return Figure(document, width, height, scale * whole.detail, list(dict.fromkeys(notes)))
 
 
-def words_key(words: str, bold: bool = False) -> Drawing:
+def sheet(drawings: Sequence[Drawing], legend: Legend, style: FigureStyle) -> Figure:
+    """Return the figure of finished drawings, which are scaled to the room that the page has."""
+
+    def draw(room: Page) -> Drawing:
+        whole = side_by_side(drawings, GAP * KEY)
+        scale = min(room.width / whole.width, room.height / whole.height)
+        scale = room.font / KEY if math.isinf(scale) else scale
+        notes = []
+        if scale * KEY < min(room.least_font, 5):
+            notes.append(
+                f"This picture is scaled to fit, so its text is only about {scale * KEY:.1g} pt. "
+                "Choose a larger size."
+            )
+        return replace(_scaled(whole, scale), notes=notes)
+
+    return filled(draw, legend, style, beside=False)
+
+
+def legend_font(page: Page, style: FigureStyle, width: float) -> float:
+    """Return the legend's font size. It grows with a huge drawing, or nobody would find it."""
+    return page.font * (max(1, width / 700) if page.grows and not style.font_size else 1)
+
+
+def grid_for(drawings: int) -> tuple[int, int]:
+    """Return how many drawings stand across the page, and how many down it."""
+    down = -(-drawings // 4)
+    return -(-drawings // down), down
+
+
+def side_by_side(drawings: Sequence[Drawing], gap: float) -> Drawing:
+    across, down = grid_for(len(drawings))
+    wide, tall = (max(getattr(d, side) for d in drawings) + gap for side in ("width", "height"))
     return Drawing(
-        svg.text(words, 0, 5, _KEY, bold=bold), svg.width_of(words, _KEY) * (1 + 0.08 * bold), 10
+        "".join(
+            svg.moved(drawing.content, k % across * wide, k // across * tall)
+            for k, drawing in enumerate(drawings)
+        ),
+        across * wide - gap,
+        down * tall - gap,
+        min(drawing.detail for drawing in drawings),
+        [note for drawing in drawings for note in drawing.notes],
+        drawings[0].top,
     )
-
-
-def ramp_key(colours: Sequence[str], low: str, high: str) -> Drawing:
-    name = "ramp" + "".join(colour[1:] for colour in colours)
-    stops = "".join(
-        svg.tag("stop", offset=k / max(1, len(colours) - 1), stop_color=c)
-        for k, c in enumerate(colours)
-    )
-    ramp = svg.rect(0, 0, 90, 10, f"url(#{name})", stroke=svg.FAINT, stroke_width=0.4)
-    return _keyed(svg.tag("linearGradient", stops, id=name) + ramp, 90, low, high)
-
-
-def strip_keys(strip: Strip) -> list[Drawing]:
-    named = [
-        (colour, text) for colour, text in zip(strip.colours, strip.texts, strict=True) if colour
-    ]
-    if strip.ordered:
-        keys = [ramp_key(list(dict.fromkeys(c for c, _ in named)), named[0][1], named[-1][1])]
-    elif len(named) > _MOST_KEYS:
-        keys = [words_key(f"{len(named):,} kinds")]
-    else:
-        keys = [swatch_key(*pair) for pair in named]
-    return [words_key(strip.name, bold=True), *keys] if strip.name else keys
-
-
-def _flowed(lines: Sequence[Sequence[Drawing]], room: float) -> Drawing:
-    content, y, widest = "", 0, 0.0
-    for line in lines:
-        x = 0.0
-        for key in line:
-            if x and x + key.width > room:
-                x, y = 0, y + _LINE
-            content += svg.moved(key.content, x, y)
-            widest, x = max(widest, x + key.width), x + key.width + 10
-        y += _LINE
-    return Drawing(content, widest, y)
-
-
-def _wrapped(words: str, room: float) -> list[str]:
-    """`room` is in letters' heights."""
-    words = words[: svg.LONGEST_TEXT]
-    return textwrap.wrap(words, max(1, int(room * len(words) / (svg.width_of(words, 1) or 1))))
 
 
 def _assembled(
-    drawings: Sequence[Drawing], legend: Sequence[Sequence[Drawing]], title: str
+    draw: Callable[[Page], Drawing], legend: Legend, style: FigureStyle, page: Page, beside: bool
 ) -> Drawing:
-    across = _across_for(len(drawings))
-    wide, tall = (max(getattr(d, side) for d in drawings) + _GAP for side in ("width", "height"))
-    width, height = across * wide - _GAP, -(-len(drawings) // across) * tall - _GAP + 8
-    # On a huge drawing, the title and the legend grow with it, or nobody would find them.
-    zoom = max(1, width / 700)
-    lines = _wrapped(title, max(width, 260) / (14 * zoom))
-    top = (17 * len(lines) + 7) * zoom if lines else 0
+    width, height = page.width - 2 * page.margin, page.height - 2 * page.margin
+    body = None
+    if math.isinf(width):  # the texts wrap to the drawing, so it needs a first try
+        body = draw(replace(page, height=height))
+        width = max(body.width, 29 * page.font)
+    font = legend_font(page, style, width)
+    head = _stacked(
+        [
+            _paragraph(style.title or "", page.title_font * font / page.font, width, bold=True),
+            _paragraph(style.subtitle, font, width, fill=_GREY),
+        ],
+        font / 4,
+    )
+    foot = _paragraph(style.caption, max(page.least_font, round(0.85 * font)), width, fill=_GREY)
+    left = height - sum(text.height + font for text in (head, foot) if text.height)
+    keys = None
+    if beside and legend:
+        widest = math.inf if body else _LEGEND_SHARE * width
+        keys = _column(legend, font / KEY, widest, min(left, body.height if body else math.inf))
+    if is_beside := keys is not None:
+        room = page.width - 2 * page.margin - keys.width - 1.5 * font, left
+    else:
+        blocks = [_flowed(block, width * KEY / font, 8, 3) for block in legend]
+        keys = _scaled(_flowed(blocks, width * KEY / font, 18, 6), font / KEY)
+        room = page.width - 2 * page.margin, left - (keys.height + font if legend else 0)
+    if body is None or not page.grows:
+        body = draw(replace(page, width=room[0], height=max(room[1], _LEAST_SHARE * height)))
+    # What the drawing leaves of a fixed side is shared out on both sides of it.
+    x = 0 if math.isinf(room[0]) else max(0, room[0] - body.width) / 2
+    tall = max(body.height, room[1] if page.fills_height else 0)
+    content, wide = svg.moved(body.content, x, (tall - body.height) / 2), x + body.width
+    if is_beside:
+        content += svg.moved(
+            keys.content, wide + 1.5 * font, max(0, min(body.top, tall - keys.height))
+        )
+        middle = [Drawing(content, wide + 1.5 * font + keys.width, max(tall, keys.height))]
+    else:
+        middle = [Drawing(content, wide, tall), keys]
+    whole, margin = _stacked([head, *middle, foot], font), page.margin
+    return Drawing(
+        svg.moved(whole.content, margin, margin),
+        whole.width + 2 * margin,
+        whole.height + 2 * margin,
+        body.detail,
+        body.notes,
+    )
+
+
+def _paragraph(words: str, size: float, room: float, bold: bool = False, fill: str = "") -> Drawing:
+    typed = words[:_LONGEST_TEXT].splitlines()
+    lines = [line for part in typed for line in wrapped(part, size, room, bold)]
     content = "".join(
-        svg.text(line, 0, (7 + 17 * k) * zoom, 13 * zoom, bold=True) for k, line in enumerate(lines)
+        svg.text(line, 0, (0.6 + 1.25 * k) * size, size, bold=bold) for k, line in enumerate(lines)
     )
-    for k, drawing in enumerate(drawings):
-        content += svg.moved(drawing.content, k % across * wide, top + k // across * tall)
-    keys = _flowed(legend, max(width / zoom, 200))
-    content += svg.moved(
-        svg.tag("g", keys.content, transform=f"scale({zoom:.7g})"), 0, top + height
-    )
-    width = max(width, keys.width * zoom, *(svg.width_of(line, 14 * zoom) for line in lines))
-    height += top + keys.height * zoom
-    return Drawing(svg.moved(content, MARGIN, MARGIN), width + 2 * MARGIN, height + 2 * MARGIN)
+    width = max((svg.width_of(line, size, bold) for line in lines), default=0)
+    return Drawing(svg.tag("g", content, fill=fill or None), width, 1.25 * size * len(lines))
 
 
-def _across_for(drawings: int) -> int:
-    return -(-drawings // -(-drawings // 4))
+def _column(legend: Legend, scale: float, widest: float, tallest: float) -> Drawing | None:
+    """Return the legend as a column, with a key on each line or else several, if it fits."""
+    own_width = max(key.width for block in legend for key in block)
+    for room in (0, own_width):
+        column = _scaled(_stacked([_flowed(block, room, 8, 3) for block in legend], 10), scale)
+        if column.width <= widest and column.height <= tallest:
+            return column
+    return None
 
 
-def sheet(
-    drawings: Sequence[Drawing], legend: Sequence[Sequence[Drawing]], style: FigureStyle
-) -> Figure:
-    """It takes exactly the width and the height that the style asks for, if any."""
-    page = _assembled(drawings, legend, style.title or "")
-    wanted = [
-        None
-        if cm is None
-        else checks.number(cm, 2, 490, "A figure's size in cm") * svg.POINTS_PER_CM
-        for cm in (style.width, style.height)
-    ]
-    natural = page.width, page.height
-    scales = [size / own for size, own in zip(wanted, natural, strict=True) if size]
-    scale = min(scales, default=1)
-    scale = min(scale, _LARGEST_PAGE / max(natural))
-    width, height = (size or own * scale for size, own in zip(wanted, natural, strict=True))
-    whole = svg.document(
-        page.content, width / scale, height / scale, style.title or "Figure", scale
-    )
-    return Figure(whole, width, height, scale * min(drawing.detail for drawing in drawings))
+def _flowed(drawings: Sequence[Drawing], room: float, across: float, down: float) -> Drawing:
+    """Return the drawings in lines no wider than `room`, with these gaps between them."""
+    content, x, y, widest, bottom = "", 0.0, 0.0, 0.0, 0.0
+    for drawing in drawings:
+        if x and x + drawing.width > room:
+            x, y = 0, bottom + down
+        content += svg.moved(drawing.content, x, y)
+        widest, bottom = max(widest, x + drawing.width), max(bottom, y + drawing.height)
+        x += drawing.width + across
+    return Drawing(content, widest, bottom)
+
+
+def _stacked(drawings: Sequence[Drawing], gap: float) -> Drawing:
+    return _flowed([drawing for drawing in drawings if drawing.height], 0, 1, gap)
+
+
+def _scaled(drawing: Drawing, scale: float) -> Drawing:
+    content = svg.tag("g", drawing.content, transform=f"scale({scale:.7g})")
+    return Drawing(content, scale * drawing.width, scale * drawing.height, scale * drawing.detail)

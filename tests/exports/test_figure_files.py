@@ -100,7 +100,9 @@ def test_circles_have_the_area_of_their_value_on_their_own_columns_scale():
     root = parsed(
         MatrixPicture(Scaled.as_given(matrix), [Pane("", Ordering.identity((3, 2)))], view=view)
     )
-    areas = np.array([float(circle.get("r")) ** 2 for circle in root.iterfind(".//{*}circle")])
+    areas = np.array(
+        [float(c.get("r")) ** 2 for c in root.iterfind(".//*[@class='cells']//{*}circle")]
+    )
     assert areas / areas.max() == pytest.approx([0.25, 0.5, 1, 1], abs=1e-5)
 
 
@@ -137,7 +139,8 @@ def test_a_vowel_sign_takes_room_of_its_own():
         shown = MatrixPicture(
             Scaled.as_given(Matrix([[1.0]], [label], ["a"])), [Pane("", Ordering.identity((1, 1)))]
         )
-        return np.count_nonzero((pixels(shown, "png")[70:110].max(axis=2) < 90).any(axis=0))
+        drawn = pixels(shown, "png", hidden=["legend", "col_labels"])
+        return np.count_nonzero((drawn.max(axis=2) < 90).any(axis=0))
 
     assert width("का" * 8) > 1.15 * width("क" * 8)
 

@@ -1,0 +1,72 @@
+"""A table with one row for each group of its rows."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reorder.matrix import Floats, Indices, Matrix
+from reorder.ordering import Ordering
+from reorder.prepare.scales import Scaled, row_shares
+
+
+@dataclass(frozen=True, eq=False)
+class Grouped:
+    table: Scaled  # its own values are the averages or the shares
+    ordering: Ordering
+    units: list[str]  # "%" for a column of shares
+    places: Indices  # for each row of the whole table, its group's row
+
+    @property
+    def sizes(self) -> Floats:
+        return np.bincount(self.places).astype(float)
+
+    def averages(self, values: Floats) -> Floats:
+        return _averages(values, self.places)
+
+
+def grouped(table: Scaled, ordering: Ordering) -> Grouped | None:
+    """Return each group's averages, or None if the rows have no groups.
+
+    A column of zeros and ones gives the share of the group that has a one. On a scale of shares,
+    other columns give the average share of the row's total.
+    """
+    if ordering.row_groups is None:
+        return None
+    names, own = ordering.group_names("rows"), table.own_values
+    place_of = {group: place for place, group in enumerate(names)}
+    places = np.array([place_of[group] for group in ordering.row_groups.tolist()])
+    is_share = (np.isnan(own) | (own == 0) | (own == 1)).all(axis=0)
+    numbers = _averages(own, places)
+    # The colour of an average is that of its number, also where the scale is curved.
+    if table.scale.name == "log":
+        values = np.vectorize(table.from_legend)(numbers)
+    elif table.scale.name == "shares":
+        values = np.sqrt(_averages(row_shares(own), places))
+    else:
+        values = _averages(table.matrix.values, places)
+    if table.scale.uses_shares and not is_share.all():
+        numbers, is_share = _averages(row_shares(own), places), np.ones_like(is_share)
+    elif table.scale.name == "none" and not is_share.all():
+        is_share[:] = False  # all columns have one legend, and so one unit
+    numbers = numbers * np.where(is_share, 100, 1)
+    matrix = Matrix(
+        numbers if table.scale.name == "none" else values,
+        list(names.values()),
+        table.matrix.col_labels,
+    )
+    return Grouped(
+        replace(table, matrix=matrix, own_values=numbers, weights=None),
+        replace(ordering, rows=np.arange(len(names)), row_groups=None, row_tree=None),
+        ["%" if share else "" for share in is_share],
+        places,
+    )
+
+
+def _averages(values: Floats, places: Indices) -> Floats:
+    """Return the average of the known values in each group, or NaN if it has none."""
+    order, sizes = np.argsort(places, kind="stable"), np.bincount(places)
+    ordered, starts = values[order], np.cumsum(sizes) - sizes
+    known = np.add.reduceat(~np.isnan(ordered), starts, dtype=int)
+    # Dividing first keeps a sum of huge values finite.
+    parts = np.nan_to_num(ordered) / np.maximum(known, 1)[places[order]]
+    return np.where(known > 0, np.add.reduceat(parts, starts), np.nan)

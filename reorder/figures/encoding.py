@@ -1,0 +1,146 @@
+"""Decide how values become colours and sizes, and the legend that says so."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reorder._support.wording import number
+from reorder.figures import colours, svg
+from reorder.figures.overview import overview
+from reorder.figures.parts.cells import MOST_SHAPES, Cells
+from reorder.figures.parts.legends import ColourBar, Legend, Sizes, Swatches
+from reorder.figures.style import CELLS, FigureStyle
+from reorder.matrix import NOUNS, Axis, Floats
+from reorder.ordering import Ordering
+from reorder.prepare.scales import Scaled, row_shares
+from reorder.prepare.scaling import unit_range
+
+_MOST_CELLS = 4_000_000  # more are averaged in blocks
+
+
+@dataclass(frozen=True)
+class Encoding:
+    cells: Cells
+    legends: list[Legend]
+    notes: list[str]
+
+
+def encoded(
+    table: Scaled,
+    ordering: Ordering,
+    style: FigureStyle,
+    scale: colours.ColourScale,
+    units: Sequence[str],
+    within: Axis | None = None,
+    only: Sequence[float] | None = None,
+) -> Encoding:
+    """Return the cells in their order, with their legend.
+
+    `within` puts each row, or each column, on a range of its own. `only` is the range of values
+    that get a colour.
+    """
+    kind, notes, block = style.cells, [], (1, 1)
+    if kind != "colours" and table.matrix.values.size > MOST_SHAPES:
+        notes.append(
+            f"“{CELLS[kind]}” takes up to {MOST_SHAPES:,} cells, so these are drawn as colours. "
+            "Keep fewer rows or columns, or draw one row for each group."
+        )
+        kind = "colours"
+    if table.matrix.values.size > _MOST_CELLS:
+        blocks = overview(table.matrix.values, ordering, 2000)
+        values, block = blocks["values"], (blocks["block"]["rows"], blocks["block"]["cols"])
+        own = overview(table.own_values, ordering, 2000)["values"]
+    else:
+        values, own = ordering.apply(table.matrix.values), ordering.apply(table.own_values)
+    shares = colours.shares(values, scale)
+    if within:
+        ticks = (0.0, "lowest"), (1.0, "highest")
+        title = f"In each {NOUNS[within]}" if style.legend_title is None else style.legend_title
+        shares = unit_range(values, int(within == "rows"))
+        scale = replace(scale, low=0, high=1, colours=colours.SEQUENTIAL, ticks=ticks, title=title)
+    cells = Cells(
+        kind,
+        shares,
+        scale.colours,
+        own,
+        [units[j] for j in ordering.cols.tolist()],
+        blank=own == 0 if style.blank_zeros else None,
+        outside=None if only is None else (values < only[0]) | (values > only[1]),
+        block=block,
+    )
+    legend: Legend = ColourBar(scale.title, tuple(scale.colours), scale.ticks)
+    if kind not in ("colours", "numbers"):
+        if within:
+            sizes, title, entries = shares, scale.title, [(1.0, "highest"), (0.0, "lowest")]
+        else:
+            sizes, title, entries = _sized(table, values, own, style, scale)
+        fills = _fills(scale, style, is_signed=bool((sizes < 0).any()))
+        sizes = sizes if cells.blank is None else np.where(cells.blank, 0, sizes)
+        cells, legend = (
+            replace(cells, sizes=sizes, fills=fills),
+            Sizes(title, kind, tuple(entries), fills),
+        )
+    remarks = {
+        (colours.MISSING, "missing"): np.isnan(shares).any(),
+        (colours.OUTSIDE, "outside the range"): only is not None,
+        (None, "Cells are averaged in blocks."): block != (1, 1),
+    }
+    swatches = tuple(key for key, applies in remarks.items() if applies)
+    return Encoding(cells, [legend, Swatches("", swatches)] if swatches else [legend], notes)
+
+
+def _sized(
+    table: Scaled, values: Floats, own: Floats, style: FigureStyle, scale: colours.ColourScale
+) -> tuple[Floats, str, list[tuple[float, str]]]:
+    """Return each shape's size, with the legend's title and samples.
+
+    Sizes run from zero, unless the user set another low end. A Ford diagram of amounts shows each
+    row's percentages, as archaeologists draw it.
+    """
+    is_ford = style.cells == "ford" and not (own < 0).any() and not table.scale.standardises
+    if is_ford or table.scale.name == "shares":
+        percentages = 100 * row_shares(own)
+        largest = float(np.nanmax(percentages, initial=0)) or 100
+        if not is_ford and style.high and style.high > 0:
+            largest = style.high
+        title = "Share of the row's total" if style.legend_title is None else style.legend_title
+        samples = [(v / largest, f"{number(v)}%") for v in _samples(largest)]
+        return (percentages / largest).clip(0, 1), title, samples
+    start = scale.low if style.low is not None and scale.low > 0 else 0.0
+    # A shape has no end colour to hide in, so the largest value sets the size.
+    lowest, highest = np.nan_to_num(table.matrix.extent).tolist()
+    lowest, highest = (
+        lowest if style.low is None else scale.low,
+        highest if style.high is None else scale.high,
+    )
+    reach = max(highest - start, start - lowest)
+    reach = reach if reach > 0 else 1.0
+    sizes = ((values - start) / reach).clip(-1 if lowest < 0 else 0, 1)
+    if table.scale.name == "relative_shares":  # its numbers mean little to anyone
+        return sizes, scale.title, [(0.6, "larger"), (-0.6, "smaller")]
+    base = table.to_legend(start)
+    shown = [base + v for v in _samples(table.to_legend(start + reach) - base)]
+    if is_plain := np.isin(values[~np.isnan(values)], (0, highest)).all():
+        shown = [table.to_legend(highest)]
+    if lowest < 0 and not is_plain:
+        shown = [*shown[:2] * (highest > 0), *(-v for v in shown[1::-1])]
+    samples = [((table.from_legend(v) - start) / reach, number(v)) for v in shown]
+    return sizes, scale.title, samples + [(0.0, f"{number(base)} or less")] * (start > 0)
+
+
+def _samples(largest: float) -> list[float]:
+    """Return three round numbers, from about `largest` down to about a tenth of it."""
+    power = 10.0 ** np.floor(np.log10(largest))
+    rounds = [k * power / d for d in (1, 10, 100) for k in (5, 2, 1) if k * power / d <= largest]
+    return [rounds[0], rounds[1], rounds[3]]
+
+
+def _fills(scale: colours.ColourScale, style: FigureStyle, is_signed: bool) -> tuple[str, str]:
+    """Return the colours of shapes above and below zero. A pale one would not show."""
+    ends = scale.colours[-1], scale.colours[0]
+    if is_signed:
+        is_diverging = all(map(colours.is_dark, ends))
+        return ends if is_diverging else (colours.DIVERGING[-1], colours.DIVERGING[0])
+    dark = [colour for colour in ends if colours.is_dark(colour) and style.palette != "auto"]
+    return (dark[0], dark[0]) if dark else (svg.INK, svg.INK)

@@ -1,0 +1,211 @@
+"""A figure's cells: as colours, with numbers, as Bertin's shapes, or as a Ford diagram."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+from reorder._support.wording import number
+from reorder.figures import colours, svg
+from reorder.figures.parts.track import HAIRLINE, Track
+from reorder.matrix import Floats, Mask
+
+MOST_SHAPES = 40_000  # more are drawn as colours
+_MOST_RECTANGLES = 10_000  # more are embedded images
+_MOST_STRUCK = 20_000
+_STRUCK_FROM = 1  # point
+_DOT = 72 / 300  # points, in print
+_FULL = 0.94  # of its cell, for the largest shape
+_RULED_FROM = 5  # points; between smaller cells, lines would hide the colours
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """Each array is in the drawn order, and has NaN for a missing cell."""
+
+    kind: str  # one of style.CELLS
+    shares: Floats  # where each cell lies in `colours`, from 0 to 1
+    colours: Sequence[str]  # stops at even distances, to be mixed as colours.paint does
+    numbers: Floats  # the user's own, for writing in a cell or a tooltip
+    units: Sequence[str]  # what follows each column's numbers: "%" or nothing
+    sizes: Floats | None = None  # of shapes: a share of the largest area, negative below zero
+    fills: tuple[str, str] = (svg.INK, svg.INK)  # of shapes, for sizes above and below zero
+    blank: Mask | None = None  # left white, with no number
+    outside: Mask | None = None  # given colours.OUTSIDE
+    block: tuple[int, int] = (1, 1)  # the rows and columns that each entry averages
+
+    @cached_property
+    def texts(self) -> dict[tuple[int, int], str]:
+        """What is written in each cell that has a number."""
+        shown = ~np.isnan(self.numbers) & (True if self.blank is None else ~self.blank)
+        return {
+            (i, j): written(float(self.numbers[i, j]), self.units[j])
+            for i, j in np.argwhere(shown).tolist()
+        }
+
+    @cached_property
+    def widest(self) -> float:
+        """The width that a cell needs for the longest number, in font sizes."""
+        return 0.4 + max((svg.width_of(text, 1) for text in set(self.texts.values())), default=0)
+
+    def number_size(self, rows: Track, cols: Track) -> float | None:
+        """Return the font size at which all numbers fit their cells, if there is one."""
+        size = min(rows.cell / 1.05, cols.cell / self.widest) + 1e-6
+        if size < rows.least_font:
+            return None
+        return max(rows.least_font, min(rows.font, math.floor(2 * size) / 2))
+
+    def notes(self, rows: Track, cols: Track) -> list[str]:
+        notes = []
+        if self.kind == "numbers" and not self.number_size(rows, cols):
+            notes.append(
+                "The cells are too small for their numbers, so only the colours show. Choose a "
+                "larger size, or draw one row for each group."
+            )
+        if self.sizes is None and min(rows.cell, cols.cell) < _DOT:
+            notes.append("Cells that are thinner than a printed dot are blended.")
+        return notes
+
+    def draw(self, rows: Track, cols: Track) -> str:
+        blocks = [
+            (*cols.span(*across), *rows.span(*down))
+            for down, across in product(rows.runs, cols.runs)
+        ]
+        if self.sizes is None:
+            pixels = self._pixels()
+            is_vector = self.shares.size <= _MOST_RECTANGLES
+            content = (_rectangles if is_vector else self._images)(pixels, rows, cols)
+            if self.kind == "numbers" and (size := self.number_size(rows, cols)):
+                content += self._numbers(pixels, rows, cols, size)
+        else:
+            content = self._shapes(self.sizes, rows, cols)
+        content += self._struck(rows, cols) + _rules(rows, cols)
+        frames = "".join(f"M{x:.7g} {y:.7g}h{w:.7g}v{h:.7g}h{-w:.7g}z" for x, w, y, h in blocks)
+        # Around many thin groups, frames would cover the cells.
+        if min(min(w, h) for _, w, _, h in blocks) >= 2 or len(blocks) <= 100:
+            content += svg.path(frames, svg.FAINT, HAIRLINE)
+        return content
+
+    def _pixels(self) -> NDArray[np.uint8]:
+        pixels = colours.paint(self.shares, colours.ColourScale(0, 1, self.colours))
+        if self.outside is not None:
+            pixels[self.outside] = list(bytes.fromhex(colours.OUTSIDE[1:]))
+        if self.blank is not None:
+            pixels[self.blank] = 255
+        return pixels
+
+    def _images(self, pixels: NDArray[np.uint8], rows: Track, cols: Track) -> str:
+        content, (tall, wide) = [], self.block
+        for (top, bottom), (left, right) in product(rows.runs, cols.runs):
+            part = pixels[top // tall : -(-bottom // tall), left // wide : -(-right // wide)]
+            (y, height), (x, width) = rows.span(top, bottom), cols.span(left, right)
+            # A viewer would pick one of the cells in a dot, and lose the rest.
+            dots = (
+                min(part.shape[1], math.ceil(width / _DOT)),
+                min(part.shape[0], math.ceil(height / _DOT)),
+            )
+            part = np.asarray(Image.fromarray(part).resize(dots, Image.Resampling.BOX))
+            content.append(svg.image(part, x, y, width, height))
+        return "".join(content)
+
+    def _numbers(self, pixels: NDArray[np.uint8], rows: Track, cols: Track, size: float) -> str:
+        on: dict[bool, list[str]] = {False: [], True: []}
+        for (i, j), text in self.texts.items():
+            drawn = svg.text(text, cols.middles[j], rows.middles[i], size, "middle")
+            on[colours.is_dark(f"#{pixels[i, j].tobytes().hex()}")].append(drawn)
+        return "".join(on[False]) + svg.tag("g", "".join(on[True]), fill="white")
+
+    def _shapes(self, sizes: Floats, rows: Track, cols: Track) -> str:
+        x, y, wide, tall = cols.starts.tolist(), rows.starts.tolist(), cols.cell, rows.cell
+        content = "".join(
+            svg.rect(x[j], y[i], wide, tall, colours.MISSING)
+            for i, j in np.argwhere(np.isnan(sizes)).tolist()
+        )
+        if self.kind == "ford":
+            spines = "".join(f"M{middle:.7g} 0V{rows.length:.7g}" for middle in cols.middles)
+            content += svg.path(spines, "#dddddd", min(HAIRLINE, wide / 10))
+        for fill, chosen in zip(self.fills, (sizes > 0, sizes < 0), strict=True):
+            shapes = "".join(
+                shape(self.kind, x[j], y[i], wide, tall, abs(float(sizes[i, j])))
+                for i, j in np.argwhere(chosen).tolist()
+            )
+            content += svg.tag("g", shapes, fill=fill) if shapes else ""
+        return content
+
+    def _struck(self, rows: Track, cols: Track) -> str:
+        """Return strokes through each missing cell, so that none passes for a value."""
+        missing, side = np.isnan(self.shares), min(cols.cell, rows.cell)
+        if self.block != (1, 1) or side < _STRUCK_FROM or missing.sum() > _MOST_STRUCK:
+            return ""
+        # A long cell is hatched, since one stroke along it would look like two thin cells.
+        across, down = (min(12, max(1, int(track.cell / side / 1.5))) for track in (cols, rows))
+        wide, tall = cols.cell / across, rows.cell / down
+        strokes = "".join(
+            f"M{cols.starts[j] + a * wide:.7g} {rows.starts[i] + (d + 1) * tall:.7g}"
+            f"l{wide:.5g} {-tall:.5g}"
+            for i, j in np.argwhere(missing)
+            for a, d in product(range(across), range(down))
+        )
+        return svg.path(strokes, "white", min(side, 12) / 12)
+
+
+def written(value: float, unit: str = "") -> str:
+    """Return a cell's number: whole per cent, or three digits and at most two decimals."""
+    if unit == "%":
+        return f"{value:.0f}%"
+    return number(round(value, 2) if abs(value) >= 0.1 else value, 3 if abs(value) >= 0.1 else 2)
+
+
+def shape(kind: str, x: float, y: float, wide: float, tall: float, size: float) -> str:
+    """Return the shape of the cell at `x` and `y`, with an area in proportion to `size`."""
+    width = height = _FULL * min(wide, tall) * size**0.5
+    if kind == "circles":
+        return svg.tag("circle", cx=x + wide / 2, cy=y + tall / 2, r=width / 2)
+    if kind == "bars":
+        width, height = _FULL * wide, _FULL * tall * size
+    elif kind == "ford":
+        width, height = _FULL * wide * size, tall * (0.85 if tall >= 3 else 1)
+    below = tall - height if kind == "bars" else (tall - height) / 2
+    return svg.tag("rect", x=x + (wide - width) / 2, y=y + below, width=width, height=height)
+
+
+def _rectangles(pixels: NDArray[np.uint8], rows: Track, cols: Track) -> str:
+    def extents(track: Track) -> list[float]:
+        # Each reaches under its neighbour, so that no hairline shows between them.
+        lengths = np.full(track.count, track.cell + min(track.cell, 0.5))
+        lengths[[stop - 1 for _, stop in track.runs]] = track.cell
+        return lengths.tolist()
+
+    across = [
+        f'x="{x:.7g}" width="{w:.5g}"' for x, w in zip(cols.starts, extents(cols), strict=True)
+    ]
+    down = [
+        f'y="{y:.7g}" height="{h:.5g}"' for y, h in zip(rows.starts, extents(rows), strict=True)
+    ]
+    fills = pixels.tobytes().hex()
+    return "".join(
+        f'<rect {x} {y} fill="#{fills[6 * k : 6 * k + 6]}"/>'
+        for k, (y, x) in enumerate(product(down, across))
+    )
+
+
+def _rules(rows: Track, cols: Track) -> str:
+    """Return faint lines between the cells of each block, if the cells are large enough."""
+    if min(rows.cell, cols.cell) < _RULED_FROM:
+        return ""
+    content = ""
+    for track, other in ((rows, cols), (cols, rows)):
+        spans, firsts = [other.span(*run) for run in other.runs], {0, *track.breaks}
+        steps = "".join(
+            f"M{first:.7g} {along:.7g}h{length:.7g}"
+            for place, along in enumerate(track.starts.tolist())
+            if place not in firsts
+            for first, length in spans
+        )
+        content += track.placed(svg.path(steps, "#808080", HAIRLINE, stroke_opacity=0.3))
+    return content
