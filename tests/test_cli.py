@@ -91,7 +91,7 @@ def test_figures_and_the_default_method_are_on_the_automatic_scale(tmp_path, cap
     assert rows == in_library("olo", None) and "--scale" in notes
     assert labels("--method", "olo", "--scale", "auto")[0] == in_library("olo", "auto")
     main(["sort", cars, "--method", "olo", "-o", str(figure := tmp_path / "cars.svg")])
-    assert "standard deviations from the column" in figure.read_text()
+    assert "Standard deviations from the" in figure.read_text()
     main(["sort", cars, "--limits", "0", "500", "-o", str(figure)])
     assert "≥ 500<" in figure.read_text()
 

@@ -101,7 +101,7 @@ def test_a_plot_shows_itself_and_is_saved(tmp_path):
     figure = reorder.plot(FRAME, order, title="<Sites>")
     shown = figure._repr_svg_()
     assert sorted(ROWS, key=lambda row: shown.index(f">{row}<")) == list(order.apply(FRAME).index)
-    assert "&lt;Sites&gt;" in shown and "standard deviations" in shown
+    assert "&lt;Sites&gt;" in shown and "Standard deviations" in shown
     for ending in ("svg", "pdf", "PNG"):
         figure.save(tmp_path / f"figure.{ending}")
     assert (tmp_path / "figure.pdf").read_bytes().startswith(b"%PDF")
