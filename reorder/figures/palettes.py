@@ -22,14 +22,35 @@ PALETTES: dict[str, tuple[str, Sequence[str]]] = {
     "auto": ("What suits the table", ()),
     "blues": ("Yellow to blue", SEQUENTIAL),
     "reds": ("Yellow to red", ("#ffffcc", "#fed976", "#fd8d3c", "#e31a1c", "#800026")),
+    "greens": ("White to green", ("#f7fcf5", "#c7e9c0", "#74c476", "#238b45", "#00441b")),
+    "purples": ("White to purple", ("#f7fcfd", "#bfd3e6", "#8c96c6", "#88419d", "#4d004b")),
     "grey": ("White to black", ("#ffffff", "#111111")),
     "viridis": (
         "Viridis",
         ("#440154", "#443983", "#31688e", "#21918c", "#35b779", "#90d743", "#fde725"),
     ),
+    "magma": (
+        "Magma",
+        (
+            *("#000004", "#1d1147", "#51127c", "#832681", "#b73779"),
+            *("#e75263", "#fc8961", "#fec488", "#fcfdbf"),
+        ),
+    ),
+    "cividis": (
+        "Cividis",
+        ("#00224e", "#2a3f6d", "#575d6d", "#7d7c78", "#a59c74", "#d2c060", "#fee838"),
+    ),
     "diverging": ("Blue, white, red", DIVERGING),
+    "brown_teal": (
+        "Brown, white, teal",
+        ("#8c510a", "#d8b365", "#f6e8c3", "#f5f5f5", "#c7eae5", "#5ab4ac", "#01665e"),
+    ),
+    "purple_orange": (
+        "Purple, white, orange",
+        ("#542788", "#998ec3", "#d8daeb", "#f7f7f7", "#fee0b6", "#f1a340", "#b35806"),
+    ),
 }
-DIVERGING_PALETTES = ("diverging",)
+DIVERGING_PALETTES = ("diverging", "brown_teal", "purple_orange")
 
 # The first four are Okabe and Ito's. The next eight were chosen together, and each of the rest in
 # turn, to lie as far as can be from the others, from white and from MISSING, in normal vision and
