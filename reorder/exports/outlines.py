@@ -1,86 +1,64 @@
-"""Text in the scripts of South and Southeast Asia, as outlines.
+"""Shaped text as the steps of an SVG path."""
 
-The converter gives a syllable the width of its widest letter, so vowel signs run into each other.
-HarfBuzz sets these labels instead.
-"""
-
-import re
-from functools import cache
-from itertools import groupby
-from typing import Any
-from xml.etree import ElementTree
+from functools import lru_cache
+from typing import NamedTuple
 
 import uharfbuzz as hb
 
-from reorder.figures import svg
-from reorder.figures.fonts import noto_folders as folders
+from reorder.figures.fonts import Font
+from reorder.figures.typesetting import Run
 
-_SCRIPTS = "Bengali Devanagari Gujarati Gurmukhi Kannada Khmer Lao Malayalam Myanmar Oriya Sinhala"
-_SCRIPTS += " Tamil Telugu Thai"
-_TEXT = re.compile(rf"<text [^>]*Noto Sans ({_SCRIPTS.replace(' ', '|')})&#x27;[^>]*>[^<]*</text>")
+EM = 2048  # units of a path to the font's size
+_REMEMBERED = 20_000  # glyphs
 
 
-@cache
-def _font(script: str) -> Any:
-    file = next(f for folder in folders() for f in folder.glob(f"NotoSans{script}[[]*.ttf"))
-    return hb.Font(hb.Face(hb.Blob.from_file_path(str(file))))
+class _Outline(NamedTuple):
+    x: int  # where it starts
+    y: int
+    steps: str  # relative, so that they hold wherever the glyph is put
 
 
 class _Pen:
-    """Collects glyphs as a path's steps, in units of the font's size."""
+    def __init__(self, scale: float) -> None:
+        self.scale = scale
+        self.steps: list[tuple[str, list[int]]] = []
+        self.x = self.y = 0
+        self.start = 0, 0
 
-    def __init__(self) -> None:
-        self.steps: list[str] = []
-        self.width = 0.0
-
-    def write(self, words: str, font: Any) -> None:
-        buffer = hb.Buffer()
-        buffer.add_str(words)
-        buffer.guess_segment_properties()
-        hb.shape(font, buffer)
-        unit = 1 / font.face.upem
-        for glyph, place in zip(buffer.glyph_infos, buffer.glyph_positions, strict=True):
-            origin = self.width + place.x_offset * unit, -place.y_offset * unit
-            font.draw_glyph(glyph.codepoint, self._tracer(*origin, unit), None)
-            self.width += place.x_advance * unit
-
-    def _tracer(self, x: float, y: float, unit: float) -> Any:
-        def step(letter: str) -> Any:
-            def add(*given: float) -> None:
-                points = zip(given[:-1:2], given[1::2], strict=True)  # the last is no coordinate
-                places = (f"{x + a * unit:.3f} {y - b * unit:.3f}" for a, b in points)
-                self.steps.append(letter + " ".join(places))
-
-            return add
-
-        tracer = hb.DrawFuncs()
-        tracer.set_move_to_func(step("M"))
-        tracer.set_line_to_func(step("L"))
-        tracer.set_quadratic_to_func(step("Q"))
-        tracer.set_cubic_to_func(step("C"))
-        tracer.set_close_path_func(step("Z"))
-        return tracer
+    def step(self, letter: str, *given: float) -> None:
+        pairs = zip(given[:-1:2], given[1::2], strict=True)  # the last is no coordinate
+        points = [(round(x * self.scale), round(-y * self.scale)) for x, y in pairs]
+        self.steps.append((letter, [d for x, y in points for d in (x - self.x, y - self.y)]))
+        self.x, self.y = points[-1] if points else self.start
+        if letter == "m":
+            self.start = points[0]
 
 
-def _outlined(found: re.Match[str]) -> str:
-    node, own, pen = ElementTree.fromstring(found[0]), _font(found[1]), _Pen()
-    fonts = [own if own.get_nominal_glyph(ord(c)) else _font("") for c in node.text or ""]
-    letters = list(zip(node.text or "", fonts, strict=True))
-    if not all(font.get_nominal_glyph(ord(c)) for c, font in letters):
-        return found[0]  # mixed with yet another script, for which the converter finds a font
-    for font, run in groupby(letters, key=lambda letter: letter[1]):
-        pen.write("".join(c for c, _ in run), font)
-    size, shift = (
-        node.get("font-size"),
-        {"middle": 0.5, "end": 1}.get(node.get("text-anchor", ""), 0),
-    )
-    place = (
-        f"translate({node.get('x')} {node.get('y')}) scale({size}) translate({-shift * pen.width})"
-    )
-    return svg.tag(
-        "path", d="".join(pen.steps), transform=f"{node.get('transform', '')} {place}".strip()
-    )
+_TRACER = hb.DrawFuncs()
+_TRACER.set_move_to_func(lambda *given: given[-1].step("m", *given))
+_TRACER.set_line_to_func(lambda *given: given[-1].step("l", *given))
+_TRACER.set_quadratic_to_func(lambda *given: given[-1].step("q", *given))
+_TRACER.set_cubic_to_func(lambda *given: given[-1].step("c", *given))
+_TRACER.set_close_path_func(lambda *given: given[-1].step("z", *given))
 
 
-def with_outlines(whole: str) -> str:
-    return _TEXT.sub(_outlined, whole)
+@lru_cache(_REMEMBERED)
+def _outline(font: Font, glyph: int) -> _Outline | None:
+    pen = _Pen(EM / font.shaper.face.upem)
+    font.shaper.draw_glyph(glyph, _TRACER, pen)
+    if not pen.steps:
+        return None
+    (_, (x, y)), *rest = pen.steps
+    return _Outline(x, y, "".join(letter + " ".join(map(str, numbers)) for letter, numbers in rest))
+
+
+def steps_of(run: Run, font: Font) -> str:
+    """Return the path of a run whose baseline starts at the origin."""
+    buffer, scale = run.shaped(font), EM / font.shaper.face.upem
+    steps, advance = [], 0
+    for glyph, place in zip(buffer.glyph_infos, buffer.glyph_positions, strict=True):
+        if outline := _outline(font, glyph.codepoint):
+            x, y = (advance + place.x_offset) * scale, -place.y_offset * scale
+            steps.append(f"M{x + outline.x:.0f} {y + outline.y:.0f}{outline.steps}")
+        advance += place.x_advance
+    return "".join(steps)

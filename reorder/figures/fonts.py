@@ -79,7 +79,7 @@ def font_for(letter: str, before: Font | None, is_bold: bool) -> Font | None:
     kind = unicodedata.category(letter)
     is_unseen = kind == "Cf" or "\ufe00" <= letter <= "\ufe0f"  # joiners and variation selectors
     stays = before is not None and before.has(letter)
-    if before and (is_unseen or (stays and (kind[0] == "M" or letter == " "))):
+    if before and (is_unseen or (stays and kind[0] == "M")):
         return before
     if is_unseen or main(is_bold).has(letter):
         return main(is_bold)

@@ -62,6 +62,8 @@ def text(
 ) -> str:
     """`y` is the middle of the letters, and `turn` goes anticlockwise about that point."""
     words = _fitted(words)
+    if typesetting.reads_right_to_left(words) and _is_mixed(words):
+        words = f"\u202b{words}\u202c"  # or SVG would put its last bracket or number at the right
     return tag(
         "text",
         escape(words, quote=False),
@@ -75,11 +77,15 @@ def text(
     )
 
 
+def _is_mixed(words: str) -> bool:
+    return not all(map(typesetting.has_right_to_left, words.replace(" ", "")))
+
+
 def _fonts_for(words: str) -> str | None:
     """Left to itself, a reader takes any font that has the letter, even a bold one."""
     used = (run.font for run in typesetting.runs_of(words))
     others = dict.fromkeys(f"'{font.family}', " for font in used if font and not font.is_main)
-    return FONTS.replace("sans-serif", "".join(others) + "sans-serif") if others else None
+    return "".join(others) + FONTS if others else None
 
 
 def width_of(words: str, size: float, bold: bool = False) -> float:

@@ -14,6 +14,7 @@ from reorder.figures import fonts
 from reorder.figures.fonts import Font
 
 _LEVELS = re.compile(r"levels: \[([^]]*)\]")
+_DIRECTION_MARK = re.compile("[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]")
 _REMEMBERED = 2**16  # widths; a layout measures the same labels again at each change of style
 
 
@@ -46,7 +47,7 @@ class Run:
 
 
 def has_right_to_left(words: str) -> bool:
-    return any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in words)
+    return not words.isascii() and any(unicodedata.bidirectional(c) in ("R", "AL") for c in words)
 
 
 def reads_right_to_left(words: str) -> bool:
@@ -65,20 +66,21 @@ def _levels(words: str) -> list[int]:
 
 def _from_left_to_right(runs: list[Run]) -> list[Run]:
     """Apply rule L2 of the bidirectional algorithm: reverse each level, from the highest down."""
-    for level in range(max(run.level for run in runs), 0, -1):
+    for level in range(max((run.level for run in runs), default=0), 0, -1):
         stretches = groupby(runs, key=lambda run: run.level >= level)
         runs = [run for turns, some in stretches for run in list(some)[:: -1 if turns else 1]]
     return runs
 
 
 def runs_of(words: str, is_bold: bool = False) -> list[Run]:
-    """Return the runs of a line without control characters, from left to right."""
+    """Return the runs of a line, from left to right."""
     if words.isascii():
         return [Run(words, fonts.main(is_bold))] if words else []
     font, letters = None, []
     for letter, level in zip(words, _levels(words), strict=True):
-        font = fonts.font_for(letter, font, is_bold)
-        letters.append((letter, font, level))
+        if not _DIRECTION_MARK.match(letter):
+            font = fonts.font_for(letter, font, is_bold)
+            letters.append((letter, font, level))
     alike = groupby(letters, key=lambda letter: letter[1:])
     return _from_left_to_right([Run("".join(c[0] for c in run), *how) for how, run in alike])
 
