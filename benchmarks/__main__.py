@@ -21,6 +21,7 @@ SECTIONS = (
     "reading",
     "first_screen",
     "painting",
+    "exporting",
     "arranging",
     "permuting",
     "ranking",
