@@ -6,6 +6,7 @@ from reorder.ui.widgets import downloads, header, results, scale_view, verdict_v
 
 work = state.work()
 results.compute(work, work.methods)
+measured = score_view.measure(work)
 download_menu = header.heading("Compare orders")
 with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="methods"):
     st.markdown("**Methods for**", width="content")
@@ -15,5 +16,7 @@ with st.container(gap="xxsmall", key="compared-on"):
     verdict_view.sentence(work)
     st.caption(text.escape(work.scale_sentence))
     scale_view.held_axes(work)
-downloads.fill(download_menu, work, compare_view.panels(work))
-score_view.show(work)
+    if compare_view.has_second_line(work):
+        score_view.ranking(work, measured)
+downloads.fill(download_menu, work, compare_view.panels(work, measured))
+score_view.show(work, measured)

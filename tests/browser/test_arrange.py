@@ -95,6 +95,36 @@ def test_the_three_groups_by_hand(townships):
     user.go("Compare")
     assert "".join(user.labels("manual")[0]) == "HKBCDGLOAEFIJMNP"
     expect(user.page.get_by_test_id("stTable")).to_contain_text("By hand")
+    assert_scores_lead_on_compare(user, ["input", "auto", "olo", "fvs", "manual"])
+    user.press("Remove", user.panel("auto"))
+    assert_scores_lead_on_compare(user, ["input", "olo", "fvs", "manual"])
+
+
+def assert_scores_lead_on_compare(user, keys):
+    """Against the scores of the townships in the orders that the panels show."""
+    user.page.set_viewport_size({"width": 1366, "height": 768})
+    user.page.get_by_role("heading", name="Compare orders").scroll_into_view_if_needed()
+    table = pd.read_csv(paths.DATASETS / "townships.csv", index_col=0)
+    scores = {key: reorder.score(table.loc[user.labels(key)]) for key in keys}
+    for name, heading, choose_best, digits in (
+        ("moore_stress", "Roughness, lower is better", min, "g"),
+        ("morans_i", "Smoothness, higher is better", max, ".3f"),
+    ):
+        best = choose_best(each[name] for each in scores.values())
+        for key in keys:
+            line = user.panel(key).locator(".score").filter(has_text=heading)
+            shown = line.locator("dd").text_content().replace("−", "-")
+            assert shown.startswith("★ best") == (scores[key][name] == pytest.approx(best))
+            assert float(shown.removeprefix("★ best")) == pytest.approx(scores[key][name], abs=1e-3)
+            if len(keys) <= 4:
+                expect(line).to_be_in_viewport(ratio=1)
+        ranking = user.page.get_by_text(f"{heading}: ")
+        if len(keys) > 4:
+            expect(ranking).to_be_in_viewport(ratio=1)
+            expect(ranking).to_contain_text(re.compile(rf": ★ [\w ]+ {best:{digits}} ·"))
+            expect(ranking).to_contain_text(f"By hand {scores['manual'][name]:{digits}}")
+        else:
+            expect(ranking).to_have_count(0)
 
 
 def test_glue_selections_and_rectangles(townships):

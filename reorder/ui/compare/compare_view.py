@@ -6,16 +6,23 @@ import streamlit as st
 
 from reorder.arrange.history import MANUAL
 from reorder.figures.sheet import Picture
-from reorder.ui.compare import method_settings
+from reorder.ui.compare import method_settings, score_view
 from reorder.ui.shell import tasks
 from reorder.ui.widgets import matrix_view, results
 from reorder.ui.widgets.matrix_view import Action
 from reorder.workspace.work import ORIGINAL, Workspace, method_of
 
 _OPEN_SETTINGS = "settings-for"
+_IN_A_LINE = 4  # panels, as assets/matrix/main.js lays them out
+# Pixels of cells that fit a screen 768 high under the scores, and under their ranking too.
+_HEIGHT, _HEIGHT_UNDER_RANKING = 290, 250
 
 
-def panels(work: Workspace) -> dict[str, Picture]:
+def has_second_line(work: Workspace) -> bool:
+    return len([ORIGINAL, *work.methods]) > _IN_A_LINE
+
+
+def panels(work: Workspace, measured: score_view.Measured) -> dict[str, Picture]:
     """Returns the pictures to offer for download."""
 
     def act(action: str, name: str) -> None:
@@ -36,8 +43,10 @@ def panels(work: Workspace) -> dict[str, Picture]:
             actions.append(Action("again", "Try again"))
         actions += [Action("settings", "Settings")] if method_of(name).settings else []
         actions += [Action("remove", "Remove")] if name not in (ORIGINAL, MANUAL) else []
-        shown.append(replace(panel, kept=kept, actions=actions))
-    every = matrix_view.show(work.scaled, shown, "compared", 330, work.recipe.strips, act)
+        scores = score_view.leading(work, measured, name)
+        shown.append(replace(panel, kept=kept, actions=actions, scores=scores))
+    height = _HEIGHT_UNDER_RANKING if has_second_line(work) else _HEIGHT
+    every = matrix_view.show(work.scaled, shown, "compared", height, work.recipe.strips, act)
     if not work.methods:
         st.info("Tick a method in one of the menus above to see it beside the original.")
     if name := st.session_state.pop(_OPEN_SETTINGS, None):

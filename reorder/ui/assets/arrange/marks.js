@@ -6,6 +6,7 @@ import { runsOf } from "./lines.js";
 export const ACCENT = "#e6007e";
 export const SQUARE = "#e69f00";
 export const GRIP = 12; // the strip between labels and cells, for glue and squares
+const NAME_HEIGHT = 12;
 
 /** Calls `draw(side, along, across)` for both axes, clipped to what is in view. */
 export function eachAxis(context, frame, draw) {
@@ -45,6 +46,7 @@ export function drawGroupNames(context, { rows, cols }, state, theme) {
   context.textBaseline = "middle";
   for (const [side, along] of Object.entries({ rows, cols })) {
     const line = state[side];
+    let free = 0; // the height from which the next name of rows has room
     for (const { value, first, last } of runsOf(line.order, (item) => line.groups[item])) {
       const [from, to] = [
         Math.max(first, along.start),
@@ -53,15 +55,13 @@ export function drawGroupNames(context, { rows, cols }, state, theme) {
       if (to <= from || !line.names[value]) continue;
       const middle = along.at((from + to) / 2);
       context.textAlign = side === "rows" ? "left" : "center";
-      if (side === "rows")
+      if (side === "cols") {
+        const below = rows.offset + rows.length + 11;
+        context.fillText(line.names[value], middle, below, (to - from) * cols.cell);
+      } else if (middle >= free) {
         context.fillText(line.names[value], cols.offset + cols.length + 6, middle, 84);
-      else
-        context.fillText(
-          line.names[value],
-          middle,
-          rows.offset + rows.length + 11,
-          (to - from) * cols.cell,
-        );
+        free = middle + NAME_HEIGHT;
+      }
     }
   }
 }
