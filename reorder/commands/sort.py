@@ -2,7 +2,6 @@
 
 import argparse
 import codecs
-import math
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 from reorder._support import checks
 from reorder._support.wording import choices, quote
 from reorder.analysis.recipe import Recipe
+from reorder.commands import figure_flags
 from reorder.commands.output import check_writable, write
 from reorder.errors import InputError
-from reorder.figures.colours import PALETTES
 from reorder.matrix import Matrix
 from reorder.methods.registry import DEFAULT_METHOD, METHODS, get_method
 from reorder.methods.run import AXES_CHOICES, OPTIONS
@@ -25,7 +24,7 @@ from reorder.prepare.scales import AS_GIVEN, AUTOMATIC, SCALES
 if TYPE_CHECKING:
     from reorder.workspace.work import Workspace
 
-_PICTURES = (".svg", ".pdf", ".png", ".html")
+_PICTURES = (".svg", ".pdf", ".png", ".figure.html", ".html")
 _UNLESS = "except where a named method writes a table"
 
 
@@ -37,7 +36,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
         "--output",
         type=Path,
         help="a table (.csv .tsv .xlsx), its order (.order.csv), a figure (.svg .pdf .png), "
-        "a report (.html) or a script (.py); default: CSV to standard output",
+        "the figure as a web page (.figure.html), a report (.html) or a script (.py); "
+        "default: CSV to standard output",
     )
     parser.add_argument(
         "--recipe", type=Path, metavar="FILE", help="choices to start from; other flags override"
@@ -60,14 +60,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(
             flag, action="append", default=[], type=_keyword, metavar="NAME=VALUE", help=what
         )
-    look = parser.add_argument_group("for figures")
-    look.add_argument("--palette", choices=PALETTES)
-    look.add_argument(
-        "--limits", nargs=2, type=float, metavar=("LOW", "HIGH"), help="of the colours"
-    )
-    look.add_argument("--title")
-    for side in ("--width", "--height"):
-        look.add_argument(side, type=float, metavar="CM")
+    figure_flags.describe(parser)
 
 
 def _keyword(text: str) -> tuple[str, Any]:
@@ -95,16 +88,21 @@ def run(given: argparse.Namespace) -> None:
     file = load(sys.stdin.buffer if given.file == "-" else given.file)
     seconds = [load(path) for path in given.annotate]
     data = sources.data_from_file(Path(given.file).name, file, recipe.reading, seconds)
+    figure_flags.override_by_name(recipe, given, data.matrix)
     if not given.recipe:
         _choose_the_rest(recipe, data.matrix, given, is_picture=ending in _PICTURES)
     work = Workspace.of(data, recipe.run(data.matrix))
     analysis = tables.analysis_of(work)
     found, notes = analysis.findings, [*work.matrix.notes, *_decisions(work, given)]
     notes += filter(None, [*analysis.ordering.notes, *map(str, found.leading), found.remark])
+    if ending in (".svg", ".pdf", ".png"):
+        notes += analysis.picture.notes(recipe.figure)
+    elif ending == ".figure.html":
+        notes += analysis.picture.describe(recipe.figure).notes
     if ending in (".pdf", ".png"):
         from reorder.exports import fonts
 
-        if letters := fonts.without_font(analysis.picture.texts()):
+        if letters := fonts.without_font([*recipe.figure.texts(), *analysis.picture.texts()]):
             notes.append(fonts.advice(letters))
     for note in notes:
         print(f"note: {note}", file=sys.stderr)
@@ -127,13 +125,7 @@ def _override(recipe: Recipe, given: argparse.Namespace) -> None:
     recipe.scale = keywords.pop("scale", recipe.scale)
     for name, value in keywords.items():
         (recipe.options if name in OPTIONS else recipe.settings)[name] = value
-    if given.limits:
-        if not -math.inf < given.limits[0] < given.limits[1] < math.inf:
-            raise InputError("--limits takes the low end of the colours, and then a higher one.")
-        recipe.figure.low, recipe.figure.high = given.limits
-    for name in ("palette", "title", "width", "height"):
-        if (value := getattr(given, name)) is not None:
-            setattr(recipe.figure, name, value)
+    figure_flags.override(recipe, given)
 
 
 def _choose_the_rest(

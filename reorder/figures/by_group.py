@@ -6,7 +6,7 @@ import numpy as np
 
 from reorder.matrix import Floats, Indices, Matrix
 from reorder.ordering import Ordering
-from reorder.prepare.scales import Scaled, row_shares
+from reorder.prepare.scales import AS_GIVEN, Scaled, row_shares
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,11 +46,11 @@ def grouped(table: Scaled, ordering: Ordering) -> Grouped | None:
         values = _averages(table.matrix.values, places)
     if table.scale.uses_shares and not is_share.all():
         numbers, is_share = _averages(row_shares(own), places), np.ones_like(is_share)
-    elif table.scale.name == "none" and not is_share.all():
+    elif table.scale.name == AS_GIVEN and not is_share.all():
         is_share[:] = False  # all columns have one legend, and so one unit
     numbers = numbers * np.where(is_share, 100, 1)
     matrix = Matrix(
-        numbers if table.scale.name == "none" else values,
+        numbers if table.scale.name == AS_GIVEN else values,
         list(names.values()),
         table.matrix.col_labels,
     )

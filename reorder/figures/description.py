@@ -23,13 +23,14 @@ All of it is in the drawn order: a *place* counts rows from the top, or columns 
 {'kind': 'labels', 'texts': ['b', 'a', 'c'], 'marked': [2], 'slanted': False}
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from reorder._support.wording import quote, quoted
+from reorder._support.wording import count, quote, quoted
 from reorder.figures import colours
 from reorder.figures.by_group import Grouped, grouped
 from reorder.figures.encoding import encoded
@@ -48,7 +49,7 @@ from reorder.figures.parts.tree import Tree
 from reorder.figures.style import FigureStyle
 from reorder.matrix import AXES, NOUNS, Axis, Floats, Indices, Matrix
 from reorder.ordering import Ordering
-from reorder.prepare.scales import Scaled
+from reorder.prepare.scales import AS_GIVEN, Scaled
 
 _MOST_BREAKS = 150  # with more, the gaps would be all that one sees
 _SIDES: dict[Axis, tuple[Side, Side]] = {"rows": ("left", "right"), "cols": ("top", "bottom")}
@@ -148,6 +149,12 @@ class _Builder:
             for name in style.bars
             if not any(name in charted for charted in self.charted.values())
         ]
+        self.notes += [
+            f"{quote(name)} has no number for {count(lacking, NOUNS[axis])}, so bars are absent."
+            for axis in AXES
+            for name, values in self.charted[axis].items()
+            if (lacking := int(np.isnan(values).sum()))
+        ]
         drawn = colours.strips_for(table.matrix, [] if "strips" in style.hidden else names, style)
         self.strips = {
             axis: [strip for strip in drawn[axis] if strip.name not in self.charted[axis]]
@@ -160,7 +167,7 @@ class _Builder:
         if groups is None or table.matrix.kind == "distance":
             return colours.styled(table, self.style)
         scale = colours.styled(groups.table, self.style)
-        if table.scale.name == "none" and self.style.legend_title is None:
+        if table.scale.name == AS_GIVEN and self.style.legend_title is None:
             return replace(scale, title="Per cent of the group" if all(groups.units) else "Average")
         return scale
 
@@ -217,11 +224,11 @@ class _Builder:
 
     def _summaries(self, groups: Grouped, charts: dict[str, Floats]) -> list[Part]:
         """Return each group's size, its averages of numbers and its shares of categories."""
-        parts: list[Part] = [Bars.of("Size", groups.sizes, is_labelled=True)]
+        parts: list[Part] = [Bars.of("Size", groups.sizes)]
         ordered = [strip.name for strip in self.strips["rows"] if strip.ordered]
         for name, values in (charts | _numeric(self.table.matrix, "rows", ordered)).items():
             averages = groups.averages(values[:, None])[:, 0]
-            parts.append(Bars.of(f"{name}, average", averages, is_labelled=True))
+            parts.append(Bars.of(f"{name}, average", averages))
         for strip in self.strips["rows"]:
             if not strip.ordered:
                 counts = np.zeros((len(groups.sizes), len(strip.texts)))
@@ -263,14 +270,19 @@ def _group_starts(ordering: Ordering, axis: Axis) -> list[int]:
 
 
 def _numeric(matrix: Matrix, axis: Axis, names: Sequence[str]) -> dict[str, Floats]:
-    """Return those of the named annotations that hold numbers, with NaN for a blank."""
+    """Return those of the named annotations that mostly hold numbers, with NaN for the rest."""
     found = {}
     for name in names:
         entries = matrix.annotations(axis).get(name, ())
-        try:
-            numbers = np.array([float(text) if text.strip() else np.nan for text in entries])
-        except ValueError:
-            continue
-        if np.isfinite(numbers).any():
-            found[name] = np.where(np.isfinite(numbers), numbers, np.nan)
+        numbers = np.array([_as_number(text) for text in entries])
+        if 2 * np.isfinite(numbers).sum() > sum(bool(text.strip()) for text in entries):
+            found[name] = numbers
     return found
+
+
+def _as_number(text: str) -> float:
+    try:
+        number = float(text)
+    except ValueError:
+        return math.nan
+    return number if math.isfinite(number) else math.nan

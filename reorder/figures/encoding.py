@@ -1,5 +1,6 @@
 """Decide how values become colours and sizes, and the legend that says so."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -13,7 +14,7 @@ from reorder.figures.parts.legends import ColourBar, Legend, Sizes, Swatches
 from reorder.figures.style import CELLS, FigureStyle
 from reorder.matrix import NOUNS, Axis, Floats
 from reorder.ordering import Ordering
-from reorder.prepare.scales import Scaled, row_shares
+from reorder.prepare.scales import AS_GIVEN, Scaled, row_shares
 from reorder.prepare.scaling import unit_range
 
 _MOST_CELLS = 4_000_000  # more are averaged in blocks
@@ -70,7 +71,16 @@ def encoded(
         block=block,
     )
     legend: Legend = ColourBar(scale.title, tuple(scale.colours), scale.ticks)
-    if kind not in ("colours", "numbers"):
+    if table.scale.name == AS_GIVEN and (pair := _two_values(own, shares)):
+        legend = Swatches(scale.title, tuple(_swatch(cells, *entry) for entry in pair))
+    if kind == "numbers":
+        cells = replace(
+            cells,
+            texts=_texts(
+                own if cells.blank is None else np.where(cells.blank, np.nan, own), cells.units
+            ),
+        )
+    elif kind != "colours":
         if within:
             sizes, title, entries = shares, scale.title, [(1.0, "highest"), (0.0, "lowest")]
         else:
@@ -88,6 +98,46 @@ def encoded(
     }
     swatches = tuple(key for key, applies in remarks.items() if applies)
     return Encoding(cells, [legend, Swatches("", swatches)] if swatches else [legend], notes)
+
+
+def _texts(numbers: Floats, units: Sequence[str]) -> list[tuple[str, ...]]:
+    return list(zip(*map(_column_texts, numbers.T, units), strict=True))
+
+
+def _column_texts(numbers: Floats, unit: str) -> list[str]:
+    """Return a column's numbers with the same decimals: enough for three digits of a usual one."""
+    sizes = np.abs(numbers[np.isfinite(numbers) & (numbers != 0)])
+    usual = float(np.quantile(sizes, 0.75, method="higher")) if sizes.size else 1.0
+    if not 1e-4 <= usual < 1e15 or sizes.max(initial=0) >= 1e15:
+        return ["" if np.isnan(value) else number(value, 2) for value in numbers.tolist()]
+    most = 0 if unit else max(0, (2 if usual >= 1 else 1) - math.floor(math.log10(usual)))
+    exact = (d for d in range(most) if np.allclose(sizes.round(d), sizes, rtol=1e-9, atol=0))
+    # Four digits get no comma, since they may be a year.
+    form = f"z{',' * bool(sizes.max(initial=0) >= 10_000)}.{next(exact, most)}f"
+    return [
+        "" if np.isnan(value) else f"{value:{form}}{unit}".replace("-", "−")
+        for value in numbers.tolist()
+    ]
+
+
+def _two_values(own: Floats, shares: Floats) -> list[tuple[float, float]]:
+    """Return each value with its share of the colours, if there are only two, as in yes and no."""
+    known = ~np.isnan(own)
+    if not known.any():
+        return []
+    ends = np.nanmin(own), np.nanmax(own)
+    masks = [own == end for end in ends]
+    if ends[0] == ends[1] or not np.array_equal(masks[0] | masks[1], known):
+        return []
+    if any(np.ptp(shares[mask]) for mask in masks):  # each line has a scale of its own
+        return []
+    return [(float(end), float(shares[mask][0])) for end, mask in zip(ends, masks, strict=True)]
+
+
+def _swatch(cells: Cells, value: float, share: float) -> tuple[str, str]:
+    colour = colours.paint(np.array([share]), colours.ColourScale(0, 1, cells.colours))
+    is_blank = value == 0 and cells.blank is not None
+    return "#ffffff" if is_blank else f"#{colour.tobytes().hex()}", number(value) + cells.units[0]
 
 
 def _sized(
@@ -131,7 +181,7 @@ def _sized(
 
 def _samples(largest: float) -> list[float]:
     """Return three round numbers, from about `largest` down to about a tenth of it."""
-    power = 10.0 ** np.floor(np.log10(largest))
+    power = 10.0 ** math.floor(math.log10(largest))
     rounds = [k * power / d for d in (1, 10, 100) for k in (5, 2, 1) if k * power / d <= largest]
     return [rounds[0], rounds[1], rounds[3]]
 

@@ -4,6 +4,8 @@ import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from reorder.figures import svg
 from reorder.figures.colours import MISSING, Strip
 from reorder.figures.wrapping import wrapped
@@ -70,22 +72,20 @@ def ramp_key(colours: Sequence[str], low: str, high: str) -> Drawing:
 
 
 def colour_bar(title: str, colours: Sequence[str], ticks: Sequence[tuple[float, str]]) -> Drawing:
-    """Return a bar under its title. A tick whose text would touch another's has none."""
+    """Return a bar under its title, long enough to keep the texts of its ticks apart."""
     heading = words_key(title, bold=True)
-    top = heading.height + 3 if title else 0
-    widths = [svg.width_of(text, KEY) for _, text in ticks]
-    length = max(_BAR, sum(widths[:1] + widths[-1:]) + KEY)
-    marks = "".join(f"M{share * length:.5g} 10v3" for share, _ in ticks)
+    shares = np.array([share for share, _ in ticks])
+    halves = np.array([svg.width_of(text, KEY) / 2 for _, text in ticks])
+    apart = (halves[:-1] + halves[1:] + KEY / 2) / np.maximum(np.diff(shares), 0.01)
+    length = float(apart.max(initial=_BAR))
+    marks = "".join(f"M{share * length:.5g} 10v3" for share in shares)
     content = _ramp(colours, length) + svg.path(marks, "#555555", 0.6)
-    taken: list[tuple[float, float]] = []
-    for k in sorted(range(len(ticks)), key=lambda k: 0 < k < len(ticks) - 1):  # the ends first
-        share, text = ticks[k]
-        left = min(max(share * length - widths[k] / 2, 0), length - widths[k])
-        if all(left > end + KEY / 2 or left + widths[k] < start - KEY / 2 for start, end in taken):
-            taken.append((left, left + widths[k]))
-            content += svg.text(text, left + widths[k] / 2, 19, KEY, "middle")
+    content += "".join(svg.text(text, share * length, 19, KEY, "middle") for share, text in ticks)
+    left = float((halves - shares * length).max(initial=0))
+    right = left + float((halves + shares * length).max(initial=length))
+    top = heading.height + 3 if title else 0
     return Drawing(
-        heading.content + svg.moved(content, 0, top), max(length, heading.width), top + 24
+        heading.content + svg.moved(content, left, top), max(right, heading.width), top + 24
     )
 
 

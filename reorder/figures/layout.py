@@ -24,6 +24,11 @@ class Layout:
     tracks: Mapping[Side, Track]
     bands: Mapping[Side, Sequence[Band]]
 
+    @staticmethod
+    def of(drawn: Description, tracks: Mapping[Side, Track]) -> "Layout":
+        bands = {side: [part.draw(tracks[side]) for part in drawn.sides[side]] for side in SIDES}
+        return Layout(drawn, tracks, bands)
+
     @property
     def margins(self) -> dict[Side, float]:
         """The room on each side, for its own parts and for what overhangs from the side before."""
@@ -63,18 +68,16 @@ class Layout:
         )
 
 
-def laid_out(description: Description, room: Page) -> Layout:
-    """Return the layout in which the parts fit beside the cells that they leave.
+def laid_out(descriptions: Sequence[Description], room: Page) -> list[Layout]:
+    """Return layouts with equally large cells, in which the parts fit beside those cells.
 
     The parts' room and the cells' size depend on each other, so this goes back and forth. After
     the first passes no margin shrinks, or labels that just fit could come and go for ever.
     """
     margins: dict[Side, float] = dict.fromkeys(SIDES, 0.0)
     for passes in range(1, _MOST_PASSES + 1):
-        tracks = _tracks(description, room, margins)
-        bands = {side: [p.draw(tracks[side]) for p in description.sides[side]] for side in SIDES}
-        layout = Layout(description, tracks, bands)
-        needed = layout.margins
+        layouts = [Layout.of(drawn, _tracks(drawn, room, margins)) for drawn in descriptions]
+        needed = {side: max(layout.margins[side] for layout in layouts) for side in SIDES}
         if room.grows or needed == margins:
             break
         if passes <= _FREE_PASSES:
@@ -83,7 +86,7 @@ def laid_out(description: Description, room: Page) -> Layout:
             break
         else:  # with a little to spare, since a call-out's depth changes by ever smaller steps
             margins = {side: max(margins[side], needed[side] + 0.5) for side in SIDES}
-    return layout
+    return layouts
 
 
 def _tracks(drawn: Description, room: Page, margins: Mapping[Side, float]) -> dict[Side, Track]:

@@ -93,7 +93,10 @@ class _Painter:
             legend.keys(*self.cell) if isinstance(legend, Sizes) else legend.keys()
             for legend in self.legends
         ]
-        return sheet.filled(lambda room: self._panes(room, has_cells), keys, self.style)
+        # The legend takes its room from the axis that needs it less.
+        first = self.descriptions[0]
+        beside = len(first.rows.labels) > 1.5 * len(first.cols.labels) or not self.style.has_size
+        return sheet.filled(lambda room: self._panes(room, has_cells), keys, self.style, beside)
 
     def _panes(self, room: Page, has_cells: bool) -> Drawing:
         (across, down), gap = sheet.grid_for(len(self.titles)), sheet.GAP * room.font
@@ -103,7 +106,7 @@ class _Painter:
             width=max((room.width + gap) / across - gap, room.font),
             height=max((room.height + gap) / down - gap - above, room.font),
         )
-        layouts = [laid_out(description, each) for description in self.descriptions]
+        layouts = laid_out(self.descriptions, each)
         drawings = [
             _titled(layout, title, above, has_cells)
             for layout, title in zip(layouts, self.titles, strict=True)

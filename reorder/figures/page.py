@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from reorder.figures.style import FigureStyle
 from reorder.figures.svg import POINTS_PER_CM as CM
 
@@ -27,12 +29,16 @@ class Page:
         page = _PAGES[style.size]
         if style.width:
             page = replace(page, width=style.width * CM)
+        if style.width and not style.size:  # its text is between a journal's and a slide's
+            font = round(np.interp(style.width, (9, 18, 34), (6, 9, 12)))
+            page = replace(
+                page, font=font, least_font=min(6, font - 1), title_font=round(1.4 * font)
+            )
         if style.height:
             page = replace(page, height=style.height * CM, fills_height=True)
         if size := style.font_size:
             # A journal's title stays within its limit for as long as the other text does.
-            is_journal = style.size in ("column", "page")
-            title = max(size, page.title_font if is_journal else size * page.title_font / page.font)
+            title = max(size, page.title_font * (1 if style.is_for_journal else size / page.font))
             page = replace(page, font=size, least_font=size, title_font=title)
         return page
 

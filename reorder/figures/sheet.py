@@ -45,7 +45,7 @@ def filled(
     """Return the figure of a drawing that lays itself out, with text of a fixed size.
 
     `draw` is given the page less its margins, texts and legend. The legend goes `beside` the
-    drawing if there is room. If the page is too small for its text, everything is scaled down.
+    drawing if it can. If the page is too small for its text, everything is scaled down.
     """
     page = Page.of(style)
     legend = [] if "legend" in style.hidden else [keys for keys in legend if keys]
@@ -84,14 +84,15 @@ def sheet(drawings: Sequence[Drawing], legend: Legend, style: FigureStyle) -> Fi
     def draw(room: Page) -> Drawing:
         whole = side_by_side(drawings, GAP * KEY)
         scale = min(room.width / whole.width, room.height / whole.height)
-        scale = room.font / KEY if math.isinf(scale) else scale
+        if math.isinf(scale) or style.font_size or style.is_for_journal:
+            scale = min(scale, room.font / KEY)
         notes = []
-        if scale * KEY < min(room.least_font, 5):
+        if scale * KEY < min(room.least_font, 5) - 0.01:
             notes.append(
-                f"This picture is scaled to fit, so its text is only about {scale * KEY:.1g} pt. "
+                f"This picture is scaled to fit, so its text is only about {scale * KEY:.2g} pt. "
                 "Choose a larger size."
             )
-        return replace(_scaled(whole, scale), notes=notes)
+        return replace(_scaled(whole, scale), notes=[*whole.notes, *notes])
 
     return filled(draw, legend, style, beside=False)
 
@@ -108,6 +109,8 @@ def grid_for(drawings: int) -> tuple[int, int]:
 
 
 def side_by_side(drawings: Sequence[Drawing], gap: float) -> Drawing:
+    if len(drawings) == 1:
+        return drawings[0]
     across, down = grid_for(len(drawings))
     wide, tall = (max(getattr(d, side) for d in drawings) + gap for side in ("width", "height"))
     return Drawing(
@@ -141,34 +144,36 @@ def _assembled(
     )
     foot = _paragraph(style.caption, max(page.least_font, round(0.85 * font)), width, fill=_GREY)
     left = height - sum(text.height + font for text in (head, foot) if text.height)
-    keys = None
-    if beside and legend:
-        widest = math.inf if body else _LEGEND_SHARE * width
-        keys = _column(legend, font / KEY, widest, min(left, body.height if body else math.inf))
-    if is_beside := keys is not None:
-        room = page.width - 2 * page.margin - keys.width - 1.5 * font, left
-    else:
-        blocks = [_flowed(block, width * KEY / font, 8, 3) for block in legend]
-        keys = _scaled(_flowed(blocks, width * KEY / font, 18, 6), font / KEY)
-        room = page.width - 2 * page.margin, left - (keys.height + font if legend else 0)
+    blocks = [_flowed(block, width * KEY / font, 8, 3) for block in legend]
+    keys = _scaled(_flowed(blocks, width * KEY / font, 18, 6), font / KEY)
+    room = page.width - 2 * page.margin, left - (keys.height + font if legend else 0)
+    tallest = min(left, body.height if body else math.inf)
+    column = _column(legend, font / KEY, tallest) if beside and legend else None
+    is_beside = column is not None and (
+        body is not None or max(column.width, 12 * font) <= _LEGEND_SHARE * width
+    )
+    if column and is_beside:
+        keys, room = column, (room[0] - column.width - 1.5 * font, left)
     if body is None or not page.grows:
         body = draw(replace(page, width=room[0], height=max(room[1], _LEAST_SHARE * height)))
     # What the drawing leaves of a fixed side is shared out on both sides of it.
     x = 0 if math.isinf(room[0]) else max(0, room[0] - body.width) / 2
-    tall = max(body.height, room[1] if page.fills_height else 0)
-    content, wide = svg.moved(body.content, x, (tall - body.height) / 2), x + body.width
+    y = head.height + font if head.height else 0
+    tall = max(body.height, room[1] if page.fills_height else 0, keys.height * is_beside)
+    spare = (tall - body.height) / 2 if page.fills_height else 0
+    placed = [(head, 0.0, 0.0), (body, x, y + spare)]
     if is_beside:
-        content += svg.moved(
-            keys.content, wide + 1.5 * font, max(0, min(body.top, tall - keys.height))
-        )
-        middle = [Drawing(content, wide + 1.5 * font + keys.width, max(tall, keys.height))]
-    else:
-        middle = [Drawing(content, wide, tall), keys]
-    whole, margin = _stacked([head, *middle, foot], font), page.margin
+        placed.append((keys, x + body.width + 1.5 * font, y + min(body.top, tall - keys.height)))
+    y += tall
+    for below in (foot,) if is_beside else (keys, foot):
+        if below.height:
+            placed.append((below, 0, y + font))
+            y += font + below.height
+    # One group for each: a PDF allows only 28 levels, and a chart brings many of its own.
     return Drawing(
-        svg.moved(whole.content, margin, margin),
-        whole.width + 2 * margin,
-        whole.height + 2 * margin,
+        "".join(svg.moved(d.content, page.margin + x, page.margin + y) for d, x, y in placed),
+        max(x + drawing.width for drawing, x, _ in placed) + 2 * page.margin,
+        y + 2 * page.margin,
         body.detail,
         body.notes,
     )
@@ -184,12 +189,12 @@ def _paragraph(words: str, size: float, room: float, bold: bool = False, fill: s
     return Drawing(svg.tag("g", content, fill=fill or None), width, 1.25 * size * len(lines))
 
 
-def _column(legend: Legend, scale: float, widest: float, tallest: float) -> Drawing | None:
+def _column(legend: Legend, scale: float, tallest: float) -> Drawing | None:
     """Return the legend as a column, with a key on each line or else several, if it fits."""
-    own_width = max(key.width for block in legend for key in block)
-    for room in (0, own_width):
-        column = _scaled(_stacked([_flowed(block, room, 8, 3) for block in legend], 10), scale)
-        if column.width <= widest and column.height <= tallest:
+    widest = max(key.width for block in legend for key in block)
+    for room in (0, widest):
+        blocks = [_stacked([first, _flowed(rest, room, 8, 3)], 3) for first, *rest in legend]
+        if (column := _scaled(_stacked(blocks, 10), scale)).height <= tallest:
             return column
     return None
 

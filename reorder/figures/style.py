@@ -64,6 +64,14 @@ class FigureStyle:
     map_colour: str | None = None  # the annotation that colours the map; None for the groups
     map_method: str = "auto"  # the map checks it
 
+    @property
+    def has_size(self) -> bool:
+        return bool(self.size or self.width or self.height)
+
+    @property
+    def is_for_journal(self) -> bool:
+        return self.size in ("column", "page")
+
     def marks(self, axis: Axis) -> list[str]:
         return self.mark_rows if axis == "rows" else self.mark_cols
 

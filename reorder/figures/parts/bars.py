@@ -13,6 +13,7 @@ from reorder.figures.wrapping import wrapped
 from reorder.matrix import Floats
 
 COLOUR = "#7a8594"
+_MOST_LABELLED = 30  # bars; more are read from an axis
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,10 +27,14 @@ class Bars:
     colour: str = COLOUR
 
     @staticmethod
-    def of(name: str, values: Floats, is_labelled: bool = False) -> "Bars":
+    def of(name: str, values: Floats) -> "Bars":
         values = np.where(np.isfinite(values), values, np.nan)
         low, high = float(np.nanmin(values, initial=0)), float(np.nanmax(values, initial=0))
-        texts = ["" if np.isnan(v) else number(v) for v in values.tolist()] if is_labelled else []
+        texts = (
+            ["" if np.isnan(v) else number(v) for v in values.tolist()]
+            if len(values) <= _MOST_LABELLED
+            else []
+        )
         return Bars(name, values, low, high if low < high else 1.0, texts)
 
     def draw(self, track: Track) -> Band:
@@ -46,15 +51,27 @@ class Bars:
             steps += f"M{out(0):.5g} {along:.7g}H{tip:.5g}v{thickness:.5g}H{out(0):.5g}z"
         shapes = svg.tag("path", d=steps, fill=self.colour, **{"class": "bars"}) if steps else ""
         shapes += svg.path(f"M{out(0):.5g} 0V{track.length:.7g}", LINE, track.stroke)
-        if self.texts and track.cell >= LEADING * size:
-            tips = [out(max(0, value)) + size / 3 for value in np.nan_to_num(self.values).tolist()]
-            words = "".join(map(track.text, self.texts, track.middles, tips, [size] * len(tips)))
-            room = size / 3 + room + max(svg.width_of(text, size) for text in self.texts)
+        tips = [out(max(0, value)) + size / 3 for value in np.nan_to_num(self.values).tolist()]
+        if written := self._written(track, tips):
+            room += size / 3 + written[1]
             name, overhang = heading(track, self.name, pad, room, 0)
-            return Band(track.placed(shapes) + words + name, pad + room, overhang)
+            return Band(track.placed(shapes) + written[0] + name, pad + room, overhang)
         axis, taken, beyond = self._axis(track, pad, room)
         name, overhang = heading(track, self.name, pad, room, taken)
         return Band(track.placed(shapes) + axis + name, pad + room + beyond, overhang)
+
+    def _written(self, track: Track, tips: Sequence[float]) -> tuple[str, float] | None:
+        """Return each bar's number after its tip, and the depth that they add, if all fit."""
+        if not self.texts:
+            return None
+        size = track.font
+        widest = max(svg.width_of(text, size) for text in self.texts)
+        placed = list(zip(self.texts, track.middles.tolist(), tips, strict=True))
+        if track.axis == "rows" and track.cell >= LEADING * size:
+            return "".join(track.text(*entry, size) for entry in placed), widest
+        if track.axis == "cols" and track.cell >= widest + size / 3:
+            return "".join(svg.text(t, x, y + size / 2, size, "middle") for t, x, y in placed), size
+        return None
 
     def _axis(self, track: Track, pad: float, room: float) -> tuple[str, float, float]:
         """Return the axis in this side's corner, its overhang, and the depth that it adds."""

@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from reorder._support.wording import number
 from reorder.figures import colours, svg
 from reorder.figures.parts.track import HAIRLINE, Track
 from reorder.matrix import Floats, Mask
@@ -31,27 +30,20 @@ class Cells:
     kind: str  # one of style.CELLS
     shares: Floats  # where each cell lies in `colours`, from 0 to 1
     colours: Sequence[str]  # stops at even distances, to be mixed as colours.paint does
-    numbers: Floats  # the user's own, for writing in a cell or a tooltip
+    numbers: Floats  # the user's own, for a tooltip
     units: Sequence[str]  # what follows each column's numbers: "%" or nothing
     sizes: Floats | None = None  # of shapes: a share of the largest area, negative below zero
     fills: tuple[str, str] = (svg.INK, svg.INK)  # of shapes, for sizes above and below zero
     blank: Mask | None = None  # left white, with no number
     outside: Mask | None = None  # given colours.OUTSIDE
     block: tuple[int, int] = (1, 1)  # the rows and columns that each entry averages
-
-    @cached_property
-    def texts(self) -> dict[tuple[int, int], str]:
-        """What is written in each cell that has a number."""
-        shown = ~np.isnan(self.numbers) & (True if self.blank is None else ~self.blank)
-        return {
-            (i, j): written(float(self.numbers[i, j]), self.units[j])
-            for i, j in np.argwhere(shown).tolist()
-        }
+    texts: Sequence[Sequence[str]] = ()  # what "numbers" writes in each cell, row by row
 
     @cached_property
     def widest(self) -> float:
         """The width that a cell needs for the longest number, in font sizes."""
-        return 0.4 + max((svg.width_of(text, 1) for text in set(self.texts.values())), default=0)
+        distinct = {text for row in self.texts for text in row}
+        return 0.4 + max((svg.width_of(text, 1) for text in distinct), default=0)
 
     def number_size(self, rows: Track, cols: Track) -> float | None:
         """Return the font size at which all numbers fit their cells, if there is one."""
@@ -84,10 +76,10 @@ class Cells:
                 content += self._numbers(pixels, rows, cols, size)
         else:
             content = self._shapes(self.sizes, rows, cols)
-        content += self._struck(rows, cols) + _rules(rows, cols)
+        content += self._struck(rows, cols) + ("" if self.kind == "ford" else _rules(rows, cols))
         frames = "".join(f"M{x:.7g} {y:.7g}h{w:.7g}v{h:.7g}h{-w:.7g}z" for x, w, y, h in blocks)
         # Around many thin groups, frames would cover the cells.
-        if min(min(w, h) for _, w, _, h in blocks) >= 2 or len(blocks) <= 100:
+        if all(track.length >= _RULED_FROM * len(track.runs) for track in (rows, cols)):
             content += svg.path(frames, svg.FAINT, HAIRLINE)
         return content
 
@@ -115,9 +107,11 @@ class Cells:
 
     def _numbers(self, pixels: NDArray[np.uint8], rows: Track, cols: Track, size: float) -> str:
         on: dict[bool, list[str]] = {False: [], True: []}
-        for (i, j), text in self.texts.items():
-            drawn = svg.text(text, cols.middles[j], rows.middles[i], size, "middle")
-            on[colours.is_dark(f"#{pixels[i, j].tobytes().hex()}")].append(drawn)
+        x, y = cols.middles.tolist(), rows.middles.tolist()
+        for i, j in np.ndindex(rows.count, cols.count):
+            if text := self.texts[i][j]:
+                drawn = svg.text(text, x[j], y[i], size, "middle")
+                on[colours.is_dark(f"#{pixels[i, j].tobytes().hex()}")].append(drawn)
         return "".join(on[False]) + svg.tag("g", "".join(on[True]), fill="white")
 
     def _shapes(self, sizes: Floats, rows: Track, cols: Track) -> str:
@@ -152,13 +146,6 @@ class Cells:
             for a, d in product(range(across), range(down))
         )
         return svg.path(strokes, "white", min(side, 12) / 12)
-
-
-def written(value: float, unit: str = "") -> str:
-    """Return a cell's number: whole per cent, or three digits and at most two decimals."""
-    if unit == "%":
-        return f"{value:.0f}%"
-    return number(round(value, 2) if abs(value) >= 0.1 else value, 3 if abs(value) >= 0.1 else 2)
 
 
 def shape(kind: str, x: float, y: float, wide: float, tall: float, size: float) -> str:

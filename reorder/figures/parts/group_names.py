@@ -75,8 +75,8 @@ class GroupNames:
                 longest = max(longest, svg.width_of(line, size, bold=True))
         if len(shown) < len(spans):
             notes.append(
-                f"Only {len(shown):,} of the {len(spans):,} groups of {noun}s have room for their "
-                "name. Make fewer groups, or choose a larger size."
+                f"There is room to name only {len(shown):,} of the {len(spans):,} groups of "
+                f"{noun}s. Make fewer groups, or choose a larger size."
             )
         return content, 0.9 * size + longest, notes
 

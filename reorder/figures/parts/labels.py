@@ -37,37 +37,44 @@ class Labels:
         """The width of the longest label, in font sizes."""
         return max(svg.width_of(text, 1) for text in self.texts)
 
+    @cached_property
+    def _marked(self) -> frozenset[int]:
+        return frozenset(self.marked)
+
     @property
     def pitch(self) -> float:
         """The least distance between two labels, in font sizes."""
         return LEADING / (_SINE if self.slanted else 1)
 
     def draw(self, track: Track) -> Band:
-        pitch = track.cell / self.pitch
+        pitch, smaller = track.cell / self.pitch, (track.font + track.least_font) / 2
         if pitch >= track.least_font - 1e-6:
-            flat = self._flat(track) if track.axis == "cols" and not self.slanted else None
+            if track.axis == "cols" and not self.slanted:
+                for size in (track.font, smaller, track.least_font):
+                    if flat := self._flat(track, size):
+                        return flat
             size = max(track.least_font, min(track.font, math.floor(2 * pitch) / 2))
-            return flat or self._running_out(track, 1, size)
+            return self._running_out(track, 1, size)
         if self.marked:
             return CallOuts(self.marked, [self.texts[k] for k in self.marked]).draw(track)
-        step, noun = math.ceil(track.font / pitch), NOUNS[track.axis]
+        step, noun = math.ceil(smaller / pitch), NOUNS[track.axis]
         cure = f"Mark the {noun}s that matter, or choose a larger size."
         if step > _WIDEST_STEP and not _is_a_number_line(self.texts):
             return Band(
                 notes=[f"The {track.count:,} {noun} labels do not fit, and are hidden. {cure}"]
             )
-        band = self._running_out(track, step, track.font)
+        band = self._running_out(track, step, smaller)
         note = f"Only 1 in {step:,} of the {track.count:,} {noun} labels fits. {cure}"
         return Band(band.content, band.depth, band.overhang, [note, *band.notes])
 
     def _emphasised(self, place: int, content: str) -> str:
-        return svg.tag("g", content, fill=MARK) if place in self.marked else content
+        return svg.tag("g", content, fill=MARK) if place in self._marked else content
 
-    def _flat(self, track: Track) -> Band | None:
+    def _flat(self, track: Track, size: float) -> Band | None:
         """Return the labels lying flat, on a few lines each, if they all fit like that."""
-        size, broken = track.font, []
+        broken = []
         for place, text in enumerate(self.texts):
-            is_marked, room = place in self.marked, track.cell - size / 2
+            is_marked, room = place in self._marked, track.cell - size / 2
             broken.append(lines := wrapped(text, size, room, is_marked))
             if len(lines) > _MOST_LINES or " ".join(lines) != " ".join(text.split()):
                 return None
@@ -75,16 +82,16 @@ class Labels:
         for place, lines in enumerate(broken):
             for k, line in enumerate(reversed(lines)):
                 x, y = float(track.middles[place]), -(0.85 + LEADING * k) * size
-                text = svg.text(line, x, y, size, "middle", bold=place in self.marked)
+                text = svg.text(line, x, y, size, "middle", bold=place in self._marked)
                 content += self._emphasised(place, text)
         return Band(content, (0.35 + LEADING * max(map(len, broken))) * size)
 
     def _running_out(self, track: Track, step: int, size: float) -> Band:
-        places, marked = range(step // 2, track.count, step), set(self.marked)
+        places = range(step // 2, track.count, step)
         start, room = size * (0.4 if step == 1 else 0.7), _MOST_DEPTH * track.across
         content, longest, cut = [], 0.0, 0
         for place in places:
-            bold, along = place in marked, float(track.middles[place])
+            bold, along = place in self._marked, float(track.middles[place])
             text = within(self.texts[place], size, room, bold)
             cut += text != self.texts[place] or len(text) > svg.LONGEST_TEXT
             longest = max(longest, svg.width_of(text, size, bold))

@@ -10,8 +10,8 @@ from reorder.figures import svg
 from reorder.figures.parts.track import HAIRLINE, LINE, Band, Track
 from reorder.matrix import Floats, Indices
 
-# Points. A branch whose leaves lie closer together is one line, since its forks would be a blot.
-_NARROWEST_BRANCH = 1.5
+# In font sizes. A narrower branch is drawn as one line, since its forks would be a blot.
+_NARROWEST_BRANCH = 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,14 +31,14 @@ class Tree:
     def draw(self, track: Track) -> Band:
         # Many leaves make many levels, and those need more room.
         wanted = track.font * float(np.clip(1.2 * np.log2(track.count), 3, 9))
-        pad, room = 0.3 * track.font, min(wanted, 0.15 * track.across)
+        pad, room = 0.3 * track.font, min(wanted, max(0.1 * track.across, 36))
         out, along = [pad] * track.count, track.middles.tolist()
         first, last, steps = along.copy(), along.copy(), []
         for (a, b), height in zip(self.merges.tolist(), self.heights.tolist(), strict=True):
             first.append(min(first[a], first[b]))
             last.append(max(last[a], last[b]))
             along.append((along[a] + along[b]) / 2)
-            if last[-1] - first[-1] < _NARROWEST_BRANCH:
+            if last[-1] - first[-1] < min(_NARROWEST_BRANCH * track.font, 0.05 * track.length):
                 out.append(pad)
                 continue
             out.append(pad + room * (0.02 + 0.98 * height))
