@@ -27,6 +27,9 @@ _DOTS_A_RECTANGLE = 60
 _IMAGE = re.compile(
     r'<image x="([^"]+)" y="([^"]+)" width="([^"]+)" height="([^"]+)"[^>]*base64,([^"]+)"/>'
 )
+_RULES = re.compile(r'<path d="[Mh\d. ]+" [^>]*stroke-width="([^"]+)" stroke-opacity=[^>]*>')
+# Dots. Thinner, the faint lines between cells hardly show, yet they take half of the time.
+_THINNEST_RULE = 0.5
 
 
 def resolution(figure: Figure, style: FigureStyle) -> float:
@@ -43,6 +46,7 @@ def resolution(figure: Figure, style: FigureStyle) -> float:
 def png_file(figure: Figure, style: FigureStyle) -> bytes:
     dpi = resolution(figure, style)
     whole = _IMAGE.sub(lambda found: _as_rectangles(found, dpi), svg.in_pixels(figure.svg))
+    whole = _RULES.sub(lambda r: r[0] if float(r[1]) * dpi / 72 >= _THINNEST_RULE else "", whole)
     content = converter().svg_to_png(lettering.outlined(whole), ppi=dpi)
     return content if len(content) <= _MOST_BYTES else _in_fewer_colours(content, dpi)
 
