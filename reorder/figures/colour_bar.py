@@ -14,8 +14,9 @@ from reorder.prepare.scales import AS_GIVEN, Scaled
 T = TypeVar("T")
 Ticks = tuple[tuple[float, str], ...]  # a share of the bar, and a text
 
-_MOST_STEPS = 5
-_LEAST_GAP = 0.17  # of the bar, so that neighbouring texts do not touch
+_MOST_STEPS = 6
+_FEW_TICKS = 3  # a bar with so few gets ticks that are less round too
+_LEAST_GAP = 0.15  # of the bar, so that neighbouring texts do not touch
 _ROUNDING = 1e-9
 _SAMPLE = 10_000
 _TITLES = {
@@ -62,7 +63,9 @@ def ticks(table: Scaled, low: float, high: float) -> Ticks:
     beyond = {0.0: "≤ " * (lowest < low), 1.0: "≥ " * (highest > high)}
     ends = [(0.0, first), (1.0, last)]
     round_ones = placed([v for v in _round_values(table, first, last) if first <= v <= last])
-    kept = _spaced([*(end for end in ends if beyond[end[0]]), *round_ones, *ends])
+    kept = _spaced([*(end for end in ends if beyond[end[0]]), *round_ones])
+    if len(kept) < _FEW_TICKS:
+        kept = _spaced([*kept.items(), *ends])
     shares = sorted(kept)
     texts = _written(table, [kept[share] for share in shares])
     return tuple((s, beyond.get(s, "") + text) for s, text in zip(shares, texts, strict=True))
@@ -89,7 +92,8 @@ def _round_values(table: Scaled, first: float, last: float) -> Iterator[float]:
         top = math.floor(math.log10(last))
         bottom = math.floor(math.log10(table.log_unit)) if table.scale.name == "log" else top - 2
         powers = [10.0**k for k in range(top, min(bottom, top) - 1, -1)]
-        yield from (m * power for m in (1, 5, 2) for power in powers if m * power >= finest)
+        leading = (1, 5, 2) if len(powers) <= _FEW_TICKS else (1,)
+        yield from (m * power for m in leading for power in powers if m * power >= finest)
         return
     least = max(last / _MOST_STEPS - first / _MOST_STEPS, finest)
     power = 10.0 ** math.floor(math.log10(least))

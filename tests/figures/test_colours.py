@@ -41,6 +41,7 @@ def test_a_few_cells_of_the_other_sign_leave_the_palette_to_the_rest(cells, exce
     assert np.ptp(colours.shares(sign * np.array([0.0, 100]), scale)) > 0.8
     assert painted(0, scale) == colours.SEQUENTIAL[0]
     assert painted(sign * 100, scale) == colours.SEQUENTIAL[-1]
+    assert "0" in dict(scale.ticks).values()
     red, green, _ = bytes.fromhex(painted(sign * exception, scale)[1:])
     assert red > green  # which no colour of the usual sign is
 
@@ -55,10 +56,10 @@ def test_zero_stays_white_between_uneven_limits(palette):
     ("values", "scale", "unit", "title", "texts"),
     [
         ([[0, 1]], "none", "", "Value", "0 1"),
-        ([[0, 97.5]], "none", "", "Value", "0 20 40 60 80 97.5"),
-        ([[0, 0.3]], "none", "%", "Value", "0% 10% 20% 30%"),
+        ([[0, 97.5]], "none", "", "Value", "0 20 40 60 80"),
+        ([[0, 0.3]], "none", "%", "Value", "0% 5% 10% 15% 20% 25% 30%"),
         ([[-2000, 2000]], "none", "$", "Value, in $", "−2,000 −1,000 0 1,000 2,000"),
-        ([[1000.1, 1000.4]], "none", "", "Value", "1,000.1 1,000.2 1,000.3 1,000.4"),
+        ([[1000.1, 1000.5]], "none", "", "Value", "1,000.1 1,000.2 1,000.3 1,000.4 1,000.5"),
         ([[0, 1, 1000]], "log", "", "Value (logarithmic scale)", "0 10 100 1,000"),
         ([[0, 1]], "shares", "%", "Share of the row's total", "0% 10% 50% 100%"),
         ([[0.1], [0.2]], "centred", "%", "in percentage points", "−10 −5 0 5 10"),
@@ -95,4 +96,4 @@ def test_a_tick_stands_at_the_colour_of_the_value_that_it_names(name):
         named = [float(re.sub("[≤≥ ,%]", "", text).replace("−", "-")) for text in texts]
         found = colours.shares(np.array([table.from_legend(value) for value in named]), bar)
         assert found == pytest.approx(places, abs=0.02), texts
-        assert 2 <= len(places) <= 6 and np.diff(places).min() > 0.15
+        assert 2 <= len(places) <= 7 and np.diff(places).min() >= 0.15
