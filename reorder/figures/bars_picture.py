@@ -78,4 +78,6 @@ def _drawn(own: RankedList) -> sheet.Drawing:
         content += svg.rect(left, y - 5, length, 10, _COLOUR)
         content += svg.text(bar.score, left + length + 3, y, _SIZE)
         content += svg.text(bar.remark, right, y, _SIZE, "end")
-    return sheet.Drawing(content, max(right, svg.width_of(title, 11)), 28 + len(bars) * _LINE)
+    return sheet.Drawing(
+        content, max(right, svg.width_of(title, 10, bold=True)), 28 + len(bars) * _LINE
+    )

@@ -28,7 +28,9 @@ class ParallelPicture:
 
     def draw(self, style: FigureStyle) -> sheet.Figure:
         ticks = [max((svg.width_of(t, 8) for _, t in a.ticks), default=0) + 8 for a in self.axes]
-        gap = max(80, *(svg.width_of(axis.name, 9.6) + 8 for axis in self.axes), *ticks[1:])
+        gap = max(
+            80, *(svg.width_of(axis.name, 9, bold=True) + 8 for axis in self.axes), *ticks[1:]
+        )
         shape = style.height / style.width if style.width and style.height else None
         top, tall = 18, 220 if shape is None else max(60, gap * len(self.axes) * shape - 75)
         lines = drawn_lines(len(self.axes[0].values))
