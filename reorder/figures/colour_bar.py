@@ -51,11 +51,12 @@ def ticks(table: Scaled, low: float, high: float) -> Ticks:
         usual = [(-low / (high - low), "usual")] if low < 0 < high else []
         return tuple(sorted(_spaced([(0.0, "smaller"), (1.0, "larger"), *usual]).items()))
     first, last = table.to_legend(low), table.to_legend(high)
-    if not first < last:
+    if not (first < last and low / 2 < high / 2):
         return ((0.5, _written(table, [first])[0]),)
 
     def placed(values: list[float]) -> list[tuple[float, float]]:
-        shares = [(table.from_legend(v) / 2 - low / 2) / (high / 2 - low / 2) for v in values]
+        with np.errstate(divide="ignore", invalid="ignore"):  # the logarithm of the least floats
+            shares = [(table.from_legend(v) / 2 - low / 2) / (high / 2 - low / 2) for v in values]
         pairs = zip(shares, values, strict=True)
         return [(min(max(s, 0.0), 1.0), v) for s, v in pairs if -_ROUNDING < s < 1 + _ROUNDING]
 

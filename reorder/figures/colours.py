@@ -1,5 +1,6 @@
 """Which colour stands for which value."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -56,7 +57,7 @@ def _usual_range(table: Scaled) -> tuple[float, float]:
     if table.scale.relative_to and sample.size:
         largest = float(np.abs(sample).max())
         usual = largest * float(np.mean(np.square(sample / largest))) ** 0.5
-        spread = 1.0 if table.scale.standardises else usual
+        spread = 1.0 if table.scale.standardises else min(usual, sys.float_info.max / _DEVIATIONS)
         return -_DEVIATIONS * spread, _DEVIATIONS * spread
     high = _usual_end(sample, lowest, highest)
     low = lowest if lowest == 0 else -_usual_end(-sample, -high, -lowest)
@@ -174,7 +175,7 @@ def is_dark(colour: str) -> bool:
 
 
 def for_items(n: int) -> list[str]:
-    """The categories, and when they run out, paler and paler versions of them."""
-    channels = palettes.channels(CATEGORIES)
-    rounds = [255 - (255 - channels) * 0.55**k for k in range(-(-n // len(CATEGORIES)))]
+    """Return the colours for lines, and when they run out, paler and paler versions of them."""
+    channels = palettes.channels(palettes.LINES)
+    rounds = [255 - (255 - channels) * 0.55**k for k in range(-(-n // len(channels)))]
     return [f"#{colour.astype(np.uint8).tobytes().hex()}" for colour in np.concatenate(rounds)[:n]]

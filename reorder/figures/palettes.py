@@ -52,17 +52,22 @@ PALETTES: dict[str, tuple[str, Sequence[str]]] = {
 }
 DIVERGING_PALETTES = ("diverging", "brown_teal", "purple_orange")
 
-# The first four are Okabe and Ito's. The next eight were chosen together, and each of the rest in
-# turn, to lie as far as can be from the others, from white and from MISSING, in normal vision and
-# in each kind of colour blindness (see vision.py).
+# Of the first twelve, four are Okabe and Ito's. The others were chosen together, and each of the
+# rest in turn, to lie as far as can be from the others, from white and from MISSING, in normal
+# vision and in each kind of colour blindness (see vision.py).
 CATEGORIES = (
-    *("#d55e00", "#56b4e9", "#0072b2", "#f0e442", "#aa3377", "#99bb33", "#5533aa", "#ffaaaa"),
+    *("#d55e00", "#56b4e9", "#99bb33", "#aa3377", "#0072b2", "#5533aa", "#ffaaaa", "#f0e442"),
     *("#004400", "#aaddff", "#775522", "#660055", "#8888ff", "#66ffaa", "#dd88bb", "#116655"),
     *("#00ddcc", "#880022", "#559955", "#440088", "#bbaa77", "#7766dd", "#cccc77", "#aa77bb"),
     *("#663344", "#882288", "#885599", "#996644", "#ee6666", "#bbbbff", "#3399dd", "#aa9922"),
     *("#bb5577", "#4455bb", "#77cc99", "#eebbdd", "#bbee77", "#333366", "#558800", "#008899"),
 )
 SAFE_CATEGORIES = 12  # so many of the first stay apart for colour-blind readers too
+# For thin lines, on which pale colours would vanish: Okabe and Ito's and Paul Tol's, yellows last.
+LINES = (
+    *("#d55e00", "#56b4e9", "#009e73", "#cc79a7", "#0072b2", "#999933"),
+    *("#882255", "#44aa99", "#332288", "#661100", "#f0e442", "#e69f00"),
+)
 # On the Permutations page a hue is an item or a selection, so amounts there are grey.
 LEVELS = ("#dcdcdc", "#484848")
 SELECTIONS = ("#e6007e", "#8257ff")

@@ -97,3 +97,13 @@ def test_a_tick_stands_at_the_colour_of_the_value_that_it_names(name):
         found = colours.shares(np.array([table.from_legend(value) for value in named]), bar)
         assert found == pytest.approx(places, abs=0.02), texts
         assert 2 <= len(places) <= 7 and np.diff(places).min() >= 0.15
+
+
+@pytest.mark.parametrize(
+    ("values", "scale", "high"),
+    [([[-1e308], [1e308]], "centred", None), ([[0.0]], "none", 5e-324), ([[np.nan]], "none", None)],
+)
+def test_the_largest_and_least_numbers_still_get_a_bar(values, scale, high):
+    bar = styled(values, scale, high=high)
+    assert bar.ticks and all(0 <= share <= 1 for share, _ in bar.ticks)
+    assert painted(0, bar) != colours.MISSING
