@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reorder._support.wording import count, number, percent
-from reorder.figures import sheet, svg
+from reorder.figures import keys, sheet, svg
 from reorder.figures.style import FigureStyle
 from reorder.ranking.answer import Answer, weight_name
 
@@ -59,7 +59,7 @@ class BarsPicture:
         return [t for own in self.lists for t in (own.title, *(bar.name for bar in own.bars))]
 
     def draw(self, style: FigureStyle) -> sheet.Figure:
-        key = sheet.swatch_key(_COLOUR, "Score (RW value): higher matters more")
+        key = keys.swatch_key(_COLOUR, "Score (RW value): higher matters more")
         return sheet.sheet([_drawn(own) for own in self.lists], [[key]], style)
 
 

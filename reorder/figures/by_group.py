@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from reorder.figures.colour_bar import typed_unit
 from reorder.matrix import Floats, Indices, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scales import AS_GIVEN, Scaled, row_shares
@@ -13,8 +14,8 @@ from reorder.prepare.scales import AS_GIVEN, Scaled, row_shares
 class Grouped:
     table: Scaled  # its own values are the averages or the shares
     ordering: Ordering
-    units: list[str]  # "%" for a column of shares
     places: Indices  # for each row of the whole table, its group's row
+    meaning: str  # of its values as given
 
     @property
     def sizes(self) -> Floats:
@@ -46,19 +47,16 @@ def grouped(table: Scaled, ordering: Ordering) -> Grouped | None:
         values = _averages(table.matrix.values, places)
     if table.scale.uses_shares and not is_share.all():
         numbers, is_share = _averages(row_shares(own), places), np.ones_like(is_share)
-    elif table.scale.name == AS_GIVEN and not is_share.all():
+    elif table.scale.name in (AS_GIVEN, "log") and not is_share.all():
         is_share[:] = False  # all columns have one legend, and so one unit
-    numbers = numbers * np.where(is_share, 100, 1)
-    matrix = Matrix(
-        numbers if table.scale.name == AS_GIVEN else values,
-        list(names.values()),
-        table.matrix.col_labels,
-    )
+    typed = table.matrix.col_units or [typed_unit(table)] * len(is_share)
+    units = ["%" if share else unit for share, unit in zip(is_share, typed, strict=True)]
+    matrix = Matrix(values, list(names.values()), table.matrix.col_labels, col_units=units)
     return Grouped(
         replace(table, matrix=matrix, own_values=numbers, weights=None),
         replace(ordering, rows=np.arange(len(names)), row_groups=None, row_tree=None),
-        ["%" if share else "" for share in is_share],
         places,
+        "Share of the group" if is_share.all() else "Average",
     )
 
 

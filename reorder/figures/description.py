@@ -110,8 +110,7 @@ def describe(
         table, ordering, intervals = groups.table, groups.ordering, None
     elif style.by_group:
         builder.notes.append("The rows have no groups, so every row is drawn. Make groups first.")
-    units = groups.units if groups else [""] * table.matrix.shape[1]
-    encoding = encoded(table, ordering, style, builder.scale(), units, within, only)
+    encoding = encoded(table, ordering, style, builder.scale(), within, only)
     lines, sides = {}, {}
     for axis, (before, after) in _SIDES.items():
         order, labels = ordering.order(axis), table.matrix.labels(axis)
@@ -127,7 +126,7 @@ def describe(
         lines["rows"],
         lines["cols"],
         {side: sides[side] for side in ("left", "top", "right", "bottom")},
-        [] if "legend" in style.hidden else list(dict.fromkeys(encoding.legends + builder.legends)),
+        [] if "legend" in style.hidden else encoding.legends + _merged(builder.legends),
         style.title or "",
         style.subtitle,
         style.caption,
@@ -168,7 +167,7 @@ class _Builder:
             return colours.styled(table, self.style)
         scale = colours.styled(groups.table, self.style)
         if table.scale.name == AS_GIVEN and self.style.legend_title is None:
-            return replace(scale, title="Per cent of the group" if all(groups.units) else "Average")
+            return replace(scale, title=groups.meaning)
         return scale
 
     def breaks(self, ordering: Ordering, axis: Axis) -> list[int]:
@@ -261,6 +260,14 @@ class _Builder:
                 reason = f"With one row for each group, {quoted(lacking)} cannot be marked."
             self.notes.append(reason)
         return [place for found in places.values() for place in found]
+
+
+def _merged(legends: Sequence[Legend]) -> list[Legend]:
+    """Return one legend for all that differ only in their titles."""
+    titles: dict[Legend, dict[str, None]] = {}
+    for legend in legends:
+        titles.setdefault(replace(legend, title=""), {})[legend.title] = None
+    return [replace(legend, title=", ".join(names)) for legend, names in titles.items()]
 
 
 def _group_starts(ordering: Ordering, axis: Axis) -> list[int]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from reorder._support.wording import number
 from reorder.figures import colours, svg
+from reorder.figures.cell_texts import cell_texts, in_percent, in_unit
 from reorder.figures.overview import overview
 from reorder.figures.parts.cells import MOST_SHAPES, Cells
 from reorder.figures.parts.legends import ColourBar, Legend, Sizes, Swatches
@@ -32,7 +33,6 @@ def encoded(
     ordering: Ordering,
     style: FigureStyle,
     scale: colours.ColourScale,
-    units: Sequence[str],
     within: Axis | None = None,
     only: Sequence[float] | None = None,
 ) -> Encoding:
@@ -60,26 +60,23 @@ def encoded(
         title = f"In each {NOUNS[within]}" if style.legend_title is None else style.legend_title
         shares = unit_range(values, int(within == "rows"))
         scale = replace(scale, low=0, high=1, colours=colours.SEQUENTIAL, ticks=ticks, title=title)
+    is_percent = in_percent(table, ordering, "cols") & (block == (1, 1))
     cells = Cells(
         kind,
         shares,
         scale.colours,
-        own,
-        [units[j] for j in ordering.cols.tolist()],
+        own * np.where(is_percent, 100, 1) if is_percent.any() else own,
+        ["%" if percent else "" for percent in is_percent],
         blank=own == 0 if style.blank_zeros else None,
         outside=None if only is None else (values < only[0]) | (values > only[1]),
         block=block,
     )
     legend: Legend = ColourBar(scale.title, tuple(scale.colours), scale.ticks)
     if table.scale.name == AS_GIVEN and (pair := _two_values(own, shares)):
-        legend = Swatches(scale.title, tuple(_swatch(cells, *entry) for entry in pair))
+        legend = Swatches(scale.title, tuple(_swatch(table, cells, *entry) for entry in pair))
     if kind == "numbers":
-        cells = replace(
-            cells,
-            texts=_texts(
-                own if cells.blank is None else np.where(cells.blank, np.nan, own), cells.units
-            ),
-        )
+        written = own if cells.blank is None else np.where(cells.blank, np.nan, own)
+        cells = replace(cells, texts=cell_texts(written, table, ordering))
     elif kind != "colours":
         if within:
             sizes, title, entries = shares, scale.title, [(1.0, "highest"), (0.0, "lowest")]
@@ -100,26 +97,6 @@ def encoded(
     return Encoding(cells, [legend, Swatches("", swatches)] if swatches else [legend], notes)
 
 
-def _texts(numbers: Floats, units: Sequence[str]) -> list[tuple[str, ...]]:
-    return list(zip(*map(_column_texts, numbers.T, units), strict=True))
-
-
-def _column_texts(numbers: Floats, unit: str) -> list[str]:
-    """Return a column's numbers with the same decimals: enough for three digits of a usual one."""
-    sizes = np.abs(numbers[np.isfinite(numbers) & (numbers != 0)])
-    usual = float(np.quantile(sizes, 0.75, method="higher")) if sizes.size else 1.0
-    if not 1e-4 <= usual < 1e15 or sizes.max(initial=0) >= 1e15:
-        return ["" if np.isnan(value) else number(value, 2) for value in numbers.tolist()]
-    most = 0 if unit else max(0, (2 if usual >= 1 else 1) - math.floor(math.log10(usual)))
-    exact = (d for d in range(most) if np.allclose(sizes.round(d), sizes, rtol=1e-9, atol=0))
-    # Four digits get no comma, since they may be a year.
-    form = f"z{',' * bool(sizes.max(initial=0) >= 10_000)}.{next(exact, most)}f"
-    return [
-        "" if np.isnan(value) else f"{value:{form}}{unit}".replace("-", "−")
-        for value in numbers.tolist()
-    ]
-
-
 def _two_values(own: Floats, shares: Floats) -> list[tuple[float, float]]:
     """Return each value with its share of the colours, if there are only two, as in yes and no."""
     known = ~np.isnan(own)
@@ -134,10 +111,10 @@ def _two_values(own: Floats, shares: Floats) -> list[tuple[float, float]]:
     return [(float(end), float(shares[mask][0])) for end, mask in zip(ends, masks, strict=True)]
 
 
-def _swatch(cells: Cells, value: float, share: float) -> tuple[str, str]:
+def _swatch(table: Scaled, cells: Cells, value: float, share: float) -> tuple[str, str]:
     colour = colours.paint(np.array([share]), colours.ColourScale(0, 1, cells.colours))
     is_blank = value == 0 and cells.blank is not None
-    return "#ffffff" if is_blank else f"#{colour.tobytes().hex()}", number(value) + cells.units[0]
+    return "#ffffff" if is_blank else f"#{colour.tobytes().hex()}", in_unit(value, table)
 
 
 def _sized(
@@ -175,8 +152,8 @@ def _sized(
         shown = [table.to_legend(highest)]
     if lowest < 0 and not is_plain:
         shown = [*shown[:2] * (highest > 0), *(-v for v in shown[1::-1])]
-    samples = [((table.from_legend(v) - start) / reach, number(v)) for v in shown]
-    return sizes, scale.title, samples + [(0.0, f"{number(base)} or less")] * (start > 0)
+    samples = [((table.from_legend(v) - start) / reach, in_unit(v, table)) for v in shown]
+    return sizes, scale.title, samples + [(0.0, f"{in_unit(base, table)} or less")] * (start > 0)
 
 
 def _samples(largest: float) -> list[float]:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from reorder.figures import sheet, svg
+from reorder.figures import keys, sheet, svg
 from reorder.figures.axes import PlotAxis, drawn_lines, selected
 from reorder.figures.colours import Strip
 from reorder.figures.style import FigureStyle
@@ -60,9 +60,9 @@ class ParallelPicture:
                     svg.text(words, x - 4, y, 8, "end"),
                     svg.path(f"M{x:.1f} {y:.1f}h-3", svg.INK, 0.8),
                 ]
-        legend = [sheet.strip_keys(self.colouring)] if self.colouring else []
+        legend = [keys.strip_keys(self.colouring)] if self.colouring else []
         if len(lines) < (total := len(self.axes[0].values)):
-            legend.append([sheet.words_key(f"{len(lines):,} of {total:,} lines are drawn.")])
+            legend.append([keys.words_key(f"{len(lines):,} of {total:,} lines are drawn.")])
         left = max(0, ticks[0] - gap / 2)
         content, width = svg.moved("".join(drawn), left, 0), left + gap * len(self.axes)
         return sheet.sheet([sheet.Drawing(content, width, top + tall + 5)], legend, style)

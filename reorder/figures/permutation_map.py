@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from reorder.figures import colours, sheet, svg
+from reorder.figures import colours, keys, sheet, svg
 from reorder.figures.permview import Drawn
 from reorder.figures.style import FigureStyle
 from reorder.matrix import Floats
@@ -49,7 +49,7 @@ class MapPicture:
         size = float(np.clip(60 / max(len(points), 1) ** 0.5, 0.8, 3))
         content = svg.rect(0, 0, _WIDTH, _HEIGHT, "none", stroke=svg.FAINT, stroke_width=0.5)
         content += _dots(placed(points[drawn.spread]), svg.FAINT, size)
-        legend = [[sheet.swatch_key(svg.FAINT, "An order; alike ones lie close")]]
+        legend = [[keys.swatch_key(svg.FAINT, "An order; alike ones lie close")]]
         for k in drawn.marked:
             content += _dots(placed(points[drawn.selections[k]]), colours.SELECTIONS[k], size)
             legend[0].append(drawn.selection_key(k))
@@ -62,11 +62,11 @@ class MapPicture:
                 content += svg.moved(_glyph(self.glyphs.sectors[k], sizes[k] / max(sizes)), *at)
             most = f"{drawn.links.steps} {self.glyphs.level_means}"
             legend.append(
-                [sheet.ramp_key(colours.LEVELS, "A cluster's sectors, clockwise: 0", most)]
+                [keys.ramp_key(colours.LEVELS, "A cluster's sectors, clockwise: 0", most)]
             )
         for number, percentile in enumerate(self.percentiles, 1):
             legend.append(
-                [sheet.words_key(f"{number}  {percentile['title']}: {percentile['text']}")]
+                [keys.words_key(f"{number}  {percentile['title']}: {percentile['text']}")]
             )
             if percentile["point"]:
                 content += svg.moved(_badge(number), *placed(percentile["point"]))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from reorder._support.wording import number
-from reorder.figures import colours, sheet, svg
+from reorder.figures import colours, keys, sheet, svg
 from reorder.figures.axes import PlotAxis
 from reorder.figures.parallel_picture import ParallelPicture
 from reorder.figures.style import FigureStyle
@@ -51,7 +51,7 @@ class Drawn:
 
     def selection_key(self, k: int) -> sheet.Drawing:
         meaning = f"Selection {'AB'[k]}: {self.counts[k]}"
-        return sheet.swatch_key(colours.SELECTIONS[k], meaning)
+        return keys.swatch_key(colours.SELECTIONS[k], meaning)
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,8 +107,8 @@ class PermViewPicture:
         names = ", ".join(attribute.name for attribute in links.attributes)
         sought = links.attributes[drawn.ranked_by].name
         legend = [
-            list(map(sheet.swatch_key, colours.for_items(links.size), links.items)),
-            [sheet.words_key(f"Bars, from the left: {names}. The figure at the end is {sought}.")],
+            list(map(keys.swatch_key, colours.for_items(links.size), links.items)),
+            [keys.words_key(f"Bars, from the left: {names}. The figure at the end is {sought}.")],
         ]
         return sheet.sheet([sheet.Drawing(content, _WIDTH, y - 16)], legend, style)
 

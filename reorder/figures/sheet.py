@@ -6,12 +6,10 @@ from dataclasses import dataclass, replace
 from typing import Protocol
 
 from reorder.figures import svg
-from reorder.figures.keys import KEY, Drawing, ramp_key, strip_keys, swatch_key, words_key
+from reorder.figures.keys import KEY, Drawing
 from reorder.figures.page import LARGEST, Page
 from reorder.figures.style import FigureStyle
 from reorder.figures.wrapping import wrapped
-
-__all__ = ["Drawing", "ramp_key", "strip_keys", "swatch_key", "words_key"]
 
 Legend = Sequence[Sequence[Drawing]]  # each entry is a title and its keys, which stay together
 GAP = 2  # between drawings, in font sizes

@@ -126,6 +126,24 @@ def test_a_columns_numbers_have_the_same_decimals():
     ]
 
 
+def test_percentages_are_written_as_they_were_typed():
+    table = reorder.read("site,a,b\nx,10%,12.5%\ny,60%,25%\n")
+    assert described(table, None, cells="numbers").cells.texts == [
+        ("10%", "12.5%"),
+        ("60%", "25.0%"),
+    ]
+    turned = described(table.transposed(), None, cells="numbers")
+    assert turned.cells.texts == [("10%", "60%"), ("12.5%", "25.0%")]
+    one = Ordering([0, 1], [0, 1], row_groups=np.array([0, 0]))
+    assert described(table, one, cells="numbers", by_group=True).cells.texts == [("35%", "19%")]
+    assert described(table, None, cells="bars").legends[0].entries[0][1] == "50%"
+
+
+def test_strips_with_the_same_categories_share_a_legend():
+    table = Matrix(np.eye(2), row_annotations={"A": ["yes", "no"], "B": ["no", "yes"]})
+    assert [legend.title for legend in described(table, None).legends] == ["Value", "A, B"]
+
+
 def test_two_values_get_two_swatches_in_place_of_a_bar():
     (legend,) = described([[0, 1], [1, 0]], None, palette="grey").legends
     assert legend.entries == (("#ffffff", "0"), ("#111111", "1"))
