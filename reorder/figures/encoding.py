@@ -159,7 +159,8 @@ def _sized(
 def _samples(largest: float) -> list[float]:
     """Return three round numbers, from about `largest` down to about a tenth of it."""
     power = 10.0 ** math.floor(math.log10(largest))
-    rounds = [k * power / d for d in (1, 10, 100) for k in (5, 2, 1) if k * power / d <= largest]
+    rounds = [k * (power / d) for d in (1, 10, 100) for k in (5, 2, 1)]
+    rounds = [value for value in rounds if value <= largest]
     return [rounds[0], rounds[1], rounds[3]]
 
 

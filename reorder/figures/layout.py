@@ -11,7 +11,7 @@ from reorder.figures.page import LARGEST, Page
 from reorder.figures.parts.labels import Labels
 from reorder.figures.parts.track import LEADING, SIDES, Band, Side, Track
 
-MOST_LABELS = 20_000  # for which a figure grows
+_MOST_LABELS = 20_000  # for which a figure grows
 _HANDY = 700  # points; cells shrink to stay within it for as long as their labels fit
 _GAPS_SHARE = 0.15  # of an axis, for all of its gaps together
 _LEAST_SHARE = 0.25  # of the room, for the cells
@@ -74,16 +74,22 @@ def laid_out(descriptions: Sequence[Description], room: Page) -> list[Layout]:
     The parts' room and the cells' size depend on each other, so this goes back and forth. After
     the first passes no margin shrinks, or labels that just fit could come and go for ever.
     """
-    margins: dict[Side, float] = dict.fromkeys(SIDES, 0.0)
-    for passes in range(1, _MOST_PASSES + 1):
+
+    def tried(margins: Mapping[Side, float]) -> tuple[list[Layout], dict[Side, float], bool]:
         layouts = [Layout.of(drawn, _tracks(drawn, room, margins)) for drawn in descriptions]
         needed = {side: max(layout.margins[side] for layout in layouts) for side in SIDES}
+        return layouts, needed, all(needed[side] <= margins[side] + 1e-3 for side in SIDES)
+
+    margins: dict[Side, float] = dict.fromkeys(SIDES, 0.0)
+    for passes in range(1, _MOST_PASSES + 1):
+        layouts, needed, fits = tried(margins)
         if room.grows or needed == margins:
             break
         if passes <= _FREE_PASSES:
             margins = needed
-        elif all(needed[side] <= margins[side] + 1e-3 for side in SIDES):
-            break
+        elif fits:
+            tighter, _, still_fits = tried(needed)
+            return tighter if still_fits else layouts
         else:  # with a little to spare, since a call-out's depth changes by ever smaller steps
             margins = {side: max(margins[side], needed[side] + 0.5) for side in SIDES}
     return layouts
@@ -130,8 +136,9 @@ def _needed(drawn: Description, side: Side, room: Page) -> float:
     needed, labels = 0.0, _labels(drawn, side)
     if labels:
         needed, count = labels.pitch * room.least_font, len(labels.texts)
-        # No page holds them all, so the marked ones become call-outs.
-        if count > MOST_LABELS or (labels.marked and count * needed > LARGEST):
+        # To hold them all, the page would be scaled down, which suits neither marks nor a size.
+        is_too_long = count * needed > 0.9 * LARGEST and (labels.marked or not room.grows)
+        if count > _MOST_LABELS or is_too_long:
             needed = 0
     if drawn.cells.kind == "numbers":
         needed = max(needed, room.font * (LEADING if side == "left" else drawn.cells.widest))

@@ -105,6 +105,23 @@ def test_a_given_side_is_exact(sides):
     assert {side: size[side] for side in sides} == pytest.approx(sides, abs=0.001)
 
 
+def test_a_width_keeps_its_text_size_however_long_the_table():
+    figure = reorder.plot(genes(5000), width=17)
+    assert "row labels do not fit" in figure.notes[0] and "shrinks" not in " ".join(figure.notes)
+    assert "text shrinks to" in reorder.plot(genes(5000)).notes[0]
+
+
+@pytest.mark.parametrize("cells", ["numbers", "ford", "circles"])
+@pytest.mark.parametrize("unit", [1.7e308, 1e-310, 0])
+def test_extreme_values_leave_no_hole_in_a_figure(cells, unit):
+    values = np.array([[1, -0.5], [0.25, 0], [np.nan, 0.5]]) * unit
+    for by_group in (False, True):
+        figure = reorder.plot(
+            values, in_groups((3, 2), 2, 1), cells=cells, totals="rows", by_group=by_group
+        )
+        assert not re.search(r'[ "(MHVhv-](nan|inf)', figure._repr_svg_())
+
+
 def test_without_a_size_every_label_is_there_and_legible():
     pdf = Pdf.of(genes(600))
     assert len(re.findall(r"GENE\d+", pdf.text)) == 600 and min(pdf.points) >= 6

@@ -42,7 +42,7 @@ class Bars:
         pad, room = 0.6 * size, max(3 * size, min(5 * size, 0.12 * track.across))
 
         def out(value: float) -> float:
-            return pad + room * (value / 2 - self.low / 2) / (self.high / 2 - self.low / 2)
+            return pad + room * ((value / 2 - self.low / 2) / (self.high / 2 - self.low / 2))
 
         steps = ""
         for place in np.flatnonzero(np.nan_to_num(self.values)).tolist():

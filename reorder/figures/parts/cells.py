@@ -17,7 +17,7 @@ from reorder.matrix import Floats, Mask
 MOST_SHAPES = 40_000  # more are drawn as colours
 _MOST_RECTANGLES = 10_000  # more are embedded images
 _MOST_STRUCK = 20_000
-_STRUCK_FROM = 1  # point
+_STRUCK_FROM = 3  # points; in thinner cells strokes shimmer, so they are only for grey palettes
 _DOT = 72 / 300  # points, in print
 _FULL = 0.94  # of its cell, for the largest shape
 _RULED_FROM = 5  # points; between smaller cells, lines would hide the colours
@@ -57,7 +57,7 @@ class Cells:
         if self.kind == "numbers" and not self.number_size(rows, cols):
             notes.append(
                 "The cells are too small for their numbers, so only the colours show. Choose a "
-                "larger size, or draw one row for each group."
+                "larger size, or show fewer rows, columns or parts."
             )
         if self.sizes is None and min(rows.cell, cols.cell) < _DOT:
             notes.append("Cells that are thinner than a printed dot are blended.")
@@ -134,7 +134,9 @@ class Cells:
     def _struck(self, rows: Track, cols: Track) -> str:
         """Return strokes through each missing cell, so that none passes for a value."""
         missing, side = np.isnan(self.shares), min(cols.cell, rows.cell)
-        if self.block != (1, 1) or side < _STRUCK_FROM or missing.sum() > _MOST_STRUCK:
+        is_grey = all(colour[1:3] == colour[3:5] == colour[5:] for colour in self.colours)
+        is_thin = side < (1 if is_grey else _STRUCK_FROM)
+        if self.block != (1, 1) or is_thin or missing.sum() > _MOST_STRUCK:
             return ""
         # A long cell is hatched, since one stroke along it would look like two thin cells.
         across, down = (min(12, max(1, int(track.cell / side / 1.5))) for track in (cols, rows))

@@ -12,6 +12,7 @@ from reorder.matrix import NOUNS
 
 _MOST_DEPTH = 0.2  # of the page
 _MOST_LINES = 3
+_NARROW = 50  # font sizes; on a narrower page, the rows' names are turned to leave the cells room
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,33 +25,36 @@ class GroupNames:
     def draw(self, track: Track) -> Band:
         size = track.font
         spans = list(map(track.span, self.starts, self.stops))
-        flat = self._flat(size, spans, track.gap) if track.axis == "cols" else None
+        is_along = track.axis == "cols" or track.across < _NARROW * size
+        broken = self._along(track, spans) if is_along else None
         notes: list[str] = []
-        if flat:
+        if broken:
             shown, content = list(range(len(spans))), ""
-            for lines, (first, length) in zip(flat, spans, strict=True):
+            for lines, (first, length) in zip(broken, spans, strict=True):
                 for k, line in enumerate(lines):
-                    y = (1.35 + LEADING * k) * size
-                    content += svg.text(line, first + length / 2, y, size, "middle", bold=True)
-            depth = (0.8 + LEADING * max(map(len, flat))) * size
+                    along, out = first + length / 2, (1.35 + LEADING * k) * size
+                    x, y, turn = (along, out, 0) if track.axis == "cols" else (out, along, 90)
+                    content += svg.text(line, x, y, size, "middle", turn, bold=True)
+            depth = (0.8 + LEADING * max(map(len, broken))) * size
         else:
             shown = _with_room(spans, LEADING * size)
             content, depth, notes = self._running_out(track, spans, shown)
         rules = "".join(f"M{size / 2:.4g} {spans[k][0]:.7g}v{spans[k][1]:.6g}" for k in shown)
         return Band(content + track.placed(svg.path(rules, LINE, track.stroke)), depth, notes=notes)
 
-    def _flat(
-        self, size: float, spans: Sequence[tuple[float, float]], gap: float
-    ) -> list[list[str]] | None:
-        """Return each name's lines if all fit under their groups. "Group 2" may become "2"."""
-        for texts in (self.texts, [re.sub(r"^Group (?=\d+$)", "", text) for text in self.texts]):
+    def _along(self, track: Track, spans: Sequence[tuple[float, float]]) -> list[list[str]] | None:
+        """Return each name's lines if all fit along their groups. "Group 2" may become "2"."""
+        size, gap = track.font, track.gap
+        numbers = [re.sub(r"^Group (?=\d+$)", "", text) for text in self.texts]
+        # Rows have the width for whole names, which read better than turned numbers.
+        for texts in (self.texts, numbers) if track.axis == "cols" else (self.texts,):
             broken = [
                 wrapped(text, size, length + gap - size / 3, bold=True)
                 for text, (_, length) in zip(texts, spans, strict=True)
             ]
             if all(
                 " ".join(lines) == " ".join(text.split())
-                and len(lines) <= _MOST_LINES
+                and len(lines) <= (_MOST_LINES if track.axis == "cols" else 1)
                 and length + gap >= size
                 for lines, text, (_, length) in zip(broken, texts, spans, strict=True)
             ):
