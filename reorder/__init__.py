@@ -18,6 +18,7 @@ from reorder.methods.run import seriate
 from reorder.metrics.registry import list_metrics
 from reorder.metrics.scoring import score
 from reorder.ordering import Ordering
+from reorder.ordinations.ordination import ordination
 from reorder.prepare.steps import transform
 
 __version__ = VERSION
@@ -34,6 +35,7 @@ __all__ = [
     "generate",
     "list_methods",
     "list_metrics",
+    "ordination",
     "plot",
     "read",
     "register_method",

@@ -12,11 +12,12 @@ import reorder
 from reorder import permutations, ranking
 from reorder.assessment.verdict import Assessment
 from reorder.exports.plotting import Plot
+from reorder.ordinations.ordination import Ordination
 from scripts.sections import DOCS, table
 
 PAGE = DOCS / "api.md"
 MODULES = (reorder, permutations, ranking)
-RETURNED = (Assessment, Plot)  # by public functions, though `reorder` does not export them
+RETURNED = (Assessment, Ordination, Plot)  # by public functions, though not exported
 
 _INTRODUCTION = """\
 # API reference
