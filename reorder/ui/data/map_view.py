@@ -57,7 +57,7 @@ def show(work: Workspace) -> Picture | None:
             )
         picture = MapPicture(matrix, ordering, projection, analysis.recipe.strips)
         rests_on = projection, ordering, picture.strips, vars(style)
-        data = state.memo(_TASK, rests_on, lambda: _for_canvas(picture, style))
+        data = state.memo(_TASK, rests_on, lambda: for_canvas(picture, style))
         components.mount("ordination", data, "map")
         said = " ".join([projection.description, *projection.scores.notes])
         st.caption(text.escape(said), help=_HOW_TO_READ)
@@ -91,7 +91,7 @@ def _method_control(style: FigureStyle) -> None:
         )
 
 
-def _for_canvas(picture: MapPicture, style: FigureStyle) -> dict[str, Any]:
+def for_canvas(picture: MapPicture, style: FigureStyle) -> dict[str, Any]:
     shown = picture.describe(style)
     strip, unit = shown.strip, float(np.abs(shown.extent).max())  # so that all fit a float32
     x, y = (shown.points / unit).astype(np.float32).T
