@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from reorder import limits
 from reorder._support.wording import count, percent
 from reorder.matrix import Floats, Indices
 from reorder.methods.eigen import leading_vectors
@@ -60,6 +61,8 @@ def principal_coordinates(items: Items, k: int) -> Scores:
     """
     n = len(items)
     size = min(n, _MOST_LANDMARKS, max(_FEWEST_LANDMARKS, _MOST_PAIRS // n))
+    if n > (most := limits.PAIRED_ITEMS.value):
+        size = min(size, max(1, most // 2))  # the landmarks are paired with as many other rows
     shuffled = np.random.default_rng(0).permutation(n)
     landmarks, others = np.sort(shuffled[:size]), shuffled[size:]
     squares = _squared_distances(items, landmarks)

@@ -9,7 +9,6 @@ from sklearn.preprocessing import StandardScaler
 
 import reorder
 from reorder import InputError, Matrix
-from reorder.ordinations import decompositions
 from reorder.ordinations.choice import METHODS
 from reorder.prepare.distances import DISTANCES
 from tests.methods.test_contract import AWKWARD
@@ -114,8 +113,8 @@ def test_columns_of_a_distance_matrix_lie_where_their_rows_do():
     assert_allclose(found.cols, found.rows[turned])
 
 
-def test_rows_beyond_the_landmarks_keep_their_distances(monkeypatch):
-    monkeypatch.setattr(decompositions, "_MOST_LANDMARKS", 12)
+def test_more_rows_than_may_be_paired_keep_their_distances(monkeypatch):
+    monkeypatch.setenv("REORDER_MAX_PAIRED", "24")
     plane = MEASURED[:, :2]
     found = reorder.ordination(plane, scale="none", method="pcoa")
     assert_allclose(pdist(found.rows), pdist(plane))
