@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from reorder.arrange.history import MANUAL
 from reorder.figures.sheet import Picture
 from reorder.figures.style import FigureStyle
 from reorder.ordinations import choice
@@ -13,7 +14,7 @@ from reorder.ordinations.picture import MapPicture
 from reorder.ordinations.scores_file import scores_as_csv
 from reorder.ui.shell import binding, components, state, tasks, text
 from reorder.ui.widgets import downloads
-from reorder.workspace.work import Workspace
+from reorder.workspace.work import AUTO, Workspace
 
 _HEIGHT = 240  # pixels, which leaves the controls and the legend room on a laptop's screen
 _TASK = "map"
@@ -37,8 +38,7 @@ def show(work: Workspace) -> Picture | None:
         st.caption("The map is drawn once the order is found.")
         return None
     matrix, ordering = analysis.matrix, analysis.ordering
-    how = choice.Comparing.of(analysis.recipe.options, ordering.details)
-    given = analysis.scaled, how, style.map_method
+    given = analysis.scaled, comparing(work), style.map_method
     task = tasks.ask(_TASK, given, "Drawing the map", choice.project, *given)
     with st.container(gap="xxsmall"):
         controls = st.container(horizontal=True, gap="xsmall", wrap=False)
@@ -62,6 +62,12 @@ def show(work: Workspace) -> Picture | None:
         said = " ".join([projection.description, *projection.scores.notes])
         st.caption(text.escape(said), help=_HOW_TO_READ)
     return picture
+
+
+def comparing(work: Workspace) -> choice.Comparing:
+    """Return how the rows were compared. Moving some by hand does not change the kind of map."""
+    found = work.ordering(AUTO if work.kept == MANUAL else work.kept)
+    return choice.Comparing.of(work.recipe.options, found.details if found else {})
 
 
 def _colour_control(style: FigureStyle, own: str, annotations: list[str]) -> None:
