@@ -33,7 +33,7 @@ import numpy as np
 from reorder._support.wording import count, quote, quoted
 from reorder.figures import colours
 from reorder.figures.by_group import Grouped, grouped
-from reorder.figures.encoding import encoded
+from reorder.figures.encoding import Range, encoded
 from reorder.figures.keys import MOST_KEYS
 from reorder.figures.parts import intervals as interval_part
 from reorder.figures.parts.bars import Bars
@@ -99,7 +99,7 @@ def describe(
     strips: Sequence[str] | None = None,
     intervals: Indices | None = None,
     only: Sequence[float] | None = None,
-    within: Axis | None = None,
+    within: Range | None = None,
     slanted: bool = False,
 ) -> Description:
     """Return the figure of a table in one order. `encoded` explains `only` and `within`."""

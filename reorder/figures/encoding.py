@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
@@ -13,11 +14,12 @@ from reorder.figures.overview import overview
 from reorder.figures.parts.cells import MOST_SHAPES, Cells
 from reorder.figures.parts.legends import ColourBar, Legend, Sizes, Swatches
 from reorder.figures.style import CELLS, FigureStyle
-from reorder.matrix import NOUNS, Axis, Floats
+from reorder.matrix import NOUNS, Floats
 from reorder.ordering import Ordering
 from reorder.prepare.scales import AS_GIVEN, Scaled, row_shares
 from reorder.prepare.scaling import unit_range
 
+Range = Literal["whole", "rows", "cols"]
 _MOST_CELLS = 4_000_000  # more are averaged in blocks
 
 
@@ -33,13 +35,13 @@ def encoded(
     ordering: Ordering,
     style: FigureStyle,
     scale: colours.ColourScale,
-    within: Axis | None = None,
+    within: Range | None = None,
     only: Sequence[float] | None = None,
 ) -> Encoding:
     """Return the cells in their order, with their legend.
 
-    `within` puts each row, or each column, on a range of its own. `only` is the range of values
-    that get a colour.
+    With `within`, cells run from the low to the high end of the whole table, of their row or of
+    their column, as on the Arrange page. `only` is the range of values that get a colour.
     """
     kind, notes, block = style.cells, [], (1, 1)
     if kind != "colours" and table.matrix.values.size > MOST_SHAPES:
@@ -55,7 +57,7 @@ def encoded(
     else:
         values, own = ordering.apply(table.matrix.values), ordering.apply(table.own_values)
     shares = colours.shares(values, scale)
-    if within:
+    if within == "rows" or within == "cols":
         ticks = (0.0, "lowest"), (1.0, "highest")
         title = f"In each {NOUNS[within]}" if style.legend_title is None else style.legend_title
         shares = unit_range(values, int(within == "rows"))
@@ -79,7 +81,7 @@ def encoded(
         cells = replace(cells, texts=cell_texts(written, table, ordering))
     elif kind != "colours":
         if within:
-            sizes, title, entries = shares, scale.title, [(1.0, "highest"), (0.0, "lowest")]
+            sizes, title, entries = shares, scale.title, [*reversed(scale.ticks)]
         else:
             sizes, title, entries = _sized(table, values, own, style, scale)
         fills = _fills(scale, style, is_signed=bool((sizes < 0).any()))

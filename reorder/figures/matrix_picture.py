@@ -52,9 +52,9 @@ class MatrixPicture:
         """Return what one pane shows, for the exports and for the canvas."""
         if style.palette == "auto":
             style = replace(style, palette=self.usual_palette)
-        if kind := self.view.get("cells"):
-            style = replace(style, cells="colours" if kind == "colour" else kind)
-        scaling = self.view.get("scaling")
+        if kind := self.view.get("cells"):  # the Arrange page draws every row, in its own way
+            cells = "colours" if kind == "colour" else kind
+            style = replace(style, cells=cells, blank_zeros=False, by_group=False)
         return describe(
             self.table,
             self.panes[pane].ordering,
@@ -62,7 +62,7 @@ class MatrixPicture:
             self.strips,
             self.panes[pane].intervals,
             self.only,
-            scaling if scaling in AXES else None,
+            self.view.get("scaling"),
             self.view.get("slanted", False),
         )
 

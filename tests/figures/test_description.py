@@ -1,4 +1,5 @@
 import doctest
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -116,6 +117,14 @@ def test_intervals_are_drawn_only_if_wanted():
 )
 def test_shapes_are_in_proportion_from_zero(cells, values, sizes):
     np.testing.assert_allclose(described(values, None, cells=cells).cells.sizes, sizes)
+
+
+def test_the_arrange_pages_shapes_run_from_the_lowest_value_as_on_its_screen():
+    figure = reorder.plot(
+        [[10, 20], [50, 30]], Ordering([0, 1], [0, 1], row_groups=np.zeros(2, int)), by_group=True
+    )
+    picture = replace(figure.picture, view={"cells": "bars", "scaling": "whole"})
+    assert picture.describe(figure.style).cells.sizes.tolist() == [[0, 0.25], [1, 0.5]]
 
 
 def test_a_columns_numbers_have_the_same_decimals():
