@@ -4,7 +4,6 @@ import base64
 import json
 import re
 import zlib
-from dataclasses import asdict, replace
 from functools import cache
 from html import escape
 from pathlib import Path
@@ -13,10 +12,9 @@ from typing import Any
 
 from reorder._support.packing import pack
 from reorder._support.paths import ASSETS
-from reorder.figures import canvas, colours
+from reorder.figures.canvas import canvas_data
 from reorder.figures.matrix_picture import MatrixPicture
 from reorder.figures.style import FigureStyle
-from reorder.matrix import AXES
 
 _FIRST_MODULE = ASSETS / "standalone" / "main.js"
 _SHEETS = ("common.css", "matrix/style.css", "standalone/style.css")
@@ -29,7 +27,6 @@ def web_page(picture: MatrixPicture, style: FigureStyle) -> bytes:
 
     Users' text reaches it only as packed data, apart from the escaped title of the browser's tab.
     """
-    style.check()
     template = Template(Path(__file__).with_name("interactive.html").read_text("utf-8"))
     return template.substitute(
         title=escape(style.title or _UNTITLED),
@@ -49,25 +46,10 @@ def framed(page: bytes, height: int = 620) -> str:
 
 
 def _data(picture: MatrixPicture, style: FigureStyle) -> dict[str, Any]:
-    table = picture.table
-    if style.palette == "auto":
-        style = replace(style, palette=picture.usual_palette)
-    panels = []
-    for k, pane in enumerate(picture.panes):
-        panel: dict[str, Any] = {"key": str(k), "title": pane.title or _UNTITLED}
-        panel["intervals"] = pane.intervals
-        panel |= {axis: canvas.line_data(pane.ordering, axis) for axis in AXES}
-        if table.matrix.values.size > canvas.MOST_SENT:
-            panel["overview"] = canvas.overview_data(table, pane.ordering)
-        panels.append(panel)
-    return {
-        **canvas.table_data(table, picture.strips),
-        "scale": asdict(colours.styled(table, style)),
-        "texts": {"title": style.title, "subtitle": style.subtitle, "caption": style.caption},
-        "panels": panels,
-        "only": picture.only,
-        "fills": True,
-    }
+    data = canvas_data(picture, style)
+    for k, (pane, panel) in enumerate(zip(picture.panes, data["panels"], strict=True)):
+        panel |= {"key": str(k), "title": pane.title or _UNTITLED}
+    return data | {"fills": True, "texts": data["texts"] | {"headsPage": True}}
 
 
 @cache

@@ -1,55 +1,77 @@
-"""A table as the browser's canvas takes it (ui/assets/matrix), in the app and in a web page."""
+"""A figure's description as the browser's canvas takes it (ui/assets/matrix).
 
-from collections.abc import Sequence
+Nothing is decided here. The description is only made smaller: the labels, and the cells where that
+is possible, are sent once for all orders of a table.
+"""
+
+from collections.abc import Callable
+from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from reorder.figures import colours
+from reorder.figures import colours, svg
+from reorder.figures.description import Description, describe
+from reorder.figures.matrix_picture import MatrixPicture, Pane
 from reorder.figures.overview import overview
-from reorder.matrix import Axis, Floats
+from reorder.figures.parts.cells import Cells
+from reorder.figures.parts.legends import ColourBar
+from reorder.figures.style import PARTS, FigureStyle
+from reorder.matrix import AXES, Floats, Mask, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scales import Scaled
 
-MOST_SENT = 4_000_000  # cells; a larger table is sent as an overview for each panel
+Plain = dict[str, Any]
+# Takes a name, what a result depends on and a function that computes it, and returns the result.
+Memo = Callable[[str, Any, Callable[[], Any]], Any]
+
 _FULL_PRECISION_UP_TO = 250_000  # cells
 _MOST_UNDRAWN = 3  # annotations that only the tooltip shows
+_TOP_STEP = 255  # of the colours, as in colours.paint
+_BLANK = "#ffffff"
 
 
-def table_data(table: Scaled, strips: Sequence[str] | None) -> dict[str, Any]:
-    matrix, drawn = table.matrix, colours.strips_for(table.matrix, strips)
-    values = _sent_values(matrix.values)
-    own = None if table.own_values is matrix.values else _sent_values(table.own_values)
-    in_tooltips = values if own is None else own
-
-    def side(axis: Axis) -> dict[str, Any]:
-        names = [strip.name for strip in drawn[axis]]
-        undrawn = [
-            {"name": name, "entries": entries}
-            for name, entries in matrix.annotations(axis).items()
-            if name not in names
-        ]
-        return {
-            "labels": matrix.labels(axis),
-            "strips": [vars(strip) for strip in drawn[axis]],
-            "undrawn": undrawn[:_MOST_UNDRAWN],
-        }
-
-    return {
-        "table": f"{id(matrix)} {matrix.shape}",  # the zoom lasts as long as this stays the same
-        "values": values,
-        "own": own,
-        "digits": 6 if in_tooltips is not None and in_tooltips.dtype == np.float32 else 12,
-        "hasMissing": matrix.missing > 0,
-        "missingColour": colours.MISSING,
-        "rows": side("rows"),
-        "cols": side("cols"),
-    }
+def _afresh(name: str, depends_on: Any, compute: Callable[[], Any]) -> Any:
+    return compute()
 
 
-def _sent_values(values: Floats) -> np.ndarray | None:
-    if values.size > MOST_SENT:
-        return None
+def canvas_data(picture: MatrixPicture, style: FigureStyle, memo: Memo = _afresh) -> Plain:
+    """Return the table's labels, the figure's texts, and one of `panels` for each pane."""
+    panels: list[Plain] = []
+    shared = (picture.table, picture.strips, picture.view, picture.only, picture.usual_palette)
+    for k, pane in enumerate(picture.panes):
+        has_source = any(panel["isSource"] for panel in panels)
+        depends_on = (shared, asdict(style), _identity(pane), has_source)
+        compute = partial(_panel, picture, style, k, has_source)
+        panels.append(memo(f"{k}", depends_on, compute))
+    parts = [part for panel in panels for side in panel["sides"].values() for part in side]
+    drawn = {part.get("name") for part in parts}
+    data: Plain = {"panels": panels}
+    data["texts"] = {"title": style.title, "subtitle": style.subtitle, "caption": style.caption}
+    for axis in AXES:
+        annotations = picture.matrix.annotations(axis).items()
+        undrawn = [{"name": name, "entries": e} for name, e in annotations if name not in drawn]
+        data[axis] = {"labels": picture.matrix.labels(axis), "undrawn": undrawn[:_MOST_UNDRAWN]}
+    return data
+
+
+def stand_in(table: Scaled, style: FigureStyle, other: Matrix, ordering: Ordering) -> Plain:
+    """Return a panel of other values in the table's colours, with nothing that names a row."""
+    scale = colours.styled(table, style)
+    bare = FigureStyle(low=scale.low, high=scale.high, hidden=list(PARTS))
+    drawn = describe(Scaled.as_given(other), ordering, bare, strips=[])
+    legends = [ColourBar(scale.title, tuple(scale.colours), tuple(scale.ticks))]
+    drawn = replace(
+        drawn,
+        cells=replace(drawn.cells, colours=scale.colours),
+        legends=[] if "legend" in style.hidden else legends,
+    )
+    return _plain(drawn, ordering) | {"cells": _cells(drawn.cells), "isOther": True}
+
+
+def compact(values: Floats) -> np.ndarray:
+    """Return the values of a large table in single precision, if that tells them apart."""
     if values.size <= _FULL_PRECISION_UP_TO:
         return values
     low, high = float(np.fmin.reduce(values, None)), float(np.fmax.reduce(values, None))
@@ -58,17 +80,93 @@ def _sent_values(values: Floats) -> np.ndarray | None:
     return values.astype(np.float32) if fits_single else values
 
 
-def overview_data(table: Scaled, ordering: Ordering) -> dict[str, Any]:
-    is_as_given = table.own_values is table.matrix.values
-    own = None if is_as_given else overview(table.own_values, ordering)["values"]
-    return {**overview(table.matrix.values, ordering), "own": own}
+def digits(values: np.ndarray) -> int:
+    """Return how many digits of compact values a tooltip may show."""
+    return 6 if values.dtype == np.float32 else 12
 
 
-def line_data(ordering: Ordering, axis: Axis) -> dict[str, Any]:
-    tree = ordering.tree(axis)
-    return {
-        "order": ordering.order(axis),
-        "groups": ordering.groups(axis),
-        "names": {str(group): name for group, name in ordering.group_names(axis).items()},
-        "tree": tree and {"merges": tree.merges, "heights": tree.heights},
+def _identity(pane: Pane) -> list[Any]:
+    """Return what is equal for two panes that look the same."""
+    ordering, arrays = pane.ordering, [pane.intervals]
+    for axis in AXES:
+        tree = ordering.tree(axis)
+        arrays += [ordering.order(axis), ordering.groups(axis), tree.merges if tree else None]
+    names = [ordering.group_names(axis) for axis in AXES]
+    return [names, *(None if array is None else array.tobytes() for array in arrays)]
+
+
+def _panel(picture: MatrixPicture, style: FigureStyle, pane: int, has_source: bool) -> Plain:
+    """Return a pane. It has no cells if it can take those of the source, in its own order."""
+    drawn = picture.describe(style, pane)
+    is_cell_for_cell = drawn.rows.items is not None and drawn.cells.block == (1, 1)
+    return _plain(drawn, picture.panes[pane].ordering) | {
+        "cells": None if is_cell_for_cell and has_source else _cells(drawn.cells),
+        "isSource": is_cell_for_cell and not has_source,
     }
+
+
+def _plain(drawn: Description, ordering: Ordering) -> Plain:
+    whole = drawn.to_plain()
+    plain = {"sides": whole["sides"], "legends": whole["legends"]}
+    for part in (*whole["sides"]["left"], *whole["sides"]["top"]):
+        if part["kind"] == "labels":
+            del part["texts"]
+    for axis, line in zip(AXES, (drawn.rows, drawn.cols), strict=True):
+        plain[axis] = {"order": line.items, "breaks": line.breaks}
+        if line.items is None and (groups := ordering.groups(axis)) is not None:
+            place_of = {group: place for place, group in enumerate(ordering.group_names(axis))}
+            places = np.array([place_of[group] for group in groups.tolist()])
+            plain[axis] |= {"labels": line.labels, "places": places}
+    return plain
+
+
+def _cells(cells: Cells) -> Plain:
+    if cells.block != (1, 1):
+        cells = _for_a_screen(cells)
+    off_scale = np.isnan(cells.shares).astype(np.uint8)
+    for kind, chosen in enumerate((cells.outside, cells.blank), 2):
+        if chosen is not None:
+            off_scale[chosen] = kind
+    values = compact(cells.numbers)
+    plain = {
+        "kind": cells.kind,
+        "shape": cells.shares.shape,
+        "block": dict(zip(AXES, cells.block, strict=True)),
+        "steps": (np.fmax(cells.shares, 0) * _TOP_STEP + 0.5).astype(np.uint8),
+        "colours": cells.colours,
+        "offScale": off_scale if off_scale.any() else None,
+        "offScaleColours": [colours.MISSING, colours.OUTSIDE, _BLANK],
+        "values": values,
+        "digits": digits(values),
+        "units": cells.units,
+        "sizes": cells.sizes,
+        "fills": cells.fills,
+    }
+    if cells.kind == "numbers":
+        plain["texts"] = [text for row in cells.texts for text in row]
+        steps = colours.paint(
+            np.linspace(0, 1, _TOP_STEP + 1), colours.ColourScale(0, 1, cells.colours)
+        )
+        is_dark = [colours.is_dark(f"#{colour.tobytes().hex()}") for colour in steps]
+        plain["inks"] = {k: _BLANK for k, dark in enumerate(is_dark) if dark} | {"usual": svg.INK}
+    return plain
+
+
+def _for_a_screen(cells: Cells) -> Cells:
+    """Average a huge table's blocks once more, since a screen has fewer dots than a page."""
+
+    def averaged(values: Floats) -> Plain:
+        return overview(values, Ordering.identity(cells.shares.shape))
+
+    def throughout(chosen: Mask | None) -> Mask | None:
+        return None if chosen is None else averaged((~chosen).astype(float))["values"] == 0
+
+    shares = averaged(cells.shares)
+    return replace(
+        cells,
+        shares=shares["values"],
+        numbers=averaged(cells.numbers)["values"],
+        blank=throughout(cells.blank),
+        outside=throughout(cells.outside),
+        block=(cells.block[0] * shares["block"]["rows"], cells.block[1] * shares["block"]["cols"]),
+    )

@@ -85,3 +85,25 @@ def call(visitor, server):
         )
 
     return evaluate
+
+
+@pytest.fixture
+def reader(browser, tmp_path):
+    """Opens a file with the network switched off. It may not throw, or ask for anything."""
+    faults, contexts = [], []
+
+    def open_file(content, **options):
+        contexts.append(browser.new_context(offline=True, **options))
+        page, path = contexts[-1].new_page(), tmp_path / "figure.html"
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda said: said.type == "error" and faults.append(said.text))
+        inside = (path.as_uri(), "data:")
+        page.on("request", lambda asked: asked.url.startswith(inside) or faults.append(asked.url))
+        path.write_bytes(content)
+        page.goto(path.as_uri())
+        return Driver(page, "")
+
+    yield open_file
+    for context in contexts:
+        context.close()
+    assert faults == []

@@ -1,13 +1,11 @@
 """The figure as one HTML file. It needs no server."""
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 import reorder
 from reorder.exports.interactive import framed, web_page
 from reorder.figures.style import FigureStyle
-from scripts.driver import Driver
 
 MARKUP = "</script></title><img src=x onerror=alert(1)> $data & <!--"
 
@@ -19,28 +17,6 @@ def page_of(matrix, **style):
 def numbered(n, p):
     labels = [[f"{letter}{k}" for k in range(count)] for letter, count in (("r", n), ("c", p))]
     return reorder.Matrix(np.arange(n * p, dtype=float).reshape(n, p), *labels)
-
-
-@pytest.fixture
-def reader(browser, tmp_path):
-    """Opens a file with the network switched off. It may not throw, or ask for anything."""
-    faults, contexts = [], []
-
-    def open_file(content, **options):
-        contexts.append(browser.new_context(offline=True, **options))
-        page, path = contexts[-1].new_page(), tmp_path / "figure.html"
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("console", lambda said: said.type == "error" and faults.append(said.text))
-        inside = (path.as_uri(), "data:")
-        page.on("request", lambda asked: asked.url.startswith(inside) or faults.append(asked.url))
-        path.write_bytes(content)
-        page.goto(path.as_uri())
-        return Driver(page, "")
-
-    yield open_file
-    for context in contexts:
-        context.close()
-    assert faults == []
 
 
 def test_the_file_has_tooltips_search_and_zoom_and_text_stays_text(reader):

@@ -28,6 +28,8 @@ export function themeOf(node) {
   return {
     text: style.color,
     mark: isDark ? "#ff79c0" : "#c4006b", // for text; both have a contrast of over 5 to 1
+    chosen: isDark ? "#ff8f87" : "#b2182b", // for labels that the user marked, as in a figure
+    faint: isDark ? "#a8a8a8" : "#666666", // for lines beside the cells
     background: style.getPropertyValue("--st-background-color") || "white",
     font: style.fontFamily,
   };

@@ -1,7 +1,8 @@
 """The Python side of the canvas that draws every matrix (assets/matrix)."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 from typing import Any
 
 from reorder.figures import canvas, colours
@@ -11,6 +12,8 @@ from reorder.matrix import AXES, Axis, Indices, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scales import Scaled
 from reorder.ui.shell import components, state
+
+_AROUND_A_PICTURE = ("key", "title", "about", "message", "notes", "kept")
 
 
 @dataclass(frozen=True)
@@ -79,9 +82,13 @@ def show(
     `on_action` gets a button's name and its panel's key. `only` is the range of values to colour.
     With `on_mark`, the cell that was clicked is kept by the caller, as `marked`. `on_pick` gets a
     row or column that was clicked or searched for, by its place in the table as given. `title`
-    heads a picture that fills the screen, in place of the figure's own.
+    heads a page that has only this picture, in place of the figure's own.
     """
-    matrix, style = table.matrix, state.work().figure
+    matrix = table.matrix
+    # Previews of other tables keep their own look.
+    style = state.work().figure if is_styled else FigureStyle()
+    panes = [Pane(p.title, p.ordering, p.intervals) for p in panels if p.ordering and not p.other]
+    picture = MatrixPicture(table, panes, strips, only=only, usual_palette=usual_palette)
 
     def act(sent: Any) -> None:
         action, target = sent["action"], sent["key"]
@@ -97,26 +104,25 @@ def show(
                 on_pick(side, item)
 
     marking = on_mark and {"cell": marked and {"row": marked[0], "col": marked[1]}}
+    drawn = canvas.canvas_data(
+        picture,
+        replace(style, intervals=True, title=title or style.title),
+        lambda name, *rest: state.memo(f"{key}-pane-{name}", *rest),
+    )
+    pictures = iter(drawn["panels"])
     data = {
-        **table_data(table, strips, key, is_styled, usual_palette),
-        "panels": [_panel(table, panel, key) for panel in panels],
-        "texts": {
-            "title": title or style.title,
-            "subtitle": style.subtitle,
-            "caption": style.caption,
-        }
-        if height is None
-        else {},
+        **drawn,
+        "table": _identity(matrix),
+        "panels": [_panel(table, style, panel, key, pictures) for panel in panels],
+        "texts": drawn["texts"] | {"headsPage": bool(title)} if height is None else {},
         "height": height,
         "fills": height is None,
-        "only": only,
         "marking": marking,
         "isPicking": on_pick is not None,
         "highlight": highlight and {**vars(highlight), "isPlain": highlight.is_plain},
     }
     components.mount_exchange("matrix", data, key, act)
-    panes = [Pane(p.title, p.ordering, p.intervals) for p in panels if p.ordering and not p.other]
-    return MatrixPicture(table, panes, strips, only=only, usual_palette=usual_palette)
+    return picture
 
 
 def planted_and_shuffled(matrix: Matrix) -> list[Panel]:
@@ -132,45 +138,46 @@ def planted_and_shuffled(matrix: Matrix) -> list[Panel]:
     ]
 
 
-def table_data(
-    table: Scaled,
-    strips: Sequence[str] | None,
-    key: str,
-    is_styled: bool = True,
-    usual_palette: str = "auto",
+def table_data(table: Scaled, strips: Sequence[str] | None, key: str) -> dict[str, Any]:
+    """Return the values, labels and colours for a view that changes their order in the browser."""
+    matrix, style = table.matrix, state.work().figure
+
+    def compute() -> dict[str, Any]:
+        drawn, values = colours.strips_for(matrix, strips, style), canvas.compact(matrix.values)
+        own = None if table.own_values is matrix.values else canvas.compact(table.own_values)
+        return {
+            "table": _identity(matrix),
+            "values": values,
+            "own": own,
+            "digits": canvas.digits(values if own is None else own),
+            "hasMissing": matrix.missing > 0,
+            "missingColour": colours.MISSING,
+            "scale": asdict(colours.styled(table, style)),
+            **{
+                axis: {"labels": matrix.labels(axis), "strips": list(map(vars, drawn[axis]))}
+                for axis in AXES
+            },
+        }
+
+    return state.memo(f"{key}-table", (table, strips, asdict(style)), compute)
+
+
+def _identity(matrix: Matrix) -> str:
+    """Return a text that is the same for as long as the zoom should last."""
+    return f"{id(matrix)} {matrix.shape}"
+
+
+def _panel(
+    table: Scaled, style: FigureStyle, panel: Panel, key: str, pictures: Iterator[dict[str, Any]]
 ) -> dict[str, Any]:
-    """The values, labels and colours, as the browser code takes them."""
-    # Previews of other tables keep their own colours.
-    style = state.work().figure if is_styled else FigureStyle()
-    if style.palette == "auto":
-        style = replace(style, palette=usual_palette)
-    scale = state.memo(
-        f"{key}-scale",
-        (table, style.palette, style.low, style.high),
-        lambda: asdict(colours.styled(table, style)),
-    )
-    return {
-        **state.memo(f"{key}-table", (table, strips), lambda: canvas.table_data(table, strips)),
-        "scale": scale,
+    """Return a panel's words and buttons, with the next of the `pictures` if it shows the table."""
+    shown = {name: getattr(panel, name) for name in _AROUND_A_PICTURE}
+    shown |= {
+        "actions": list(map(asdict, panel.actions)),
+        "scores": list(map(asdict, panel.scores)),
     }
-
-
-def _panel(table: Scaled, panel: Panel, key: str) -> dict[str, Any]:
-    drawn = {
-        **vars(panel),
-        "actions": [asdict(action) for action in panel.actions],
-        "scores": [asdict(score) for score in panel.scores],
-    }
-    ordering, other = drawn.pop("ordering"), drawn.pop("other")
-    if ordering is None:
-        return drawn
-    drawn |= {axis: canvas.line_data(ordering, axis) for axis in AXES}
-    drawn["isOther"] = other is not None
-    if other or table.matrix.values.size > canvas.MOST_SENT:
-        depends_on = (other or table, ordering.rows.tobytes(), ordering.cols.tobytes())
-        drawn["overview"] = state.memo(
-            f"{key}-overview-{panel.key}",
-            depends_on,
-            lambda: canvas.overview_data(Scaled.as_given(other) if other else table, ordering),
-        )
-    return drawn
+    ordering, other = panel.ordering, panel.other
+    if ordering and other:
+        compute = partial(canvas.stand_in, table, style, other, ordering)
+        return shown | state.memo(f"{key}-{panel.key}", (table, asdict(style), other), compute)
+    return shown | next(pictures) if ordering else shown

@@ -7,8 +7,8 @@ const THINNEST = 4; // pixels, so that one row among thousands still shows
 const MOST_OUTLINES = 40; // more would be a mesh, and the veil says enough
 
 function runsAmong(items, line, along) {
-  const wanted = new Set(items);
-  return runsOf(along, (place) => wanted.has(line.order[place]));
+  const wanted = new Set(Array.from(items, (item) => line.places[item]));
+  return runsOf(along, (place) => wanted.has(place));
 }
 
 function widened({ from, length }) {

@@ -1,6 +1,7 @@
 // Row and column labels: all of them while they fit, and then every so many.
 
 import { shortened } from "./shortening.js";
+import { spread } from "./spreading.js";
 
 export const SMALLEST_LABEL = 8.5;
 const LARGEST_LABEL = 12;
@@ -12,10 +13,15 @@ const SLANT = Math.SQRT1_2;
 
 const ruler = new OffscreenCanvas(1, 1).getContext("2d");
 
-export function widthOf(text, font) {
-  ruler.font = `${LARGEST_LABEL}px ${font}`;
+export function widthOf(text, font, size = LARGEST_LABEL, isBold = false) {
+  ruler.font = `${isBold ? "bold " : ""}${size}px ${font}`;
   return ruler.measureText(text).width;
 }
+
+const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u;
+
+/** By its first letter, so that brackets and numbers stand where its writer put them. */
+export const directionOf = (text) => (RIGHT_TO_LEFT.test(text) ? "rtl" : "ltr");
 
 /** The room that an axis's longest labels need, up to `most`. */
 export function labelRoom(side, font, most) {
@@ -25,11 +31,12 @@ export function labelRoom(side, font, most) {
 }
 
 /** Broken after spaces and underscores; null if a word or the whole is too long. */
-function wrapped(label, room, font) {
+export function wrapped(label, room, font, isBold = false) {
+  const isTooLong = (text) => widthOf(text.trimEnd(), font, LARGEST_LABEL, isBold) > room;
   const lines = [""];
   for (const word of label.trim().split(/(?<=[\s_/-])/)) {
-    if (widthOf(word.trimEnd(), font) > room) return null;
-    if (widthOf((lines.at(-1) + word).trimEnd(), font) > room) lines.push("");
+    if (isTooLong(word)) return null;
+    if (isTooLong(lines.at(-1) + word)) lines.push("");
     lines[lines.length - 1] += word;
   }
   return lines.length > MOST_LINES ? null : lines.map((line) => line.trimEnd());
@@ -39,14 +46,15 @@ function wrapped(label, room, font) {
  * How columns `cell` wide are headed: level if every label fits over its column, else slanted if
  * there is `overhang` to lean into, else upright. `size` is the height that this takes.
  */
-export function headingFor(side, cell, font, most, overhang) {
+export function headingFor(side, cell, font, most, overhang, prefersSlant = false) {
   const longest = labelRoom(side, font, Number.POSITIVE_INFINITY) - GAP;
-  if (cell >= 2 * SMALLEST_LABEL) {
+  if (cell >= 2 * SMALLEST_LABEL && !prefersSlant) {
     const lines = side.longest.map((label) => wrapped(label, cell - 3, font));
     const size = LINE * Math.max(...lines.map((each) => each?.length ?? 0)) + GAP;
     if (lines.every(Boolean)) return { style: "level", size };
   }
-  if (cell >= 2 * SMALLEST_LABEL && overhang + cell / 2 >= Math.min(most, SLANT * longest) / 2) {
+  const canLean = prefersSlant || overhang + cell / 2 >= Math.min(most, SLANT * longest) / 2;
+  if (cell >= 2 * SMALLEST_LABEL && canLean) {
     return { style: "slanted", size: Math.ceil(Math.min(most, SLANT * longest + 2 * GAP)) };
   }
   return { style: "upright", size: labelRoom(side, font, most) };
@@ -65,12 +73,10 @@ function placed(order, axis, marked) {
   const first = marked.size ? all.filter((place) => marked.has(order[place])).map(entry) : [];
   first.length = Math.min(first.length, Math.floor(axis.length / LINE));
   const [lowest, highest] = [axis.offset + LINE / 3, axis.offset + axis.length - LINE / 2];
-  first.forEach((each, k) => {
-    each.at = Math.max(each.at, k ? first[k - 1].at + LINE : lowest);
+  const wanted = first.map(({ at }) => at);
+  spread(wanted, LINE, lowest, highest).forEach((at, k) => {
+    first[k].at = at;
   });
-  for (let k = first.length - 1; k >= 0; k--) {
-    first[k].at = Math.min(first[k].at, first[k + 1] ? first[k + 1].at - LINE : highest);
-  }
   // Evenly spaced from the first to the last, since the ends say most.
   const gaps = Math.max(1, Math.floor((axis.count - 1) / Math.ceil(LINE / axis.cell)));
   const rest = Array.from({ length: gaps + 1 }, (_, k) =>
@@ -90,19 +96,19 @@ function drawTick(context, axis, { place, at }, isRows) {
 }
 
 /**
- * `style` is "rows" for labels left of the cells, or a style of `headingFor`. Items in `marked`
- * are always named. A slanted label stops at `edge`. Returns the labels that were drawn, each
+ * `style` is "rows" for labels left of the cells, or a style of `headingFor`. `marked` maps items that
+ * are always named to their inks. A slanted label stops at `edge`. Returns the labels that were drawn, each
  * with its `text`, its `place` in the order and where it is `at`.
  */
 export function drawLabels(context, side, order, axis, theme, options) {
-  const { style, marked = new Set(), edge = Number.POSITIVE_INFINITY } = options;
+  const { style, marked = new Map(), edge = Number.POSITIVE_INFINITY } = options;
   const isThinned = axis.cell < SMALLEST_LABEL;
   const size = isThinned ? LARGEST_LABEL - 1 : Math.min(LARGEST_LABEL, Math.floor(axis.cell) + 1);
   const base = axis.labelSize - GAP;
   return placed(order, axis, marked).map((entry) => {
     context.save();
     context.font = `${entry.isMarked ? "bold " : ""}${size}px ${theme.font}`;
-    context.fillStyle = context.strokeStyle = entry.isMarked ? theme.mark : theme.text;
+    context.fillStyle = context.strokeStyle = marked.get(order[entry.place]) ?? theme.text;
     context.textBaseline = "middle";
     context.textAlign = { rows: "right", level: "center" }[style] ?? "left";
     context.lineWidth = 1;
@@ -110,6 +116,7 @@ export function drawLabels(context, side, order, axis, theme, options) {
     const slanted = (Math.min(base, edge - entry.at) - size / 3) / SLANT;
     const room = { level: axis.cell - 3, slanted }[style] ?? base;
     const item = order[entry.place];
+    context.direction = directionOf(side.labels[item]);
     const lines = (style === "level" && wrapped(side.labels[item], room, theme.font)) || [
       shortened(side, item, (text) => context.measureText(text).width <= room),
     ];
@@ -121,6 +128,6 @@ export function drawLabels(context, side, order, axis, theme, options) {
       context.fillText(line, 0, k * LINE);
     });
     context.restore();
-    return { ...entry, text: lines.join(" ") };
+    return { ...entry, text: lines.join(" "), isSlanted: style === "slanted" };
   });
 }

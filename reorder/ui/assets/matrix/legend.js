@@ -1,57 +1,44 @@
-// What the colours mean.
+// The legend of several panels, and keys for the views that are not drawn from a description.
 
 import { element } from "../dom.js";
-import { OUTSIDE } from "./model.js";
-import { INTERVAL } from "./painter.js";
+import { colourBar, LEGENDS, swatches } from "./parts/legends.js";
 
-const MOST_KEYS = 12;
+const MOST_KEYS = 12; // on one line, under a view that has no room for more
 
-function patch(className, background) {
-  const node = element("span", { class: className });
-  node.style.background = background;
+export class Legend {
+  /** Each key comes once, however many of the panels have it. */
+  constructor(specs) {
+    const all = specs.flatMap((spec) => spec.legends ?? []);
+    this.keys = new Map(all.map((each) => [JSON.stringify(each), LEGENDS[each.kind](each)]));
+    this.node = element("div", { class: "legend" }, ...this.keys.values());
+  }
+
+  showFor(specs) {
+    const shown = specs.flatMap((spec) => spec.legends ?? []).map((each) => JSON.stringify(each));
+    for (const [name, node] of this.keys) node.classList.toggle("unused", !shown.includes(name));
+  }
+}
+
+export const scaleKey = colourBar;
+
+function keyOf({ name: title, texts, colours, ordered, ramp, has_missing: hasMissing }) {
+  if (ordered) {
+    const ticks = [texts[0], texts.at(hasMissing ? -2 : -1)].map((text, share) => [share, text]);
+    return colourBar({ title, colours: ramp, ticks });
+  }
+  const entries = texts.map((text, k) => [colours[k], text]);
+  const tooMany = [[null, `${texts.length} kinds`]];
+  return swatches({ title, entries: texts.length > MOST_KEYS ? tooMany : entries });
+}
+
+export function stripKey(strip) {
+  const node = keyOf(strip);
+  node.classList.add("of-strip");
   return node;
-}
-
-const ramp = (colours) => patch("ramp", `linear-gradient(to right, ${colours.join(", ")})`);
-const key = (...parts) => element("span", { class: "key" }, ...parts);
-
-export function scaleKey({ low, high, colours, ends, note }) {
-  if (low === high) return key(patch("swatch", colours[colours.length >> 1]), ends[0]);
-  return key(ends[0], ramp(colours), `${ends[1]} ${note}`.trim());
-}
-
-export function stripKey({ name, texts, colours, ordered }) {
-  const named = texts.slice(0, -1); // the last stands for a blank
-  let keys = named.map((text, k) => key(patch("swatch", colours[k]), text));
-  if (ordered) keys = [key(named[0], ramp([...new Set(colours.slice(0, -1))]), named.at(-1))];
-  else if (named.length > MOST_KEYS) keys = [`${named.length} kinds; point at a cell to see which`];
-  return element("div", { class: "keys of-strip" }, element("b", {}, name), ...keys);
 }
 
 export function stripKeys(model) {
   const strips = [...model.rows.strips, ...model.cols.strips];
   const distinct = new Map(strips.map((strip) => [[strip.name, ...strip.texts].join(), strip]));
   return Array.from(distinct.values(), stripKey);
-}
-
-function intervalKey() {
-  const node = key(patch("swatch", INTERVAL), "where a row could be");
-  node.classList.add("of-intervals");
-  return node;
-}
-
-export function legend(model) {
-  return element(
-    "div",
-    { class: "legend" },
-    element(
-      "div",
-      { class: "keys" },
-      scaleKey(model.scale),
-      model.hasMissing && key(patch("swatch", model.missingColour), "missing"),
-      model.only && key(patch("swatch", OUTSIDE), "outside the range"),
-      model.panels.some((panel) => panel.intervals) && intervalKey(),
-    ),
-    ...stripKeys(model),
-  );
 }

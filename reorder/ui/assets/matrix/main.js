@@ -6,8 +6,8 @@ import { Exchange } from "../exchange.js";
 import { RowLink } from "../linking.js";
 import { componentOf } from "../mounting.js";
 import { Redrawing } from "../redrawing.js";
-import { layOut } from "./frame.js";
-import { legend } from "./legend.js";
+import { layOut } from "./layout.js";
+import { Legend } from "./legend.js";
 import { buildModel } from "./model.js";
 import { Panel } from "./panel.js";
 import { ScreenRoom } from "./screen.js";
@@ -22,16 +22,16 @@ class MatrixView {
   constructor(parent) {
     this.grid = element("div", { class: "panels" });
     this.toolbar = new Toolbar(this);
-    this.legend = element("div");
+    this.below = element("div");
     this.tooltip = new Tooltip();
     this.root = element("div", { class: "matrix-view" });
     [this.heading, this.caption] = [element("header"), element("p", { class: "source" })];
-    const parts = [this.heading, this.toolbar.node, this.grid, this.legend, this.caption];
+    const parts = [this.heading, this.toolbar.node, this.grid, this.below, this.caption];
     this.root.append(...parts, this.tooltip.node);
     parent.append(this.root);
     this.redrawing = new Redrawing(this.root, () => this.draw());
     this.exchange = new Exchange();
-    this.link = new RowLink(() => this.frame && this.mark());
+    this.link = new RowLink(() => this.panels && this.mark());
   }
 
   send(action, key) {
@@ -42,9 +42,8 @@ class MatrixView {
     const before = this.model;
     this.model = buildModel(data);
     this.exchange.receive(data.done ?? 0, send);
-    if (before?.table !== data.table) {
-      const [n, p] = [data.rows.labels.length, data.cols.labels.length];
-      this.viewport = new Viewport(n, p, () => this.draw());
+    if (!before || before.table !== data.table) {
+      this.viewports = new Map();
       this.clicked = this.found = null;
       this.link.forget();
       this.toolbar.clearSearch();
@@ -58,23 +57,44 @@ class MatrixView {
     this.pointed = null;
     const focused = this.root.getRootNode().activeElement;
     const focusedKey = this.panels?.find((panel) => panel.marks === focused)?.spec.key;
-    this.panels = this.model.panels.map((spec) => new Panel(spec, this));
+    this.panels = this.model.panels.map((spec) => new Panel(spec, this.viewportFor(spec), this));
     this.grid.replaceChildren(...this.panels.map((panel) => panel.node));
     this.root.classList.toggle("filling", data.fills);
     this.showTexts(data.texts);
-    this.legend.replaceChildren();
-    (data.fills ? this.legend : this.toolbar.start).replaceChildren(legend(this.model));
+    this.legend?.node.remove();
+    this.legend = new Legend(this.model.panels);
+    (data.fills ? this.below : this.toolbar.start).append(this.legend.node);
     if (data.fills) this.screen ??= new ScreenRoom(this.root, () => this.redrawing.request());
-    if (isNewHighlight) this.viewport.reset();
+    if (isNewHighlight) this.showAll();
     else this.draw();
     this.panels
       .find((panel) => panel.spec.key === focusedKey)
       ?.marks?.focus({ preventScroll: true });
   }
 
-  showTexts({ title, subtitle, caption }) {
+  /** Panels zoom together, unless one has a row for each group and so another shape. */
+  viewportFor(spec) {
+    const n = spec.rows?.order.length ?? this.model.rows.labels.length;
+    const p = this.model.cols.labels.length;
+    if (!this.viewports.has(n)) this.viewports.set(n, new Viewport(n, p, () => this.draw()));
+    return this.viewports.get(n);
+  }
+
+  get shownViewports() {
+    return [...new Set(this.shown.map((panel) => panel.viewport))];
+  }
+
+  zoom(factor) {
+    for (const viewport of this.shownViewports) viewport.zoom(factor);
+  }
+
+  showAll() {
+    for (const viewport of this.shownViewports) viewport.reset();
+  }
+
+  showTexts({ title, subtitle, caption, headsPage }) {
     const line = (tag, text) => (text ? [element(tag, { dir: "auto" }, text)] : []);
-    this.heading.replaceChildren(...line("h1", title), ...line("p", subtitle));
+    this.heading.replaceChildren(...line(headsPage ? "h1" : "b", title), ...line("p", subtitle));
     this.caption.textContent = caption ?? "";
   }
 
@@ -100,8 +120,7 @@ class MatrixView {
     this.redrawing.settle();
     const { shown } = this;
     for (const panel of this.panels) panel.node.hidden = !shown.includes(panel);
-    this.root.classList.toggle("no-intervals", !shown.some(({ spec }) => spec.intervals));
-    this.root.classList.toggle("no-strips", !shown.some(({ spec }) => !spec.isOther));
+    this.legend.showFor(shown.map(({ spec }) => spec));
     const most = Math.max(1, Math.min(4, Math.floor(this.root.clientWidth / NARROWEST_PANEL)));
     const lines = Math.ceil(shown.length / most);
     this.grid.style.setProperty("--across", Math.ceil(shown.length / lines));
@@ -109,19 +128,32 @@ class MatrixView {
     const theme = themeOf(this.root);
     const width = Math.floor(shown[0].stage.getBoundingClientRect().width);
     const screen = this.model.fills && this.screen.below(shown[0].stage, this.root);
-    this.frame = layOut(this.model, this.viewport, width, theme.font, screen);
-    for (const panel of shown) panel.draw(this.frame, theme);
+    const room = { width, font: theme.font, screen, compact: this.model.height };
+    for (const viewport of this.shownViewports) {
+      const alike = this.panels.filter((panel) => panel.viewport === viewport);
+      const frameOf = layOut(
+        alike.map(({ spec }) => spec),
+        viewport,
+        room,
+      );
+      for (const panel of alike.filter((each) => shown.includes(each))) {
+        panel.draw(frameOf(panel.spec), theme);
+      }
+    }
     this.toolbar.showZoom();
     this.mark();
   }
 
   /** Zooms in on these sides until their labels can all be read. */
   showLabels(...sides) {
-    const fitting = (side) =>
-      sides.includes(side)
-        ? Math.floor(this.frame[side].length / READABLE_CELL)
-        : Number.POSITIVE_INFINITY;
-    this.viewport.show(fitting("rows"), fitting("cols"));
+    for (const viewport of this.shownViewports) {
+      const { frame } = this.shown.find((panel) => panel.viewport === viewport);
+      const fitting = (side) =>
+        sides.includes(side)
+          ? Math.floor(frame[side].length / READABLE_CELL)
+          : Number.POSITIVE_INFINITY;
+      viewport.show(fitting("rows"), fitting("cols"));
+    }
   }
 
   /** Marks a row or a column, or none. In a single picture it also zooms to it. */
@@ -135,22 +167,24 @@ class MatrixView {
       isPlain: true,
     };
     if (match && this.model.fills) {
-      if (this.shown[0].spec.isOther) this.shownKey = null;
+      if (this.shown[0].spec.isOther) this.show(null);
       if (this.toolbar.isThinned(match.side)) this.showLabels(match.side);
-      this.viewport[match.side].centreOn(this.shown[0].spec[match.side]?.places[match.item] ?? 0);
-    } else if (match) this.viewport.reset();
+      const [{ spec, viewport }] = this.shown;
+      viewport[match.side].centreOn(spec[match.side]?.places[match.item] ?? 0);
+    } else if (match) this.showAll();
     this.draw();
   }
 
   point(panel, place) {
     this.pointed = place && { panel, place };
-    if (this.model.fills) this.link.tell(place ? [this.pointedCell.row] : []);
+    if (this.model.fills) this.link.tell(place ? panel.rowsAt(place.i) : []);
     this.mark();
   }
 
+  /** Its row and column in the user's table. A group stands for its first row. */
   get pointedCell() {
     const { panel, place } = this.pointed ?? {};
-    return panel && { row: panel.spec.rows.order[place.i], col: panel.spec.cols.order[place.j] };
+    return panel && { row: panel.rowsAt(place.i)[0], col: panel.spec.cols.order[place.j] };
   }
 
   pick(match) {
@@ -160,7 +194,8 @@ class MatrixView {
   /** Picks a `label` or the pointed row, or else leaves a mark on the cell or takes it away. */
   click(label) {
     const cell = this.pointedCell ?? null;
-    if (this.model.isPicking) return this.pick(cell ? { side: "rows", item: cell.row } : label);
+    const row = cell && !this.pointed.panel.spec.rows.isGrouped && { side: "rows", item: cell.row };
+    if (this.model.isPicking) return this.pick(row || label);
     this.clicked = JSON.stringify(cell) === JSON.stringify(this.clicked) ? null : cell;
     if (this.model.marking) this.send("mark", this.clicked);
     this.mark();
@@ -170,7 +205,7 @@ class MatrixView {
     const { panel, place } = this.pointed ?? {};
     const cell = this.pointedCell;
     for (const each of this.shown) each.mark(cell, this.clicked, this.link.rows);
-    if (cell) this.tooltip.show(this.model, panel, place, cell);
+    if (cell) this.tooltip.show(panel, place);
     else this.tooltip.hide();
   }
 

@@ -1,9 +1,8 @@
-// What the panels draw, from the data that Python sent (see ui/widgets/matrix_view.py).
+// What the panels draw, from the data that Python sent (see figures/canvas.py).
 
 import { range } from "../dom.js";
-import { channels, colourTable, toSteps } from "./colours.js";
+import { channels, colourTable } from "./colours.js";
 
-export const OUTSIDE = "#d4d4d4"; // cells outside the range that is coloured
 const BARE_PANEL = { about: "", notes: [], actions: [], scores: [] };
 
 export function inverse(order) {
@@ -15,53 +14,47 @@ export function inverse(order) {
 }
 
 /**
- * A panel's cells, in its own order. For a huge table they are an overview, in which one cell is
- * the average of `block.rows` × `block.cols` cells.
+ * A panel's rows or columns. `order` leads from a place to its label in `table`, and `places` from
+ * an item of the user's table to its place, which is that of its group if the line `isGrouped`.
  */
-function cellsOf(panel, data, sharedSteps) {
-  if (!panel.overview) {
-    const { rows, cols } = panel;
-    const block = { rows: 1, cols: 1 };
-    return {
-      values: data.own ?? data.values,
-      steps: sharedSteps,
-      rows: rows.order,
-      cols: cols.order,
-      block,
-    };
-  }
-  const { values, own, block, height, width } = panel.overview;
+function lineOf({ order, labels, places, breaks }, table) {
+  if (!labels) return { order, places: inverse(order), breaks, table };
+  const groups = { labels, undrawn: [] };
+  return { order: range(labels.length), places, breaks, table: groups, isGrouped: true };
+}
+
+/** For a huge table, one entry is the average of `block.rows` × `block.cols` cells. */
+function cellsOf(sent) {
+  const steps = Int16Array.from(sent.steps);
+  sent.offScale?.forEach((kind, k) => {
+    if (kind) steps[k] = -kind;
+  });
+  const [missing, ...others] = sent.offScaleColours.map(channels);
   return {
-    values: own ?? values,
-    steps: toSteps(values, data.scale),
-    rows: range(height),
-    cols: range(width),
-    block,
+    ...sent,
+    steps,
+    rows: range(sent.shape[0]),
+    cols: range(sent.shape[1]),
+    missing: sent.offScaleColours[0],
+    palette: { table: colourTable(sent.colours), missing, others },
   };
+}
+
+/** The cells of `source`, in the order of `spec`. */
+function reordered(source, spec) {
+  const taken = (side) => spec[side].order.map((item) => source[side].places[item]);
+  return { ...source.cells, rows: taken("rows"), cols: taken("cols") };
 }
 
 export function buildModel(data) {
-  const sharedSteps = data.values && toSteps(data.values, data.scale);
-  if (data.only) {
-    const [low, high] = data.only;
-    data.values.forEach((value, k) => {
-      if (value < low || value > high) sharedSteps[k] = -1;
-    });
-  }
-  for (const panel of data.panels.filter((each) => each.rows)) {
-    panel.rows.places = inverse(panel.rows.order);
-    panel.cols.places = inverse(panel.cols.order);
-    panel.cells = cellsOf(panel, data, sharedSteps);
-  }
   const panels = data.panels.map((panel) => ({ ...BARE_PANEL, ...panel }));
-  const palette = {
-    table: colourTable(data.scale.colours),
-    missing: channels(data.only ? OUTSIDE : data.missingColour),
-  };
-  return { ...data, panels, palette };
-}
-
-/** The user's own number at a row and a column, both counted in the panel's order. */
-export function valueAt({ values, rows, cols, block }, i, j) {
-  return values[rows[Math.floor(i / block.rows)] * cols.length + cols[Math.floor(j / block.cols)]];
+  const drawn = panels.filter((spec) => spec.rows);
+  for (const spec of drawn) {
+    spec.rows = lineOf(spec.rows, data.rows);
+    spec.cols = lineOf(spec.cols, data.cols);
+    spec.cells &&= cellsOf(spec.cells);
+  }
+  const source = drawn.find((spec) => spec.isSource);
+  for (const spec of drawn) spec.cells ??= reordered(source, spec);
+  return { ...data, panels };
 }

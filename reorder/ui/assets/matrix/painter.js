@@ -1,35 +1,17 @@
 // Paints one panel's picture, and the mark on the cell under the pointer.
 
 import { drawHighlight, MARK } from "./highlight.js";
-import { drawLabels } from "./labels.js";
-import {
-  drawGroupNames,
-  drawIntervals,
-  drawRules,
-  drawScrollbar,
-  drawStrips,
-  drawTree,
-  mirrored,
-} from "./margins.js";
-import { valueAt } from "./model.js";
-import { drawCells } from "./raster.js";
+import { drawGrid, drawRules, drawScrollbar, drawStrips, mirrored } from "./margins.js";
+import * as cells from "./parts/cells.js";
+import { PARTS } from "./parts/index.js";
+import { AXIS_OF, Track } from "./parts/track.js";
 
-const ROOMY_CELL = 8;
-export const INTERVAL = "#e69f00";
+export const { strikeMissing } = cells;
 
+/** For a table that is being arranged, whose groups are parted by lines so that no cell moves. */
 export function drawSide(context, strips, line, along, across, theme) {
   drawStrips(context, strips, line.order, along, across);
-  context.lineWidth = 1;
-  if (Math.min(along.cell, across.cell) >= ROOMY_CELL) {
-    context.strokeStyle = "rgb(128 128 128 / 0.22)";
-    drawRules(context, along, across, () => true);
-  }
-  if (line.tree) {
-    context.strokeStyle = theme.text;
-    context.globalAlpha = 0.65;
-    drawTree(context, line.tree, line.places, along, across);
-    context.globalAlpha = 1;
-  }
+  drawGrid(context, along, across);
   if (line.groups) {
     context.lineWidth = 2;
     context.strokeStyle = theme.separator ?? "#111111";
@@ -38,54 +20,20 @@ export function drawSide(context, strips, line, along, across, theme) {
   }
 }
 
-/** A stroke as well as a colour, so that a missing cell never passes for a value. */
-export function strikeMissing(context, cells, { rows, cols }) {
-  if (Math.min(rows.cell, cols.cell) < ROOMY_CELL) return;
-  context.beginPath();
-  for (let i = rows.start; i < rows.start + rows.count; i++) {
-    for (let j = cols.start; j < cols.start + cols.count; j++) {
-      if (!Number.isNaN(valueAt(cells, i, j))) continue;
-      context.moveTo(cols.at(j), rows.at(i + 1));
-      context.lineTo(cols.at(j + 1), rows.at(i));
-    }
+/** Returns what names places on each side: labels on the left and top, and groups opposite. */
+export function paint(context, spec, frame, theme, highlight) {
+  cells.draw(context, spec.cells, frame, theme);
+  drawScrollbar(context, frame.rows, spec.rows.order.length, frame.width);
+  mirrored(context, () => drawScrollbar(context, frame.cols, spec.cols.order.length, frame.height));
+  if (highlight) drawHighlight(context, highlight, spec, frame, theme);
+  const names = { left: [], top: [], right: [], bottom: [] };
+  for (const band of frame.bands) {
+    const line = spec[AXIS_OF[band.side]];
+    const named = (highlight?.named[AXIS_OF[band.side]] ?? []).map((item) => line.places[item]);
+    const track = new Track(context, frame, band, line, theme, named);
+    names[band.side].push(...(PARTS[band.part.kind].draw(track, band.part) ?? []));
   }
-  context.lineWidth = 1;
-  context.strokeStyle = "white";
-  context.stroke();
-}
-
-/** Returns the texts that were `drawn` (`rows`, `cols` and `groups`), and what is `labelled`. */
-export function paint(context, model, panel, frame, theme, highlight) {
-  const { rows, cols } = frame;
-  drawCells(context, panel.cells, frame, model.palette);
-  strikeMissing(context, panel.cells, frame);
-  const stripsOf = (side) => (panel.isOther ? [] : side.strips);
-  drawSide(context, stripsOf(model.rows), panel.rows, rows, cols, theme);
-  mirrored(context, () => drawSide(context, stripsOf(model.cols), panel.cols, cols, rows, theme));
-  if (panel.intervals) {
-    context.fillStyle = INTERVAL;
-    drawIntervals(context, panel.intervals, panel.rows.order, rows, cols);
-  }
-  context.lineWidth = 1;
-  context.strokeStyle = "rgb(128 128 128 / 0.45)";
-  context.strokeRect(cols.offset + 0.5, rows.offset + 0.5, cols.length - 1, rows.length - 1);
-  drawScrollbar(context, rows, model.rows.labels.length, frame.width);
-  mirrored(context, () => drawScrollbar(context, cols, model.cols.labels.length, frame.height));
-  if (panel.isOther) return { drawn: {} };
-  if (highlight) drawHighlight(context, highlight, panel, frame, theme);
-  const labels = (side, style) =>
-    drawLabels(context, model[side], panel[side].order, frame[side], theme, {
-      style,
-      marked: new Set(highlight?.named[side]),
-      edge: frame.width,
-    });
-  const labelled = { rows: labels("rows", "rows"), cols: labels("cols", frame.heading) };
-  const drawn = {
-    rows: labelled.rows.map(({ text }) => text),
-    cols: labelled.cols.map(({ text }) => text),
-    groups: panel.rows.groups ? drawGroupNames(context, panel.rows, frame, theme) : [],
-  };
-  return { drawn, labelled };
+  return names;
 }
 
 /** Hairlines along row i and column j, and a box where they cross. */

@@ -4,8 +4,10 @@ import { clearedContext, element } from "../dom.js";
 import { listen } from "./gestures.js";
 import { drawHighlight } from "./highlight.js";
 import { paint, paintMark } from "./painter.js";
+import { numberSize } from "./parts/cells.js";
 
 const NAMED = 30;
+const FOOT = 5; // pixels from the cells to where a slanted label starts
 
 export function textAlternative(model, spec) {
   if (spec.isOther) return `${spec.title}. ${spec.about}`;
@@ -27,8 +29,9 @@ function scoreLine({ title, text, is_best: isBest, hint }) {
 }
 
 export class Panel {
-  /** `host` has the `model`, `viewport` and `highlight`, `point(panel, place)` and `send(action, key)`. */
-  constructor(spec, host) {
+  /** `host` has the `highlight`, `point(panel, place)`, `click(label)` and `send(action, key)`. */
+  constructor(spec, viewport, host) {
+    this.viewport = viewport;
     this.spec = spec;
     this.host = host;
     this.stage = element("div", { class: "stage" });
@@ -60,7 +63,8 @@ export class Panel {
 
   addCanvases() {
     this.picture = element("canvas", { class: "picture" });
-    const label = textAlternative(this.host.model, this.spec);
+    const { rows, cols } = this.spec;
+    const label = textAlternative({ rows: rows.table, cols: cols.table }, this.spec);
     this.marks = element("canvas", {
       class: "marks",
       tabindex: 0,
@@ -68,37 +72,52 @@ export class Panel {
       "aria-label": label,
     });
     this.stage.append(this.picture, this.marks);
-    listen(this.marks, this, this.host.viewport);
+    listen(this.marks, this, this.viewport);
   }
 
   draw(frame, theme) {
     Object.assign(this, { frame, theme });
     if (!this.picture) return;
     const context = clearedContext(this.picture, frame.width, frame.height);
-    const { model, highlight } = this.host;
-    const { drawn, labelled } = paint(context, model, this.spec, frame, theme, highlight);
-    this.labelled = labelled;
-    this.marks.classList.toggle("zoomed", !this.host.viewport.isWhole);
+    const highlight = this.spec.isOther ? null : this.host.highlight;
+    this.names = paint(context, this.spec, frame, theme, highlight);
+    this.marks.classList.toggle("zoomed", !this.viewport.isWhole);
     const { rows, cols } = frame;
     // Where the cells are, and which are in view, for anything that needs to point at one.
     this.node.dataset.cells = [cols.offset, rows.offset, cols.length, rows.length];
     this.node.dataset.view = [cols.start, rows.start, cols.count, rows.count];
+    const gapsOf = ({ gap, runs, start }) => [gap, runs.slice(1).map(({ first }) => first - start)];
+    this.node.dataset.gaps = JSON.stringify([gapsOf(cols), gapsOf(rows)]);
+    const texts = (side) => this.names[side].map(({ text }) => text);
+    const drawn = { rows: texts("left"), cols: texts("top"), groups: texts("right") };
     this.node.dataset.drawn = JSON.stringify(drawn);
+  }
+
+  /** Whether the cells have numbers that are too small to draw at this zoom. */
+  get hidesNumbers() {
+    const { cells } = this.spec;
+    return Boolean(cells?.texts) && !numberSize(cells, this.frame, this.theme.font);
   }
 
   point(place) {
     this.host.point(this, this.spec.isOther ? null : place);
   }
 
-  /** The row or column whose label is nearest to a point beside the cells, as {side, item}. */
+  /** The row or column whose label is nearest to a point before the cells, as {side, item}. */
   labelAt({ x, y }) {
-    const { rows, cols } = this.frame;
-    const [isBesideRows, isBesideCols] = [rows.shows(rows.placeAt(y)), cols.shows(cols.placeAt(x))];
-    if (this.spec.isOther || isBesideRows === isBesideCols) return null;
-    const [side, at] = isBesideRows ? ["rows", y] : ["cols", x];
+    const [isLeft, isAbove] = [x < this.frame.cols.offset, y < this.frame.rows.offset];
+    const [side, labels] = isLeft ? ["rows", this.names.left] : ["cols", this.names.top];
+    if (isLeft === isAbove || !labels.length || this.spec[side].isGrouped) return null;
+    const at = isLeft ? y : x - (labels[0].isSlanted ? this.frame.rows.offset - y - FOOT : 0);
     const distance = (label) => Math.abs(label.at - at);
-    const { place } = this.labelled[side].reduce((a, b) => (distance(b) < distance(a) ? b : a));
+    const { place } = labels.reduce((a, b) => (distance(b) < distance(a) ? b : a));
     return { side, item: this.spec[side].order[place] };
+  }
+
+  /** The rows of the user's table that stand at a place: one, or a whole group. */
+  rowsAt(place) {
+    const { order, places, isGrouped } = this.spec.rows;
+    return isGrouped ? [...places.keys()].filter((row) => places[row] === place) : [order[place]];
   }
 
   /** `spot` is where on the canvas, unless a key was pressed. */

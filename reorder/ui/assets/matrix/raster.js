@@ -1,71 +1,78 @@
 // Cells to pixels. Where cells outnumber pixels they are averaged, so that none is skipped.
 
-/** The stretch of stored cells under a stretch of the table. */
-function stored({ start, count }, block) {
-  const first = Math.floor(start / block);
-  return { first, count: Math.ceil((start + count) / block) - first };
+/**
+ * How an axis in view maps to an image. Entry k of `sources` goes to entry k of `pixels`. Each of
+ * the `runs` between gaps has pixels of its own, and says where they go on the canvas.
+ */
+function mapped(along, stored, block) {
+  const ratio = window.devicePixelRatio || 1;
+  const crisp = (coordinate) => Math.round(coordinate * ratio) / ratio;
+  const [sources, pixels] = [[], []];
+  let size = 0;
+  const runs = along.runs.map(({ first, stop }) => {
+    const { from, length } = along.span(first, stop);
+    const start = Math.floor(first / block);
+    const count = Math.ceil(stop / block) - start;
+    const taken = Math.max(1, Math.min(count, Math.floor(length * ratio)));
+    for (let k = 0; k < count; k++) {
+      sources.push(stored[start + k]);
+      pixels.push(size + Math.floor((k * taken) / count));
+    }
+    const each = taken / count / block;
+    const image = [size + (first - start * block) * each, (stop - first) * each];
+    size += taken;
+    const canvas = [crisp(from), Math.max(1 / ratio, crisp(from + length) - crisp(from))];
+    return { image, canvas };
+  });
+  return { sources: Int32Array.from(sources), pixels: Int32Array.from(pixels), size, runs };
 }
 
-/** An image of at most `most.width` × `most.height` pixels, of the cells in the two stretches. */
-export function rasterise(cells, rows, cols, most, palette) {
-  const width = Math.max(1, Math.min(cols.count, most.width));
-  const height = Math.max(1, Math.min(rows.count, most.height));
-  const sums = new Float64Array(width * height);
-  const known = new Uint32Array(width * height);
-  const all = new Uint32Array(width * height);
-  const pixelOf = Int32Array.from({ length: cols.count }, (_, j) => (j * width) / cols.count);
-  const source = cells.cols.subarray(cols.first, cols.first + cols.count);
+/** A step of −1 is missing, and lower ones take the palette's `others` in turn. */
+function rasterise(cells, rows, cols, { table, missing, others = [] }) {
+  const area = rows.size * cols.size;
+  const [sums, known, all] = [new Float64Array(area), new Uint32Array(area), new Uint32Array(area)];
+  const [offScale, offScaleSums] = [[missing, ...others], new Float32Array(3 * area)];
+  const [{ steps }, { sources, pixels }] = [cells, cols];
 
-  for (let i = 0; i < rows.count; i++) {
-    const from = cells.rows[rows.first + i] * cells.cols.length;
-    const to = Math.floor((i * height) / rows.count) * width;
-    for (let j = 0; j < cols.count; j++) {
-      const step = cells.steps[from + source[j]];
-      const pixel = to + pixelOf[j];
+  for (let i = 0; i < rows.sources.length; i++) {
+    const [from, to] = [rows.sources[i] * cells.cols.length, rows.pixels[i] * cols.size];
+    for (let j = 0; j < sources.length; j++) {
+      const step = steps[from + sources[j]];
+      const pixel = to + pixels[j];
       all[pixel]++;
       if (step >= 0) {
         sums[pixel] += step;
         known[pixel]++;
+      } else {
+        for (let c = 0; c < 3; c++) offScaleSums[3 * pixel + c] += offScale[-1 - step][c];
       }
     }
   }
 
-  const image = new ImageData(width, height);
-  for (let pixel = 0; pixel < sums.length; pixel++) {
+  const image = new ImageData(cols.size, rows.size);
+  const { data } = image;
+  for (let pixel = 0; pixel < area; pixel++) {
     const step = known[pixel] && Math.round(sums[pixel] / known[pixel]);
-    const share = known[pixel] / all[pixel];
     for (let c = 0; c < 3; c++) {
-      image.data[4 * pixel + c] =
-        share * palette.table[3 * step + c] + (1 - share) * palette.missing[c];
+      data[4 * pixel + c] =
+        (known[pixel] * table[3 * step + c] + offScaleSums[3 * pixel + c]) / all[pixel];
     }
-    image.data[4 * pixel + 3] = 255;
+    data[4 * pixel + 3] = 255;
   }
   return image;
 }
 
 export function drawCells(context, cells, frame, palette) {
-  const rows = stored(frame.rows, cells.block.rows);
-  const cols = stored(frame.cols, cells.block.cols);
-  const ratio = window.devicePixelRatio || 1;
-  const most = {
-    width: Math.floor(frame.cols.length * ratio),
-    height: Math.floor(frame.rows.length * ratio),
-  };
-  const image = rasterise(cells, rows, cols, most, palette);
-  const buffer = new OffscreenCanvas(image.width, image.height);
-  buffer.getContext("2d").putImageData(image, 0, 0);
-
-  context.save();
-  context.beginPath();
-  context.rect(frame.cols.offset, frame.rows.offset, frame.cols.length, frame.rows.length);
-  context.clip();
+  const rows = mapped(frame.rows, cells.rows, cells.block.rows);
+  const cols = mapped(frame.cols, cells.cols, cells.block.cols);
+  const buffer = new OffscreenCanvas(cols.size, rows.size);
+  buffer.getContext("2d").putImageData(rasterise(cells, rows, cols, palette), 0, 0);
+  const box = ([x, width], [y, height]) => [x, y, width, height];
   context.imageSmoothingEnabled = false;
-  context.drawImage(
-    buffer,
-    frame.cols.at(cols.first * cells.block.cols),
-    frame.rows.at(rows.first * cells.block.rows),
-    cols.count * cells.block.cols * frame.cols.cell,
-    rows.count * cells.block.rows * frame.rows.cell,
-  );
-  context.restore();
+  for (const down of rows.runs) {
+    for (const across of cols.runs) {
+      const [from, to] = [box(across.image, down.image), box(across.canvas, down.canvas)];
+      context.drawImage(buffer, ...from, ...to);
+    }
+  }
 }

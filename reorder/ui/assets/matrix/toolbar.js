@@ -1,6 +1,6 @@
 // The bar above the panels: which picture is shown, the search, and the zoom.
 
-import { element } from "../dom.js";
+import { element, range } from "../dom.js";
 import { ZOOM_STEP } from "./gestures.js";
 import { SMALLEST_LABEL } from "./labels.js";
 import { search } from "./search.js";
@@ -13,6 +13,7 @@ export class Toolbar {
     this.view = view;
     this.start = element("div", { class: "start" });
     this.count = element("span", { class: "hint", role: "status" });
+    this.numbers = element("span", { class: "hint" }, "Zoom in for the numbers");
     this.box = element("input", {
       type: "search",
       placeholder: "Find a row or column",
@@ -23,22 +24,23 @@ export class Toolbar {
     this.labels = button("All labels", "Enlarge until all labels fit, then scroll", () =>
       view.showLabels(...["rows", "cols"].filter((side) => this.isThinned(side))),
     );
-    this.fit = button("Fit", "Show the whole table", () => view.viewport.reset());
+    this.fit = button("Fit", "Show the whole table", () => view.showAll());
     const zoom = element(
       "span",
       { class: "zoom" },
+      this.numbers,
       this.count,
       this.box,
       this.labels,
       this.fit,
-      button("+", "Zoom in", () => view.viewport.zoom(ZOOM_STEP)),
-      button("−", "Zoom out", () => view.viewport.zoom(1 / ZOOM_STEP)),
+      button("+", "Zoom in", () => view.zoom(ZOOM_STEP)),
+      button("−", "Zoom out", () => view.zoom(1 / ZOOM_STEP)),
     );
     this.node = element("div", { class: "tools" }, this.start, zoom);
   }
 
   isThinned(side) {
-    return this.view.frame[side].cell < SMALLEST_LABEL;
+    return this.view.shown.some(({ frame }) => frame[side].cell < SMALLEST_LABEL);
   }
 
   showTabs() {
@@ -62,7 +64,8 @@ export class Toolbar {
 
   showZoom() {
     this.labels.hidden = !this.isThinned("rows") && !this.isThinned("cols");
-    this.fit.hidden = this.view.viewport.isWhole;
+    this.fit.hidden = this.view.shownViewports.every((viewport) => viewport.isWhole);
+    this.numbers.hidden = !this.view.shown.some((panel) => panel.hidesNumbers);
   }
 
   clearSearch() {
@@ -78,8 +81,9 @@ export class Toolbar {
   /** Goes to the match of this number, and round to the first after the last. */
   find(number) {
     const { model, panels } = this.view;
-    const lines = panels.find((panel) => panel.spec.rows)?.spec;
-    const matches = lines ? search(model, lines, this.box.value) : [];
+    const spec = panels.find((panel) => panel.spec.rows)?.spec;
+    const rows = spec?.rows.isGrouped ? { order: range(model.rows.labels.length) } : spec?.rows;
+    const matches = spec ? search(model, { rows, cols: spec.cols }, this.box.value) : [];
     this.number = matches.length ? number % matches.length : 0;
     this.match = matches[this.number] ?? null;
     const hints = [

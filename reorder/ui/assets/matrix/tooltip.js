@@ -1,30 +1,35 @@
 // The labels, annotations and value of the cell under the pointer.
 
 import { element, formatNumber } from "../dom.js";
-import { valueAt } from "./model.js";
+import { indexAt } from "./parts/cells.js";
+import { PARTS } from "./parts/index.js";
 
 const DISTANCE = 14;
 
-function describe(side, item, noun) {
-  const line = (name, text) => element("div", {}, element("span", {}, `${name}: `), text);
-  const annotations = side.strips.map((strip) => line(strip.name, strip.texts[strip.codes[item]]));
-  const undrawn = side.undrawn.map(({ name, entries }) => line(name, entries[item]));
-  return [line(noun, element("b", {}, side.labels[item])), ...annotations, ...undrawn];
+const line = ([name, text]) => element("div", {}, name && `${name}: `, element("bdi", {}, text));
+
+/** What the parts beside a place say of it. Each is a name, which may be empty, and a text. */
+const told = (parts, place) =>
+  parts.flatMap((part) => {
+    const { tell } = PARTS[part.kind];
+    return tell ? [tell(part, place)] : [];
+  });
+
+function describe({ table, order, isGrouped }, place, noun, beside) {
+  const label = element("b", {}, table.labels[order[place]]);
+  const undrawn = table.undrawn.map(({ name, entries }) => [name, entries[order[place]]]);
+  const named = beside.filter(([name]) => name);
+  return [[isGrouped ? "Group" : noun, label], ...named, ...undrawn].map(line);
 }
 
-function valueText(model, cells, { i, j }) {
-  const value = valueAt(cells, i, j);
+function valueText({ cells, rows }, { i, j }) {
+  const value = cells.values[indexAt(cells, i, j)];
   if (Number.isNaN(value)) return "missing";
   const averaged = cells.block.rows * cells.block.cols;
   if (averaged > 1) return `${formatNumber(value, 4)} (average of ${averaged} cells here)`;
-  return formatNumber(value, model.digits);
-}
-
-function intervalText(intervals, row, place) {
-  if (!intervals) return "";
-  const [first, last] = intervals.subarray(2 * row, 2 * row + 2);
-  if (first === last) return `Row is firmly in place ${place + 1}`;
-  return `Row is in place ${place + 1}; could be ${first + 1} to ${last + 1}`;
+  const unit = cells.units[cells.cols[j]];
+  if (rows.isGrouped) return formatNumber(value, 4) + (unit || " on average");
+  return formatNumber(value, cells.digits) + unit;
 }
 
 export class Tooltip {
@@ -36,12 +41,16 @@ export class Tooltip {
     this.node.hidden = true;
   }
 
-  show(model, panel, place, cell) {
+  show(panel, place) {
+    const { spec } = panel;
+    const { left: before, right, top: above, bottom } = spec.sides;
+    const ofRow = told([...before.toReversed(), ...right], place.i);
+    const ofColumn = told([...above.toReversed(), ...bottom], place.j);
     this.node.replaceChildren(
-      ...describe(model.rows, cell.row, "Row"),
-      ...describe(model.cols, cell.col, "Column"),
-      element("div", { class: "value" }, valueText(model, panel.spec.cells, place)),
-      intervalText(panel.spec.intervals, cell.row, place.i),
+      ...describe(spec.rows, place.i, "Row", ofRow),
+      ...describe(spec.cols, place.j, "Column", ofColumn),
+      element("div", { class: "value" }, valueText(spec, place)),
+      ...ofRow.filter(([name]) => !name).map(line),
     );
     this.node.hidden = false;
     const [stage, root] = [panel.stage, this.node.parentElement].map((n) =>
