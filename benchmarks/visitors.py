@@ -1,6 +1,5 @@
 """A simulated visitor, who speaks Streamlit's own protocol as a browser does."""
 
-import math
 import time
 import urllib.request
 from contextlib import ExitStack
@@ -31,7 +30,7 @@ class Visitor:
         self._socket = self._connection.enter_context(connecting)
         self.query, self.page = query, "compare"
         self.errors: list[str] = []
-        self.last_drawn = math.inf  # when the whole page was, as it is each time a result arrives
+        self.awaited = ""  # what the progress bar last said
         self._boxes: dict[str, str] = {}
 
     @property
@@ -74,7 +73,6 @@ class Visitor:
                 if answer.script_finished == answer.FINISHED_FRAGMENT_RUN_SUCCESSFULLY:
                     return polling
                 if answer.script_finished != answer.FINISHED_EARLY_FOR_RERUN:
-                    self.last_drawn = time.monotonic()
                     return asked
                 asked = None
 
@@ -82,6 +80,8 @@ class Visitor:
         element = answer.delta.new_element
         if answer.HasField("page_info_changed"):
             self.query = answer.page_info_changed.query_string
+        if element.HasField("progress"):
+            self.awaited = element.progress.text
         if element.HasField("checkbox"):
             self._boxes[element.checkbox.id.split("-", 2)[2]] = element.checkbox.id
         if element.HasField("exception") or element.alert.format in (1, 2):  # errors and warnings
