@@ -1,5 +1,6 @@
 // The names of the groups, after the cells, each beside a line as long as its group.
 
+import { clamp } from "../../dom.js";
 import { widthOf, wrapped } from "../labels.js";
 import { LINE, PAD } from "./track.js";
 
@@ -40,12 +41,12 @@ function level(track, groups, others) {
       lines = [track.fitted(group.text, room, { ...LOOK, others })];
     }
     const reach = (lines.length * LINE) / 2;
-    if (shown.some((other) => Math.abs(other.middle - group.middle) < other.reach + reach))
-      continue;
+    const middle = clamp(group.middle, track.along.offset + reach, track.end - reach);
+    if (shown.some((other) => Math.abs(other.middle - middle) < other.reach + reach)) continue;
     lines.forEach((line, k) => {
-      track.text(line, group.middle - reach + (k + 0.5) * LINE, START, LOOK);
+      track.text(line, middle - reach + (k + 0.5) * LINE, START, LOOK);
     });
-    shown.push({ ...group, reach, text: lines.join(" ") });
+    shown.push({ ...group, middle, reach, text: lines.join(" ") });
   }
   return shown.sort((a, b) => a.middle - b.middle);
 }

@@ -30,7 +30,9 @@ export function draw(track, { name, codes, colours, has_missing: hasMissing }) {
   });
   const at = track.isRows ? along.offset - PAD : track.end + PAD;
   const options = { isUpright: track.isRows, align: "left" };
-  track.text(track.fitted(name, track.overhang - PAD), at, DEPTH - THICKNESS / 2, options);
+  const others = track.frame.bands.flatMap(({ part }) => part.name ?? []);
+  const text = track.fitted(name, track.overhang - PAD, { others });
+  track.text(text, at, DEPTH - THICKNESS / 2, options);
 }
 
 export const tell = ({ name, codes, texts }, place) => [name, texts[codes[place]]];
