@@ -14,12 +14,6 @@ from benchmarks.measuring import on_all_cores
 from benchmarks.real_tables import RealTable
 from scripts.sections import table
 
-# Nothing was measured on these until the rules for the order were settled.
-_SET_ASIDE = {
-    *("loire_ceramics", "yushan_birds", "tcell_time_course", "sotu_words", "photo_rows"),
-    *("bikeshare_hours", "riasec_items", "coil_piggy_bank", "khan_tumours", "holzinger_tests"),
-    *("football_network", "dolphin_network"),
-}
 # Each rule's constant, a value that turns the rule off, and two others near the one in use.
 _RULES = {
     "the global judge": ("candidates._GLOBAL_WEIGHT", 0, 0.3, 1),
@@ -63,16 +57,11 @@ def _written(figures: np.ndarray) -> list[str]:
 
 
 def _summary(cases: list[RealTable], figures: np.ndarray) -> str:
-    is_aside = np.array([case.name in _SET_ASIDE for case in cases])
-    peers = np.array([(case.best_in_r, _ward(case)) for case in cases])
-    parts = {"all": is_aside | True, "used in development": ~is_aside, "set aside": is_aside}
-    rows = []
-    for name, some in parts.items():
-        if some.any():
-            (recovery, *rest), (in_r, ward) = _written(figures[some]), np.nanmean(peers[some], 0)
-            rows.append((name, some.sum(), recovery, f"{in_r:.3f}", *rest, f"{ward:.2f}"))
-    header = ["tables", "number", "recovery", "R with hindsight", "named rightly", "ARI"]
-    return table([*header, "ARI of Ward, told the number"], rows)
+    (recovery, *rest) = _written(figures)
+    in_r, ward = np.nanmean([(case.best_in_r, _ward(case)) for case in cases], axis=0)
+    header = ["tables", "recovery", "R with hindsight", "named rightly", "ARI"]
+    row = (len(cases), recovery, f"{in_r:.3f}", *rest, f"{ward:.2f}")
+    return table([*header, "ARI of Ward, told the number"], [row])
 
 
 def _rules(folder: Path, usual: np.ndarray) -> str:
@@ -91,7 +80,7 @@ def _rules(folder: Path, usual: np.ndarray) -> str:
 
 def _row(case: RealTable, verdict: str, figures: np.ndarray) -> tuple[str, ...]:
     return (
-        case.name.replace("_", " ") + (" †" if case.name in _SET_ASIDE else ""),
+        case.name.replace("_", " "),
         case.source,
         case.shape,
         verdict,

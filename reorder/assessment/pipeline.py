@@ -94,6 +94,8 @@ class Pipeline:
 
     @cached_property
     def null(self) -> Null:
+        if self._constraint and self.start.extent[0] >= 0 and not self._has_one_spread:
+            return Null("sizes")  # percentages are amounts whose sizes were taken out before
         null = Null.for_matrix(self._items_down, self._evened_by)
         needs_amounts = self.scale.needs_amounts or any(
             step.name == "log" or SCALES[step.params.get("scale", AS_GIVEN)].needs_amounts
@@ -111,11 +113,17 @@ class Pipeline:
         if self.start.kind != "table" or self.start.missing or min(values.shape) < 3:
             return None
         values = values / (np.abs(values).max() or 1)
-        totals, spreads = values.sum(axis=1), values.std(axis=1)
+        totals = values.sum(axis=1)
         # Unrelated columns would give the totals the root of their summed variances as a spread.
         if not totals.std() < _SAME_TOTALS * np.sqrt(values.var(axis=0).sum()):
             return None
-        return _as_in(self._items_down.values, spreads.std() < _SAME_TOTALS * spreads.mean())
+        return _as_in(self._items_down.values, self._has_one_spread)
+
+    @cached_property
+    def _has_one_spread(self) -> bool:
+        """Whether all items spread alike, as z-scores and ranks do."""
+        spreads = scaling.spread(self._items_down.values, 1)
+        return bool(spreads.std() < _SAME_TOTALS * spreads.mean())
 
     @property
     def description(self) -> str:
