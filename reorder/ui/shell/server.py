@@ -15,7 +15,16 @@ from starlette.staticfiles import StaticFiles
 from reorder._support import checks, paths
 from reorder.errors import InputError
 from reorder.jobs import warm_up
-from reorder.ui.shell import components, cookie, deep_links, memory, services, tabs, text
+from reorder.ui.shell import (
+    components,
+    cookie,
+    deep_links,
+    late_clicks,
+    memory,
+    services,
+    tabs,
+    text,
+)
 
 SCRIPT = Path(__file__).with_name("navigation.py")
 _EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -35,6 +44,7 @@ def middleware() -> list[Middleware]:
 async def lifespan(app: st.App) -> AsyncIterator[None]:
     pool, stopping = services.pool(), threading.Event()
     memory.keep_heap_compact()
+    late_clicks.forward()
     pool.submit("server", warm_up.compile_all, is_background=True)
     sweeping = asyncio.create_task(tabs.close_abandoned())
     maintainer = threading.Thread(target=_maintain, args=(stopping,), daemon=True)
