@@ -8,7 +8,6 @@ work = state.work()
 
 if opening.is_folded():
     data_view.first_screen(work)
-    data_view.details(work)
 else:
     left, right = st.columns([1, 2.5], gap="medium")
     with left:

@@ -191,7 +191,14 @@ class Ordering:
             return {}
         own = self.details.get(f"{axis}_group_names", ())
         met = dict.fromkeys(groups[self.order(axis)].tolist())
-        return {g: (own[g] if own else "") or f"Group {k}" for k, g in enumerate(met, 1)}
+        taken = set(own)  # the user may have called a group "Group 2"
+        return {
+            g: (own[g] if own else "")
+            or next(
+                name for n in range(len(own) + 1) if (name := f"Group {k}{'*' * n}") not in taken
+            )
+            for k, g in enumerate(met, 1)
+        }
 
     def check_fits(self, shape: tuple[int, ...]) -> None:
         if tuple(shape) != (len(self.rows), len(self.cols)):

@@ -50,6 +50,13 @@ class Driver:
         self.page.get_by_test_id("stTopNavLink").filter(has_text=page_name).last.click()
         self.settle()
 
+    def tab(self, name: str, section: str = "") -> None:
+        """Turn to a tab of the Data page, and open one of its sections."""
+        self.page.locator(".st-key-side").get_by_role("tab", name=name).click()
+        self.settle()
+        if section:
+            self.click_text(section)
+
     def choose(self, label: str, option: str) -> None:
         box = self.page.get_by_role("combobox", name=label).first
         box.scroll_into_view_if_needed()

@@ -1,7 +1,6 @@
 """Make the docs' pictures from the real app: `python -m scripts.screenshots`."""
 
 import io
-import re
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -54,12 +53,14 @@ def tutorial(user: Driver) -> Scenes:
     user.show("chance")
     yield "chance", screen(user)
     user.show("found")
-    user.press(re.compile("Download$"))
-    user.click_text("Before and after")
-    user.click_text("Title, size and colours")
+    user.tab("Figure")
+    user.choose("Size", "Journal column")
     user.type("Title", "Three kinds of car")
+    user.click_text("Call-outs")
+    names = user.page.get_by_label("Or paste a list of names")
+    names.fill("ford mustang, vw pickup, buick estate wagon (sw)")
+    names.blur()
     yield "download", screen(user)
-    user.press(re.compile("Download$"))
     yield "figure", user.fetch("PNG").read_bytes()
 
 

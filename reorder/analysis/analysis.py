@@ -19,7 +19,7 @@ from reorder.assessment.levels import judged_axis
 from reorder.assessment.verdict import Assessment, Verdict
 from reorder.errors import InputError
 from reorder.exports.plotting import Plot
-from reorder.matrix import Axis, Matrix
+from reorder.matrix import Axis, Indices, Matrix
 from reorder.methods.registry import DEFAULT_METHOD
 from reorder.methods.run import seriate
 from reorder.ordering import Ordering
@@ -111,7 +111,11 @@ class Analysis:
 
     @property
     def findings(self) -> Description:
-        given = self.scaled, self.ordering
+        # An order that no method found does not say which axes are held.
+        given = (
+            self.scaled,
+            replace(self.ordering, params={**self.ordering.params, "axes": self._axes}),
+        )
         return self._once(
             "findings", lambda: findings_of(*given, self.evidence, self.axis, self._seed)
         )
@@ -141,13 +145,23 @@ class Analysis:
         >>> import reorder
         >>> reorder.Recipe().run(reorder.example("townships")).plot().save("townships.svg")
         """
+        if self.recipe.figure.intervals and self.has_verdict:
+            self._once("intervals", self.work_out_intervals)
         return Plot(self.picture, self.recipe.figure)
 
     @property
     def picture(self) -> MatrixPicture:
         from reorder.figures.matrix_picture import MatrixPicture, Pane
 
-        return MatrixPicture(self.scaled, [Pane("", self.ordering)], self.recipe.strips)
+        return MatrixPicture(
+            self.scaled, [Pane("", self.ordering, self.intervals)], self.recipe.strips
+        )
+
+    @property
+    def intervals(self) -> Indices | None:
+        """The rows' intervals, if they are worked out already and belong to this order."""
+        found: Assessment | None = self.known.get("intervals")
+        return found.row_intervals if found and not found.whose and found.axis == "rows" else None
 
     @property
     def has_verdict(self) -> bool:
@@ -186,7 +200,9 @@ class Analysis:
         getattr(self, name)
         return self.known
 
-    def work_out_intervals(self, progress: Callable[[float], object]) -> Assessment:
+    def work_out_intervals(
+        self, progress: Callable[[float], object] = lambda _: None
+    ) -> Assessment:
         """Return the verdict with its intervals and its picture of chance, which take longer."""
         verdict = self._once("verdict", self._judge)
         # Nobody sees the intervals of an order that is not on show.

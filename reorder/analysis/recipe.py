@@ -232,6 +232,7 @@ class Recipe:
 
     def check(self) -> None:
         checks.one_of(self.scale, [AUTOMATIC, *SCALES], "The scale")
+        self.figure.check()
         for step in self.steps:
             check_step(step)
         if self.method != MANUAL:

@@ -29,6 +29,11 @@ def page(title: str, *parts: str) -> bytes:
     return template.substitute(title=escape(title), body="\n".join(parts)).encode(errors="replace")
 
 
+def for_a_report(style: FigureStyle) -> FigureStyle:
+    """Return the style without its size and its texts, for one figure among several."""
+    return replace(style, title=None, subtitle="", caption="", size=None, width=None, height=None)
+
+
 def methods_section(paragraphs: Sequence[str], citations: Sequence[str]) -> str:
     cited = f"{tag('h2', 'Citations')}<ol>{tag('li', *citations)}</ol>"
     return tag("h2", "Methods") + tag("p", *paragraphs) + cited
@@ -47,7 +52,7 @@ class PageReport:
 
 
 def page_report(shown: PageReport, style: FigureStyle) -> bytes:
-    plain = replace(style, title=None, width=None, height=None)
+    plain = for_a_report(style)
     return page(
         style.title or shown.title,
         tag("p", *shown.answer),

@@ -17,6 +17,7 @@ from collections.abc import Callable
 from typing import IO, Any
 
 from reorder import limits
+from reorder._support import clock
 from reorder.errors import InputError
 
 _REPORT_EVERY = 0.1  # seconds
@@ -63,6 +64,7 @@ def _restrain() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which then stops us
     if sys.platform != "win32":
         os.nice(_NICENESS)
+        clock.leave_out_pauses()
     if sys.platform == "linux":
         import resource
 

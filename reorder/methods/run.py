@@ -1,6 +1,5 @@
 """Apply a method to a table: all that is the same for every method."""
 
-import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
@@ -9,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from reorder._support import checks, compiled
+from reorder._support import checks, clock, compiled
 from reorder._support.threads import single_threaded
 from reorder.errors import InputError
 from reorder.matrix import AXES, Indices, Matrix, as_matrix
@@ -147,7 +146,7 @@ def seriate(
     given = as_matrix(data)
     is_compiled = compiled.is_preferred() or max(given.shape) > compiled.SMALL
     function = load(chosen.name) if is_compiled and chosen.compiled else chosen.function
-    started = time.perf_counter()
+    started = clock.now()
 
     is_free = scale is None and chosen.name == DEFAULT_METHOD and distance == "euclidean"
     table = scaled(as_amounts(given), AUTOMATIC) if is_free else scaled(given, scale)
@@ -192,7 +191,7 @@ def seriate(
         result.cols.order,
         chosen.name,
         {**settings, "seed": seed, **{k: v for k, v in options.items() if v is not None}},
-        time.perf_counter() - started,
+        clock.now() - started,
         [*([] if chosen.reveals == BASELINES else notes), *result.notes, *unconverged],
         result.rows.groups,
         result.cols.groups,

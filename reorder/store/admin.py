@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from reorder._support.wording import quote
 from reorder.errors import InputError
-from reorder.store import blobs, owners, quotas
+from reorder.store import blobs, disk_space, owners, quotas
 from reorder.store.database import Database
 from reorder.store.housekeeping import remove_experiments
 from reorder.store.models import Experiment, Key, SavedSession
@@ -99,6 +99,7 @@ def delete_owner(database: Database, owner: str) -> None:
             blobs.remove_session(db, session_id)
         remove_experiments(db, Experiment.owner == owner)
         db.execute(delete(Key).where(Key.owner == owner))
+    disk_space.give_back(database)  # the app may not be running
 
 
 def _completed(start: str, ids: set[str], noun: str, command: str) -> str:

@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 
 from reorder.analysis.analysis import Analysis
 from reorder.analysis.excerpt import Excerpt
+from reorder.arrange.history import VIEWS
 from reorder.errors import InputError
 from reorder.ordering import Ordering
 from reorder.permutations.exploration import Exploration
@@ -80,7 +81,9 @@ def for_visitors(work: Workspace, page: str, call: Caller = call_here) -> Worksp
         work, data=shown, recipe=replace(work.recipe, steps=() if hides else work.steps)
     )
     visible.histories = {
-        key: history for key, history in work.histories.items() if history is work.history
+        key: history
+        for key, history in work.histories.items()
+        if history is work.history or key == VIEWS
     }
     if records is None and data.matrix.records is not None:
         visible.exploration, visible.ranking = Exploration(), RankChoices()

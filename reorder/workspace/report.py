@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reorder.comparison import scores_of
-from reorder.exports.web_page import methods_section, page, tag
+from reorder.exports.web_page import for_a_report, methods_section, page, tag
 from reorder.figures.matrix_picture import MatrixPicture, Pane
 from reorder.metrics.registry import METRICS
 from reorder.ordering import Ordering
@@ -20,13 +20,14 @@ def report(work: Workspace, files: Sequence[str] = ()) -> bytes:
     orders = {name: o for name in [ORIGINAL, *work.methods] if (o := work.grouped(name))}
     others = "".join(_figure(work, name, o) for name, o in orders.items() if name != work.kept)
     listed = f"<ul>{tag('li', *map(str, found))}</ul>{tag('p', found.remark)}"
+    kept = analysis.plot().picture.draw(replace(work.figure, title=None)).svg
     return page(
         work.figure.title or work.data.title,
         tag("p", work.data.about, work.data.summary),
         tag("h2", "What the table shows"),
         tag("p", verdict.sentence if verdict else ""),
         f'<div class="findings">{listed}</div>',
-        f'<div class="figures">{_figure(work, work.kept, analysis.ordering)}</div>',
+        f'<figure class="wide">{kept}{tag("p", *analysis.ordering.notes)}</figure>',
         methods_section([analysis.methods, " ".join(work.matrix.notes)], analysis.references),
         tag("h2", "Beside other orders"),
         f'<div class="figures">{others}</div>',
@@ -39,8 +40,8 @@ def report(work: Workspace, files: Sequence[str] = ()) -> bytes:
 
 def _figure(work: Workspace, name: str, ordering: Ordering) -> str:
     picture = MatrixPicture(work.scaled, [Pane("", ordering)], work.recipe.strips)
-    drawn = picture.draw(replace(work.figure, title=None, width=None, height=None)).svg
-    title = method_of(name).title + " (kept)" * (name == work.kept)
+    drawn = picture.draw(for_a_report(work.figure)).svg
+    title = method_of(name).title
     return f"<figure>{tag('figcaption', title)}{drawn}{tag('p', *ordering.notes)}</figure>"
 
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 from reorder.analysis.excerpt import Excerpt
 from reorder.analysis.recipe import Recipe
 from reorder.workspace.tables import analysis_of, read_again
-from reorder.workspace.work import Workspace
+from reorder.workspace.work import Workspace, titled
 
 _EXCERPT = "excerpt.json"  # a table that has no file, with all that is known of it
 _SCRIPT = """import sys
@@ -41,15 +41,14 @@ def methods_file(work: Workspace) -> bytes:
 
 def script(work: Workspace, files: Sequence[str] = ()) -> str:
     """Return one that reads what `bundle` packs, or else this table and these second files."""
-    recipe = analysis_of(work).recipe
     if files:
-        return _written(recipe, files)
-    return _written(_titled(recipe, work), list(_files(work)))
+        return _written(analysis_of(work).recipe, files)
+    return _written(_titled_recipe(work), list(_files(work)))
 
 
 def bundle(work: Workspace) -> bytes:
     """Return the script with its data, as a zip file."""
-    recipe, files = _titled(analysis_of(work).recipe, work), _files(work)
+    recipe, files = _titled_recipe(work), _files(work)
     with zipfile.ZipFile(out := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as file:
         file.writestr("reproduce.py", _written(recipe, list(files)))
         for name, content in files.items():
@@ -57,11 +56,9 @@ def bundle(work: Workspace) -> bytes:
     return out.getvalue()
 
 
-def _titled(recipe: Recipe, work: Workspace) -> Recipe:
-    """The app's figures have the table's name for a title, until the user gives one."""
-    if recipe.figure.title is not None:
-        return recipe
-    return replace(recipe, figure=replace(recipe.figure, title=work.data.title))
+def _titled_recipe(work: Workspace) -> Recipe:
+    recipe = analysis_of(work).recipe
+    return replace(recipe, figure=titled(recipe.figure, work.data.title))
 
 
 def _files(work: Workspace) -> dict[str, bytes | None]:

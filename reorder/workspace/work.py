@@ -344,6 +344,8 @@ class Workspace:
             return None
         names = {*self.matrix.row_annotations, *self.matrix.col_annotations}
         recipe.strips = recipe.strips and [name for name in recipe.strips if name in names]
+        if self.kept in (ORIGINAL, MANUAL):  # no method runs, so none gathers groups
+            recipe.options = {k: v for k, v in recipe.options.items() if not _is_on_groups(k)}
         recipe.reading = dict(self.data.reading) if self.data.file is not None else {}
         rests_on = self._rests_on(found, recipe)
         if self._analysed is None or self._analysed[0] != rests_on:
@@ -384,6 +386,15 @@ class Workspace:
     def fingerprint(self) -> tuple[object, ...]:
         """Equal for two states that a save would not tell apart."""
         return *self.choices(), [result.ordering for result in self.results.values()]
+
+
+def _is_on_groups(option: str) -> bool:
+    return option.startswith("within_") or option.endswith("_group_order")
+
+
+def titled(style: FigureStyle, title: str) -> FigureStyle:
+    """Return the style with the table's name for a title, until the user gives one."""
+    return style if style.title is not None else replace(style, title=title)
 
 
 def method_of(name: str) -> Method:

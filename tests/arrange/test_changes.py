@@ -11,6 +11,7 @@ from reorder import Matrix, Recipe
 from reorder.arrange.history import MANUAL, History
 from reorder.matrix import AXES, NOUNS
 from reorder.prepare.steps import Step
+from reorder.store import sharing
 from reorder.store.database import Database
 from reorder.store.sessions import Store
 from reorder.ui.arrange import changes
@@ -161,6 +162,13 @@ def test_a_command_says_where_a_named_group_made_it_do_more():
     assert "Ash" in shown(work).rows.names and shown(work).cols.names == [""]
 
 
+def test_a_numbered_group_does_not_take_a_name_that_was_typed():
+    work = work_on(synthetic())
+    send(work, "start", ORIGINAL)
+    send(work, "group", "Group 2", rows=[0, 1])
+    assert list(work.ordering(MANUAL).group_names("rows").values()) == ["Group 2", "Group 2*"]
+
+
 def test_groups_of_an_annotation_keep_their_names():
     work = work_on(synthetic(row_annotations={"Soil": ["clay", "sand", "loam"] * 3}))
     work.recipe.options["within_rows"] = "Soil"
@@ -193,7 +201,7 @@ def test_a_view_is_remembered_and_saved_and_leaves_the_kept_order_alone():
         assert work.choices() != before
     assert "First select" in send(work, "glue")
     filtered = work.revised(steps=[Step("most_variable", {"count": 5})])
-    for each in (work, reopened(work), filtered):
+    for each in (work, reopened(work), filtered, sharing.for_visitors(work, "arrange")):
         assert (each.kept, each.methods, each.history) == ("fvs", ["fvs"], None)
         assert (shown(each).view["cells"], shown(each).view["slanted"]) == ("bars", True)
     send(work, "undo")

@@ -1,5 +1,4 @@
 import io
-import re
 from xml.etree import ElementTree
 
 from PIL import Image
@@ -19,12 +18,11 @@ def test_a_dropped_file_is_a_figure_in_two_clicks_that_matches_the_screen(user):
     user.upload(INPUTS / "second_sheet.xlsx")
     assert Image.open(io.BytesIO(user.fetch("PNG").read_bytes())).width > 500
 
+    user.tab("Table")
     user.choose("Scale", "As given")
-    user.press(re.compile("Download$"))
-    user.click_text("Title, size and colours")
+    user.tab("Figure", "Cells and colours")
     user.choose("Palette", "Viridis")
     user.type("Colours end at", 20)
-    user.press(re.compile("Download$"))
     root, (rows, cols) = drawn(user), user.labels("found")
     labels = [word for word in words(root) if not word.startswith("Group ")]
     assert labels[1:8] == rows + cols and "≥ 20" in labels

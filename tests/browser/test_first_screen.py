@@ -46,18 +46,20 @@ def test_a_dropped_table_is_a_large_labelled_picture_with_findings(visitor, serv
     user.settle()
     assert user.colours("found", spots) == before
 
-    user.choose("Number of groups", "5 groups")
+    user.tab("Order")
+    user.choose("Groups of rows", "5 groups")
     assert len(user.drawn("found")["groups"]) == 5
-    expect(
-        user.page.get_by_text("run into each other").or_(user.page.get_by_text("some overlap"))
-    ).to_be_visible()
-    user.choose("Number of groups", "Groups: auto")
+    asked = "You asked for 5 groups; Reorder itself finds 3"
+    expect(user.page.get_by_text(asked)).to_be_visible()
+    assert asked in user.download("Report")
+    user.choose("Groups of rows", "Automatic")
 
+    user.tab("Table")
     user.choose("Scale", "As given")
     expect(user.page.get_by_text("Reorder would choose")).to_be_visible()
     expect(user.page.locator(".legend")).to_contain_text(f"{frame.max().max():,.0f}")
     assert user.labels("found")[0] != rows
-    user.choose("Scale", "Each column on its own")
+    user.choose("Scale", "Automatic")
 
     user.go("Compare")
     expect(user.panel("olo").get_by_role("button", name="Keep")).to_be_in_viewport(ratio=1)
@@ -86,6 +88,7 @@ def test_months_stay_until_freed_and_any_row_can_be_found(user, tmp_path):
     user.page.mouse.wheel(0, 200 if top < 150 else -200)
     expect(user.panel("found")).not_to_have_attribute("data-view", f"0,{top},12,{count}")
 
+    user.tab("Order")
     user.press("Free them")
     assert user.labels("found")[1] != months
 

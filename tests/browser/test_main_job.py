@@ -169,3 +169,11 @@ def test_a_method_that_cannot_apply_says_why_in_its_panel(visitor, server):
     user.press("Options")
     user.choose("alike by", "Bray–Curtis")
     expect(user.panel("olo")).to_contain_text("negative values. Use the Manhattan")
+    user.go("Data")
+    expect(user.page.get_by_test_id("stAlertContentError")).to_contain_text("gave no order")
+    expect(user.panel("found").locator("canvas")).to_have_count(0)
+    user.press("Try again")
+    expect(user.page.get_by_test_id("stAlertContentError")).to_contain_text("negative values")
+    user.tab("Order")
+    user.choose("Method", "By average")
+    assert len(user.labels("found")[1]) == 7

@@ -19,12 +19,13 @@ def give_role(user, what, role):
 
 def test_words_get_their_numbers_and_a_square_keeps_its_diagonal(user):
     user.upload(FILES / "roles/categories.csv")
-    user.click_text(CORRECT)
+    user.tab("Table", CORRECT)
     user.type("“del” stands for", -1)
     assert "−1" in user.hover("input", 0, 2) and "DEL" in user.download()
     user.upload(FILES / "roles/directed_same_labels.csv")
     rows, cols = user.labels("found")
     assert rows == cols
+    user.tab("Order")
     user.press("Part them")
     assert user.labels("found") != (rows, cols)
 
@@ -61,7 +62,7 @@ def test_users_text_stays_text(user, tmp_path):
         + "".join(f"{x},1,2,a,b,c\n{x},3,4,a,b,c\n" for x in labels[2:])
     )
     user.upload(path)
-    user.click_text(CORRECT)
+    user.tab("Table", CORRECT)
     main = user.page.get_by_test_id("stMain")
     shown = "".join(
         main.get_by_test_id("stMarkdownContainer")
@@ -77,7 +78,7 @@ def test_users_text_stays_text(user, tmp_path):
 def test_guesses_can_be_corrected(user):
     user.upload(INPUTS / "totals.csv")
     expect(user.page.get_by_text("Read 4 rows and 3 columns")).to_be_visible()
-    user.click_text(CORRECT)
+    user.tab("Table", CORRECT)
     expect(user.page.locator(".file-preview td.summary").first).to_have_text("Total")
     user.choose("Totals", "Keep as data")
     assert user.view("input")[2:] == [4, 5]
@@ -100,7 +101,7 @@ def test_a_question_is_asked_and_records_can_be_pivoted_another_way(user):
     user.press("Check this")
     expect(user.page.get_by_role("dialog").locator(".file-preview")).to_have_count(2)
     user.press("Use: Averaged")
-    user.click_text(CORRECT)
+    user.tab("Table", CORRECT)
     give_role(user, "the column year", "Columns")
     assert user.labels("input")[1] == ["1931", "1932"]
     expect(user.page.get_by_test_id("stAlertContentWarning")).to_have_count(0)
@@ -117,14 +118,14 @@ def test_a_file_that_was_not_opened_can_be_rescued(user, tmp_path):
 def test_a_second_file_adds_strips_and_lists_what_did_not_match(user, tmp_path):
     (tmp_path / "leaves.csv").write_text("tree,leaf\nAlder,broad\nCedar,needle\nOak,broad\n")
     user.upload(INPUTS / "clean.csv")
-    user.click_text("Add labels or annotations")
+    user.tab("Table", "Add labels or annotations")
     user.page.locator("input[type=file]").last.set_input_files(tmp_path / "leaves.csv")
     expect(user.page.get_by_text("“Birch” and “Elm”")).to_be_visible()
     user.settle()
     strip = [{**user.spot("input", i, -0.5)} for i in range(3)]
     broad, blank, needle = user.colours("input", [{"x": s["x"] - 7, "y": s["y"]} for s in strip])
-    assert (broad[3], blank[3], needle[3]) == (255, 0, 255)
-    assert broad != needle
+    assert len({tuple(colour) for colour in (broad, blank, needle)}) == 3
+    assert broad[3] == needle[3] == 255 and blank[0] == blank[1] == blank[2]  # missing is grey
 
 
 def test_steps_are_saved_and_undone_and_exports_keep_the_original(user):
@@ -133,7 +134,7 @@ def test_steps_are_saved_and_undone_and_exports_keep_the_original(user):
 
     user.upload(paths.DATASETS / "cars.csv")
     assert weights(user.download()) == weights((paths.DATASETS / "cars.csv").read_text())
-    user.click_text("Prepare the table: filter, swap, correlate")
+    user.tab("Table", "Prepare the table: filter, swap, correlate")
     user.choose("Step", "Show correlations")
     user.press("Apply")
     assert user.view("found")[2:] == [7, 7]
@@ -141,5 +142,6 @@ def test_steps_are_saved_and_undone_and_exports_keep_the_original(user):
     user.save("correlated cars")
     user.visit(user.page.url.removeprefix(user.url))
     assert user.view("found")[2:] == [7, 7]
+    user.tab("Table")
     user.press("Undo")
     assert user.view("found")[2:] == [7, 392]

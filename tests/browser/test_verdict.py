@@ -20,10 +20,10 @@ def test_a_pattern_gets_a_verdict_intervals_and_a_picture_of_chance(user):
     expect(user.page.get_by_test_id("stPopoverBody")).to_contain_text("59 copies")
 
 
-def test_the_picture_comes_first_and_noise_is_called_noise(user, tmp_path):
+def test_noise_is_called_noise_by_the_findings_and_the_verdict(user, tmp_path):
     np.save(tmp_path / "noise.npy", np.random.default_rng(1).normal(size=(150, 120)))
     user.page.locator("input[type=file]").first.set_input_files(tmp_path / "noise.npy")
     user.page.wait_for_selector('figure[data-key="found"][data-view="0,0,120,150"]')
-    expect(user.page.get_by_text("Checking whether the pattern is real").first).to_be_visible()
+    expect(user.page.get_by_text("There is nothing to report")).to_be_visible()
     user.go("Compare")
     expect(user.page.get_by_text("No clear pattern")).to_be_visible()

@@ -16,7 +16,7 @@ from reorder.jobs import scheduling, warm_up
 from reorder.jobs.job import CANCELLED
 from scripts.local_app import ROOT
 from tests.helpers import until
-from tests.jobs.work import report_for_ever, reserve, wait_for
+from tests.jobs.work import report_for_ever, reserve, time_of_a_method_that_waits, wait_for
 
 
 @pytest.fixture
@@ -123,6 +123,10 @@ def test_unasked_work_pauses_for_asked_work_and_loses_nothing(new_pool, tmp_path
     (tmp_path / "asked").touch()
     assert done(unasked) == first != done(asked)
     assert [done(pool.submit("a", abs, -k)) for k in (1, 2)] == [1, 2]
+
+
+def test_a_methods_time_leaves_out_what_its_worker_waited(new_pool):
+    assert 0 < done(new_pool(1).submit("a", time_of_a_method_that_waits, 1)) < 1
 
 
 def test_a_job_that_gave_up_its_worker_is_done_later_and_has_not_failed(

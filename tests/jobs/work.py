@@ -22,3 +22,10 @@ def reserve(size):
 
 def never_answer(*_):
     time.sleep(600)
+
+
+def time_of_a_method_that_waits(seconds):
+    import reorder
+
+    reorder.register_method("waiting", lambda values: time.sleep(seconds) or range(len(values)))
+    return reorder.seriate([[1, 2], [3, 5]], "waiting", axes="rows").seconds

@@ -5,6 +5,7 @@ A choice takes the work and a generator. It changes the work, or returns new wor
 
 import numpy as np
 
+from reorder.figures.style import CELLS, PARTS, SIZES
 from reorder.matrix import AXES
 from reorder.prepare.scales import SCALES
 from reorder.prepare.steps import Step
@@ -113,7 +114,13 @@ def _second_file(work, rng):
 def _figure(work, rng):
     work.figure.palette, work.figure.title = _one(rng, ["viridis", "grey"]), "It's <b>mine</b>"
     work.recipe.strips = list(work.matrix.row_annotations)[-1:]
+    style = work.figure
+    style.size, style.cells = _one(rng, [None, *SIZES]), _one(rng, CELLS)
+    style.caption, style.hidden = "Source: synthetic", [_one(rng, PARTS)]
+    style.mark_rows, style.totals = [work.matrix.row_labels[1]], [_one(rng, AXES)]
+    style.colours, style.category_order = {"soil": {"clay": "#d55e00"}}, {"soil": ["sand"]}
+    style.by_group = bool(rng.random() < 0.3)
 
 
 CHOICES = [_step, _step, _step, _undo, _scale, _method, _method, _groups, _groups, _option, _axes]
-CHOICES += [_by_hand, _second_file, _figure]
+CHOICES += [_by_hand, _second_file, _figure, _figure]

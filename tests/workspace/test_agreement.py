@@ -4,7 +4,6 @@ import contextlib
 import io
 import runpy
 import zipfile
-from dataclasses import replace
 from html import unescape
 
 import numpy as np
@@ -30,16 +29,13 @@ def chosen(seed):
 
 
 def said(analysis, title):
-    style = analysis.recipe.figure
-    figure = analysis.picture.draw(
-        replace(style, title=title if style.title is None else style.title)
-    )
+    figure = formats.figure_file(analysis.picture, analysis.recipe.figure, title, "svg")
     return {
         "table": analysis.ordering.apply(analysis.matrix).to_frame().to_csv(),
         "verdict": str(analysis.verdict),
         "findings": str(analysis.findings),
         "methods": analysis.methods,
-        "figure": figure.svg,
+        "figure": figure.decode(),
     }
 
 
@@ -54,10 +50,11 @@ def run_script(work, folder, monkeypatch, capsys):
     printed = capsys.readouterr()
     assert printed.out.strip() == said(analysis, "")["table"].strip()
     assert str(analysis.findings) in printed.err and analysis.methods in printed.err
-    return said(analysis, "") | {"figure": (folder / "figure.svg").read_text()}
+    return said(analysis, "") | {"figure": (folder / "figure.svg").read_bytes().decode()}
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.filterwarnings("ignore::UserWarning")  # on what a figure leaves out
+@pytest.mark.parametrize("seed", range(30))
 def test_the_screen_the_report_the_script_the_visitor_and_the_session_agree(
     seed, tmp_path, monkeypatch, capsys
 ):

@@ -1,16 +1,15 @@
-"""Add labels and annotations from a second file, and choose which are drawn."""
+"""Add labels and annotations from a second file."""
 
 import streamlit as st
 
 from reorder import limits
-from reorder.figures import colours
 from reorder.ui.shell import state, tasks
 from reorder.workspace import sources
 from reorder.workspace.work import Workspace
 
 
 def controls(work: Workspace) -> None:
-    data, upload_key, strips_key = work.data, state.key("second-file"), state.key("strips")
+    data, upload_key = work.data, state.key("second-file")
     call = tasks.waiter()
 
     def join() -> None:
@@ -26,9 +25,6 @@ def controls(work: Workspace) -> None:
             new = call(sources.data_from_file, data.title, data.file, data.reading, (), data.about)
             state.revise_work(work.revised(new, call=call))
 
-    def choose() -> None:
-        work.recipe.strips = st.session_state[strips_key]
-
     st.file_uploader(
         "A second file, with a column of your row or column labels and any others beside it",
         key=upload_key,
@@ -39,13 +35,3 @@ def controls(work: Workspace) -> None:
     state.show_problem("annotating")
     if data.second_files and data.file is not None:
         st.button("Remove what second files added", icon=":material/undo:", on_click=remove)
-    if names := list({**work.matrix.row_annotations, **work.matrix.col_annotations}):
-        chosen = work.recipe.strips
-        shown = colours.first_strips(work.matrix) if chosen is None else chosen
-        st.multiselect(
-            "Annotations to draw as colour strips",
-            names,
-            [name for name in shown if name in names],
-            key=strips_key,
-            on_change=choose,
-        )

@@ -1,10 +1,22 @@
 """The current table on the Data page: its leading result, and what that shows."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
-from reorder.ui.data import annotating, corrections, findings_view, groups_view, preparing
+from reorder.figures.sheet import Picture
+from reorder.prepare.own_order import explain_held
+from reorder.ui.data import (
+    figure_tab,
+    findings_view,
+    map_view,
+    marking,
+    order_tab,
+    preparing,
+    table_tab,
+)
 from reorder.ui.shell import menu, opening, state, text
 from reorder.ui.widgets import (
     analysing,
@@ -13,7 +25,6 @@ from reorder.ui.widgets import (
     matrix_view,
     reading_view,
     results,
-    scale_view,
     verdict_view,
 )
 from reorder.ui.widgets.matrix_view import Panel
@@ -21,46 +32,77 @@ from reorder.workspace.work import ORIGINAL, Workspace
 
 
 def first_screen(work: Workspace) -> None:
-    """One large picture, with the verdict, the findings and the scale beside it."""
+    """One large picture, which is the preview of whatever is chosen in the tabs beside it."""
     results.compute_kept(work)
     analysing.ask(work, "findings")
+    verdict_view.keep_up(work)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="heading"):
-        st.subheader(text.escape(work.data.title), anchor=False)
+        # A visitor is shown the figure, and its owner works on a file.
+        title = (state.tab().place.shared and work.figure.title) or work.data.title
+        st.subheader(text.escape(title), anchor=False)
         st.button("Open another", icon=":material/upload:", on_click=opening.unfold)
         download_menu = header.controls()
         _compare_button()
     with st.container(horizontal=True, key="first-screen"):
         picture, side = st.container(key="picture"), st.container(key="side", gap="xsmall")
     with side:
-        reading_view.questions(work.data)
-        with st.container():
-            results.failure(work)
-            verdict_view.sentence(work)
-        findings_view.show(work)
-        with st.container(gap="xxsmall", key="decisions"):
-            with st.container(horizontal=True, gap="xsmall", wrap=False):
-                scale_view.control(work, is_labelled=False)
-                groups_view.control(work)
-            scale_view.sentence(work)
-            scale_view.held_axes(work)
-            scale_view.same_order(work)
-            preparing.applied(work)
-            reading_view.summary(work.data)
+        further: dict[str, Picture | None] = {}
+        on_show = _tabs(work, further)
     given, found = _panels(work)
     panels = [replace(found, about="", notes=()), replace(given, about="")]
     if verdict_view.applies(work):
         panels.append(verdict_view.chance_panel(work))
+    is_marking = on_show == "Figure" and figure_tab.is_marking()
     with picture:
-        marked = findings_view.highlight(work)
         shown = matrix_view.show(
-            work.scaled, panels, "current", None, work.recipe.strips, highlight=marked
+            work.scaled,
+            panels,
+            "current",
+            None,
+            work.recipe.strips,
+            highlight=findings_view.highlight(work) if on_show == "Findings" else None,
+            on_pick=partial(marking.toggle, work) if is_marking else None,
         )
-    pictures = {}
+    pictures: dict[str, Picture] = {}
     if analysis := work.analysis:
         pictures["The reordered table"] = analysis.picture
         pictures["Before and after"] = replace(shown, panes=shown.panes[::-1])
-    downloads.fill(download_menu, work, pictures)
-    reading_view.account(work.data)
+    pictures |= {name: picture for name, picture in further.items() if picture}
+    downloads.fill(download_menu, work, pictures, has_figure_tab=True)
+
+
+def _tabs(work: Workspace, pictures: dict[str, Picture | None]) -> str:
+    """Draw the open one alone, and return its name. It may add to the `pictures` to download."""
+    contents: dict[str, Callable[[Workspace], None]] = {
+        "Findings": partial(_findings_tab, pictures=pictures),
+        "Table": table_tab.show,
+        "Order": order_tab.show,
+        "Figure": figure_tab.show,
+    }
+    tabs = st.tabs(list(contents), key=f"panel-{state.tab().opened}", on_change="rerun")
+    name, tab = next((name, tab) for name, tab in zip(contents, tabs, strict=True) if tab.open)
+    with tab, st.container(key=f"tab-{name.lower()}", gap="xsmall"):
+        with st.container():
+            results.failure(work)
+        contents[name](work)
+    return name
+
+
+def _findings_tab(work: Workspace, pictures: dict[str, Picture | None]) -> None:
+    reading_view.questions(work.data)
+    with st.container():
+        verdict_view.sentence(work)
+    if work.analysis and st.toggle("Map of the rows", key="map-shown", persist_state="session"):
+        pictures["Map of the rows"] = map_view.show(work)
+    findings_view.show(work)
+    with st.container(gap="xxsmall", key="decisions"):
+        decided = [
+            *preparing.in_words(work),
+            work.scale_sentence,
+            explain_held(work.matrix, work.axes),
+        ]
+        st.caption(text.escape(" ".join(filter(None, decided))))
+        reading_view.summary(work.data)
 
 
 def before_and_after(work: Workspace) -> None:
@@ -103,22 +145,3 @@ def _panels(work: Workspace) -> tuple[Panel, Panel]:
         replace(given, title="As given"),
         replace(found, key="found", title="Reordered", about=found.title),
     )
-
-
-def details(work: Workspace) -> None:
-    if work.data.file is not None:
-        reading = st.expander(
-            "Check or correct how the file was read",
-            key="reading-open",
-            on_change="rerun",
-            icon=":material/fact_check:",
-        )
-        if reading.open:  # it reads the file again, so only on request
-            with reading:
-                corrections.for_current_table(work.data)
-    with st.expander(
-        "Prepare the table: filter, swap, correlate", key="prepare-open", icon=":material/tune:"
-    ):
-        preparing.controls(work)
-    with st.expander("Add labels or annotations", key="annotate-open", icon=":material/label:"):
-        annotating.controls(work)

@@ -24,6 +24,11 @@ def _set_steps(steps: Sequence[Step]) -> None:
         state.revise_work(state.work().revised(steps=steps, call=tasks.waiter()))
 
 
+def in_words(work: Workspace) -> list[str]:
+    account = work.data.account
+    return [f"{step}." for step in (*(account.steps if account else ()), *work.prepared.steps)]
+
+
 def applied(work: Workspace) -> None:
     account = work.data.account
     for said in account.steps if account else ():
@@ -44,9 +49,9 @@ def applied(work: Workspace) -> None:
 
 
 def controls(work: Workspace) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         name = st.selectbox(
-            "Step", _OFFERED, format_func=lambda n: STEPS[n].title, width=280, key="step"
+            "Step", _OFFERED, format_func=lambda n: STEPS[n].title, key="step", width=320
         )
         step = Step(name, _parameters(work, name))
         if st.button("Apply", type="primary"):
@@ -97,5 +102,5 @@ def _parameters(work: Workspace, name: str) -> dict[str, Any]:
         params["scale"] = _scale_of_step(work, name, by)
     if name == "keep":
         offered = list(dict.fromkeys(labels))[:_MOST_LISTED]
-        params["which"] = st.multiselect("Which", offered, placeholder="Type to search", width=380)
+        params["which"] = st.multiselect("Which", offered, placeholder="Type to search", width=320)
     return params

@@ -184,7 +184,8 @@ def _apply(work: Workspace, explored: Explored, order: list[int]) -> None:
     ):
         st.toast(
             "Applied within the groups that you named, so that they stay whole. For exactly "
-            "this order, press **Ungroup** on the Arrange page, and apply it again.",
+            "this order, press **Ungroup all rows** or **Ungroup all columns** on the Arrange "
+            "page, and apply it again.",
             icon=":material/info:",
             duration="long",
         )

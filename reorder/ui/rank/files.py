@@ -5,10 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
+from reorder.analysis.recipe import Recipe
 from reorder.exports.web_page import PageReport
 from reorder.figures.sheet import Picture
 from reorder.figures.subject_picture import SubjectPicture
 from reorder.io.writing import frame_to_bytes
+from reorder.prepare.scales import AS_GIVEN
 from reorder.ranking.answer import Answer, filters_in_force
 from reorder.ui.rank import overview, ranked
 from reorder.ui.rank.focus import Focus
@@ -16,7 +18,7 @@ from reorder.ui.shell import state, text
 from reorder.ui.widgets import downloads
 from reorder.workspace import tables
 from reorder.workspace.data import Data
-from reorder.workspace.work import Workspace
+from reorder.workspace.work import ORIGINAL, Workspace
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -82,7 +84,8 @@ def fill(
 
 def _contents(work: Workspace, answer: Answer) -> tuple[Workspace, dict[str, "pd.DataFrame"]]:
     frames = {side.title: answer.frame(k) for k, side in enumerate(answer.ranking.sides)}
-    return Workspace(Data(work.data.title, answer.table(_MOST_LINES))), frames
+    as_ranked = Recipe(scale=AS_GIVEN, method=ORIGINAL)
+    return Workspace(Data(work.data.title, answer.table(_MOST_LINES)), as_ranked), frames
 
 
 def _both_lists(frames: Mapping[str, "pd.DataFrame"]) -> bytes:

@@ -11,7 +11,9 @@ from reorder.ui.shell import state
 def call(name: str, shown: Any, keep: Callable[[Any], None]) -> dict[str, Any]:
     """`keep` gets each new value."""
     key = state.key(name)
-    st.session_state[key] = shown
+    # Setting it anew would overwrite what the user has typed since.
+    if key not in st.session_state or st.session_state[key] != shown:
+        st.session_state[key] = shown
     return {"key": key, "on_change": lambda: keep(st.session_state[key])}
 
 

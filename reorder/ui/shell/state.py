@@ -1,5 +1,6 @@
 """What one browser tab holds."""
 
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -57,6 +58,7 @@ class Tab:
     is_welcome: bool = False  # nothing has been opened yet
     previous: "Tab | None" = None  # the work that this replaced
     version: int = 0  # in widgets' keys, so that they start afresh with each table
+    opened: int = field(default_factory=time.monotonic_ns)  # tells it from the tab's earlier work
     is_opening: bool = False  # the user has asked to open another table
     problems: dict[str, str] = field(default_factory=dict)  # by the place that shows them
     seen: set[str] = field(default_factory=set)  # the places that have shown theirs

@@ -11,7 +11,7 @@ from functools import partial
 
 import streamlit as st
 from streamlit import runtime
-from streamlit.runtime.app_session import AppSession
+from streamlit.runtime.app_session import AppSession, AppSessionState
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.state import SessionState
 
@@ -21,6 +21,8 @@ from reorder.ui.shell import memory
 _WAITED = 0.5
 _LOOKS = 6  # in that wait
 
+_RUN_STARTS, _LONGEST_SETTLING = 0.1, 10  # seconds: for a run to begin, and for it to end
+
 _last_open: dict[AppSession, float] = {}
 
 
@@ -29,6 +31,27 @@ def watcher() -> Callable[[], bool]:
     if context := get_script_run_ctx(suppress_warning=True):
         return partial(runtime.get_instance().is_active_session, context.session_id)
     return lambda: True
+
+
+def settler() -> Callable[[], None]:
+    """Return a function that waits, in any thread, until the present tab has taken in its input.
+
+    A box sends what was typed when it loses the focus, a moment before the click that took it.
+    """
+    context = get_script_run_ctx(suppress_warning=True)
+    session_id = context.session_id if context else ""
+
+    def settle() -> None:
+        if not session_id or not (
+            tab := runtime.get_instance()._session_mgr.get_session_info(session_id)
+        ):
+            return
+        deadline = time.monotonic() + _LONGEST_SETTLING
+        time.sleep(_RUN_STARTS)
+        while tab.session._state == AppSessionState.APP_IS_RUNNING and time.monotonic() < deadline:
+            time.sleep(_RUN_STARTS / 5)
+
+    return settle
 
 
 async def close_abandoned() -> None:

@@ -1,20 +1,19 @@
 """The Download menu, the same on every page."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from reorder.exports import figures, fonts
 from reorder.exports.web_page import PageReport, page_report
-from reorder.figures import colours
+from reorder.figures.matrix_picture import MatrixPicture
 from reorder.figures.sheet import Picture
 from reorder.figures.style import FigureStyle
 from reorder.prepare.scales import Scaled
-from reorder.ui.shell import binding, state, tasks, text
-from reorder.workspace import report, script, tables
+from reorder.ui.shell import state, tabs, tasks, text
+from reorder.ui.widgets import style_view
+from reorder.workspace import formats, report, script, tables
 from reorder.workspace.work import Workspace, method_of
 
 _WIDTH = 440
@@ -33,9 +32,16 @@ def menu() -> Any:
 def button(
     label: str, about: str, name: str, make: Callable[..., bytes], *given: Any, obstacle: str = ""
 ) -> None:
+    """`given` is read at the click, with whatever the user has typed into it by then."""
+    settle, call = tabs.settler(), tasks.waiter()
+
+    def content() -> bytes:
+        settle()
+        return call(make, *given)
+
     st.download_button(
         label,
-        partial(tasks.waiter(), make, *given),
+        content,
         name,
         key=f"download-{label}",
         help=text.escape(obstacle) or about,
@@ -59,6 +65,7 @@ def fill(
     work: Workspace,
     pictures: Mapping[str, Picture] | None = None,
     shown: PageReport | None = None,
+    has_figure_tab: bool = False,
 ) -> None:
     """`pictures` are what the page shows, by name; by default, the kept order. The report is of
     the compared orders, unless the page has one of its own in `shown`."""
@@ -74,7 +81,9 @@ def fill(
             st.caption(f"Tables are in the kept order: {method_of(work.kept).title}.")
         else:
             st.caption("The table can be downloaded once its order is found.")
-        if pictures:
+        if has_figure_tab:
+            st.caption("The **Figure** tab has its size, its title and its colours.")
+        elif pictures:
             style_controls(work.figure, work.data.title, work.scaled)
 
 
@@ -85,19 +94,15 @@ def one_of(pictures: Mapping[str, Picture], stem: str, style: FigureStyle, title
 
 
 def figure(picture: Picture, stem: str, style: FigureStyle, title: str) -> None:
-    titled = replace(style, title=title if style.title is None else style.title)
     with row("Figure"):
         for kind in figures.KINDS:
-            button(
-                kind.upper(),
-                _ABOUT[kind],
-                f"{stem}.{kind}",
-                figures.figure_file,
-                picture,
-                titled,
-                kind,
-            )
-    letters = "".join(sorted(set("".join([titled.title or "", *picture.texts()]))))
+            given = picture, style, title, kind
+            button(kind.upper(), _ABOUT[kind], f"{stem}.{kind}", formats.figure_file, *given)
+        if isinstance(picture, MatrixPicture) and len(picture.panes) == 1:
+            about = "One file with tooltips, search and zoom, for a web site. It works offline."
+            given = picture, style, title, formats.WEB_PAGE
+            button("HTML", about, f"{stem}.html", formats.figure_file, *given)
+    letters = "".join(sorted(set("".join([title, *style.texts(), *picture.texts()]))))
     if letters and max(letters) > "\u017f":
         task = tasks.ask("fonts", letters, "Checking fonts", fonts.without_font, [letters])
         if task.value:
@@ -144,43 +149,9 @@ def style_controls(style: FigureStyle, title: str, table: Scaled | None = None) 
     folded = st.expander(label, key="style-open", on_change="rerun")
     if not folded.open:  # its controls would take an eighth of every run
         return
-    with folded:
-        st.text_input(
-            "Title",
-            max_chars=200,
-            **binding.field(style, "title", title if style.title is None else style.title),
-        )
-        usual: dict[str, Any] = {"value": None, "placeholder": "Automatic", "format": "%g"}
-        left, right = st.columns(2)
-        for place, name in ((left, "width"), (right, "height")):
-            wiring = binding.field(style, name, getattr(style, name))
-            place.number_input(f"{name.title()} in cm", 2.0, 490.0, step=1.0, **usual, **wiring)
-        if table is None:
-            return
-        st.selectbox(
-            "Palette",
-            list(colours.PALETTES),
-            format_func=lambda name: colours.PALETTES[name][0],
-            help="Colours apply on screen too.",
-            **binding.field(style, "palette", style.palette),
-        )
-        if table.scale.name == "relative_shares":
-            return  # its legend has no numbers
-        left, right = st.columns(2)
-        for place, name, label in (
-            (left, "low", "Colours start at"),
-            (right, "high", "Colours end at"),
-        ):
-            place.number_input(
-                label,
-                step=1.0,
-                help="In the legend's unit.",
-                **usual,
-                **binding.field(style, name, getattr(style, name)),
-            )
-        low, high = colours.wanted_range(table, style)
-        if (style.low, style.high) != (None, None) and not low < high:
-            st.warning(
-                "The start must be under the end. Until it is, the colours run from {} to "
-                "{}.".format(*colours.styled(table, style).ends)
-            )
+    with folded, st.container(gap="xsmall"):
+        style_view.size(style)
+        style_view.title(style, title)
+        style_view.more_texts(style)
+        if table:
+            style_view.palette(style, table)

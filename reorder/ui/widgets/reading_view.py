@@ -47,7 +47,7 @@ def _dialog(data: Data) -> None:
         st.markdown(f"**{text.escape(question)}**")
         if question.readings and data.file is not None:
             _readings(data, question, k)
-    st.caption("**Check or correct**, under the picture, has every other choice.")
+    st.caption("**Check or correct**, on the Table tab, has every other choice.")
 
 
 def _readings(data: Data, question: Question, number: int) -> None:

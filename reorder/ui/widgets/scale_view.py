@@ -4,26 +4,17 @@ import streamlit as st
 
 from reorder.prepare.own_order import explain_held, free_axes
 from reorder.prepare.same_order import has_same_items
-from reorder.prepare.scales import AS_GIVEN, AUTOMATIC, SCALES
+from reorder.prepare.scales import AUTOMATIC, SCALES
 from reorder.ui.shell import binding, state, text
 from reorder.workspace.work import Workspace
 
 
-def _title(name: str, is_labelled: bool) -> str:
-    """Without a label, the titles that do not explain themselves say what they are."""
-    if name == AUTOMATIC:
-        return "Automatic" if is_labelled else "Scale: automatic"
-    is_vague = not is_labelled and name in (AS_GIVEN, "log")
-    return f"Scale: {SCALES[name].title}" if is_vague else SCALES[name].title
-
-
-def control(work: Workspace, is_labelled: bool = True) -> None:
+def control(work: Workspace) -> None:
     offered = [name for name, scale in SCALES.items() if not scale.obstacle(work.matrix)]
     st.selectbox(
         "Scale",
         [AUTOMATIC, *offered],
-        format_func=lambda name: _title(name, is_labelled),
-        label_visibility="visible" if is_labelled else "collapsed",
+        format_func=lambda name: SCALES[name].title if name in SCALES else "Automatic",
         filter_mode=None,
         **binding.call("scale", work.recipe.scale, work.set_scale),
     )

@@ -32,17 +32,34 @@ def sentence(work: Workspace) -> None:
         assessment = _ask_for_intervals(work)
         with st.popover("Why?", type="tertiary"):
             parts = {"The order": verdict.why, "The test": verdict.how_tested}
-            if assessment and _has_intervals(assessment):
+            if assessment and has_intervals(work):
                 parts["The orange bars"] = assessment.how_sure
             for heading, part in parts.items():
                 st.markdown(f"**{heading}.** {text.escape(part)}")
 
 
 def with_intervals(work: Workspace, panel: Panel) -> Panel:
-    found = analysing.known(work, _TASK)
-    if panel.key != work.kept or found is None or not _has_intervals(found):
-        return panel
-    return replace(panel, intervals=found.row_intervals)
+    analysis = work.analysis
+    return (
+        replace(panel, intervals=analysis.intervals)
+        if analysis and panel.key == work.kept
+        else panel
+    )
+
+
+def has_intervals(work: Workspace) -> bool:
+    return work.analysis is not None and work.analysis.intervals is not None
+
+
+def keep_up(work: Workspace) -> None:
+    """Go on with the verdict and the intervals while their sentence is not on show."""
+    is_due = (
+        applies(work)
+        and not _awaits_request(work)
+        and analysing.known(work, "findings") is not None
+    )
+    if is_due and (analysing.ask(work, "verdict") is None or analysing.known(work, "verdict")):
+        _ask_for_intervals(work)
 
 
 def chance_panel(work: Workspace) -> Panel:
@@ -65,7 +82,7 @@ def _verdict(work: Workspace) -> Verdict | None:
     if work.analysis is None:
         st.caption("Checking whether the pattern is real…")
         return None
-    if work.matrix.values.size > _UNASKED_CELLS and not st.session_state.get(state.key(_ASKED)):
+    if _awaits_request(work):
         st.button(
             "Check whether the pattern is real",
             on_click=st.session_state.update,
@@ -79,16 +96,16 @@ def _verdict(work: Workspace) -> Verdict | None:
     return analysing.outcome(work, "verdict")
 
 
+def _awaits_request(work: Workspace) -> bool:
+    return work.matrix.values.size > _UNASKED_CELLS and not st.session_state.get(state.key(_ASKED))
+
+
 def _icon(verdict: Verdict) -> str:
     """A tick vouches for the picture, so only a shape that is on screen gets one."""
     if verdict.pattern == "none":
         return ":orange[:material/casino:]"
     is_vouched = not verdict.whose and verdict.pattern != "cloud"
     return ":green[:material/verified:]" if is_vouched else ":gray[:material/info:]"
-
-
-def _has_intervals(assessment: Assessment) -> bool:
-    return not assessment.whose and assessment.axis == "rows"
 
 
 def _ask_for_intervals(work: Workspace) -> Assessment | None:

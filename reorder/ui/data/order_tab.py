@@ -1,0 +1,74 @@
+"""The Order tab: the method, its groups, and the axes that may move."""
+
+import streamlit as st
+
+from reorder.arrange.history import MANUAL
+from reorder.matrix import AXES, NOUNS, Axis
+from reorder.methods.registry import METHODS, WITH_DENDROGRAMS
+from reorder.ui.shell import binding, text
+from reorder.ui.widgets import scale_view, verdict_view
+from reorder.workspace.work import AUTO, ORIGINAL, Workspace, method_of
+
+_MOST_OFFERED = 12  # groups
+
+
+def show(work: Workspace) -> None:
+    _method(work)
+    has_one_order = work.matrix.kind != "table" or work.same_order
+    free = [axis for axis in AXES[: 1 if has_one_order else 2] if work.axes in ("both", axis)]
+    if counted := [axis for axis in free if _takes_a_count(work, axis)]:
+        for place, axis in zip(st.columns(len(counted), gap="xsmall"), counted, strict=True):
+            with place:
+                _groups(work, axis)
+    for axis in free:
+        if work.matrix.annotations(axis) and work.kept not in (ORIGINAL, MANUAL):
+            _together(work, axis)
+    scale_view.held_axes(work)
+    scale_view.same_order(work)
+    verdict_view.sentence(work)
+    st.caption("**Compare methods** shows several at once, and has each one's settings.")
+
+
+def _method(work: Workspace) -> None:
+    def keep(name: str) -> None:
+        work.set_methods([m for m in dict.fromkeys([*work.methods, name]) if m != ORIGINAL], name)
+
+    offered = list(dict.fromkeys([*work.methods, *METHODS]))
+    wiring = binding.call("method", work.kept, keep)
+    st.selectbox("Method", offered, format_func=lambda name: method_of(name).title, **wiring)
+    st.caption(text.escape(method_of(work.kept).helps))
+
+
+def _takes_a_count(work: Workspace, axis: Axis) -> bool:
+    return work.kept in (AUTO, *WITH_DENDROGRAMS) and f"within_{axis}" not in work.recipe.options
+
+
+def _groups(work: Workspace, axis: Axis) -> None:
+    """Auto takes a number as a setting, and may choose it. A dendrogram is cut."""
+    recipe, is_auto = work.recipe, work.kept == AUTO
+    store, name = (recipe.settings, f"{axis[:-1]}_groups") if is_auto else (recipe.cuts, axis)
+    usual, most = 0 if is_auto else 1, min(_MOST_OFFERED, len(work.matrix.labels(axis)) // 2)
+    st.selectbox(
+        f"Groups of {NOUNS[axis]}s",
+        sorted({*range(usual, most + 1), store.get(name, usual)}),
+        format_func=lambda count: {0: "Automatic", 1: "No groups"}.get(count, f"{count} groups"),
+        filter_mode=None,
+        **binding.entry(store, name, usual, "groups"),
+    )
+
+
+def _together(work: Workspace, axis: Axis) -> None:
+    options = work.recipe.options
+    st.selectbox(
+        f"Keep {NOUNS[axis]}s together by",
+        list(work.matrix.annotations(axis)),
+        None,
+        placeholder="Nothing",
+        **binding.entry(
+            options,
+            f"within_{axis}",
+            None,
+            "order",
+            lambda: options.pop(f"{axis[:-1]}_group_order", None),
+        ),
+    )

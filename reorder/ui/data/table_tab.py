@@ -1,0 +1,32 @@
+"""The Table tab: how the file was read, the steps, the scale and second files."""
+
+import streamlit as st
+
+from reorder.ui.data import annotating, corrections, preparing
+from reorder.ui.widgets import reading_view, scale_view
+from reorder.workspace.work import Workspace
+
+
+def show(work: Workspace) -> None:
+    reading_view.questions(work.data)
+    scale_view.control(work)
+    scale_view.sentence(work)
+    preparing.applied(work)
+    with st.expander(
+        "Prepare the table: filter, swap, correlate", key="prepare-open", icon=":material/tune:"
+    ):
+        preparing.controls(work)
+    with st.expander("Add labels or annotations", key="annotate-open", icon=":material/label:"):
+        annotating.controls(work)
+    if work.data.file is not None:
+        reading = st.expander(
+            "Check or correct how the file was read",
+            key="reading-open",
+            on_change="rerun",
+            icon=":material/fact_check:",
+        )
+        if reading.open:  # it reads the file again, so only on request
+            with reading, st.container(key="corrections"):
+                corrections.for_current_table(work.data)
+    reading_view.summary(work.data)
+    reading_view.account(work.data)
