@@ -15,6 +15,7 @@ from reorder._support.paths import ASSETS
 from reorder.figures.canvas import canvas_data
 from reorder.figures.matrix_picture import MatrixPicture
 from reorder.figures.style import FigureStyle
+from reorder.matrix import AXES
 
 _FIRST_MODULE = ASSETS / "standalone" / "main.js"
 _SHEETS = ("common.css", "matrix/style.css", "standalone/style.css")
@@ -46,7 +47,16 @@ def framed(page: bytes, height: int = 620) -> str:
 
 
 def _data(picture: MatrixPicture, style: FigureStyle) -> dict[str, Any]:
+    """Return the canvas's data, less what its maker may not wish to publish.
+
+    That is any annotation that is not drawn, and the rows of a figure that shows only groups.
+    """
     data = canvas_data(picture, style)
+    for axis in AXES:
+        data[axis]["undrawn"] = []
+    lines = [panel["rows"] for panel in data["panels"]]
+    if len(lines) == 1 and (groups := lines[0].get("labels")):
+        data["rows"]["labels"], lines[0]["places"] = groups, list(range(len(groups)))
     for k, (pane, panel) in enumerate(zip(picture.panes, data["panels"], strict=True)):
         panel |= {"key": str(k), "title": pane.title or _UNTITLED}
     return data | {"fills": True, "texts": data["texts"] | {"headsPage": True}}

@@ -110,7 +110,7 @@ def test_they_have_the_same_colours_and_gaps(reader):
     assert runs == [node.get("fill") for node in rectangles[N * P :]][: len(runs)]
     assert "#123456" in runs
     assert user.hover("0", 3, 3).split("\n") == [
-        *("Row: site 2", "soil: missing", "depth: 4", "Column: x", "lab: south", "0")
+        *("Row: site 2", "soil: missing", "Column: x", "lab: south", "0")
     ]
 
 
