@@ -178,8 +178,18 @@ class Driver:
         """The same for each of these rows with each of these columns, row by row."""
         left, top, width, height = self._numbers(key, "data-cells")
         _, _, across, down = self.view(key)
+        gaps = json.loads(self.panel(key).get_attribute("data-gaps") or "[[0, []], [0, []]]")
+
+        def middle(place: float, length: float, count: int, gap: float, breaks: list[int]) -> float:
+            """Half way between two groups' places is the middle of their gap."""
+            passed = sum((b < place + 0.5) + (b == place + 0.5) / 2 for b in breaks)
+            return (place + 0.5) * (length - gap * len(breaks)) / count + gap * passed
+
         return [
-            {"x": left + (j + 0.5) * width / across, "y": top + (i + 0.5) * height / down}
+            {
+                "x": left + middle(j, width, across, *gaps[0]),
+                "y": top + middle(i, height, down, *gaps[1]),
+            }
             for i, j in product(rows, cols)
         ]
 

@@ -22,12 +22,6 @@ def number(value: float, digits: int = 3) -> str:
     return f"−{text[1:]}" if value < 0 else text
 
 
-def numbers_apart(first: float, second: float) -> tuple[str, str]:
-    """With three digits, or as many more as it takes to tell them apart."""
-    digits = next((d for d in range(3, 15) if number(first, d) != number(second, d)), 6)
-    return number(first, digits), number(second, digits)
-
-
 def percent(share: float) -> str:
     """Never 0% or 100% for what is not."""
     if 0 < share < 0.001:

@@ -28,6 +28,8 @@ def whose(
     if arrangement:
         maker = "found by an earlier release" if arrangement.found_by else "made by hand"
         return f"This order was {maker}{in_groups}"
+    if shown.method == "input":
+        return "This is the order as given"
     if shown.method != DEFAULT_METHOD:
         return f"This is the order of {quote(METHODS[shown.method].title)}{in_groups}"
     for side in (axis, "cols" if axis == "rows" else "rows"):

@@ -19,14 +19,6 @@ _FEW_TICKS = 3  # a bar with so few gets ticks that are less round too
 _LEAST_GAP = 0.15  # of the bar, so that neighbouring texts do not touch
 _ROUNDING = 1e-9
 _SAMPLE = 10_000
-_TITLES = {
-    "log": "{} (logarithmic scale)",
-    "centred": "Difference from the column's average",
-    "columns": "Standard deviations from the column's average",
-    "rows": "Standard deviations from the row's average",
-    "shares": "Share of the row's total",
-    "relative_shares": "Share of the row's total, against the usual",
-}
 
 
 def typed_unit(table: Scaled) -> str:
@@ -39,7 +31,7 @@ def typed_unit(table: Scaled) -> str:
 
 def title(table: Scaled) -> str:
     kind, unit = table.matrix.kind, typed_unit(table)
-    text = _TITLES.get(table.scale.name, "{}").format("Value" if kind == "table" else kind.title())
+    text = table.scale.legend.format("Value" if kind == "table" else kind.title())
     if unit == "%":
         unit = "percentage points" if table.scale.keeps_unit else ""  # else the ticks have the sign
     return f"{text}, in {unit}" if unit else text

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reorder._support import checks
-from reorder._support.wording import numbers_apart
 from reorder.figures import colour_bar, palettes
 from reorder.figures.palettes import CATEGORIES as CATEGORIES
 from reorder.figures.palettes import DIVERGING as DIVERGING
@@ -41,8 +40,6 @@ class ColourScale:
     low: float
     high: float
     colours: Sequence[str]
-    ends: tuple[str, str] = ("", "")  # as the legend writes them
-    note: str = ""  # what the colours mean
     ticks: colour_bar.Ticks = ()
     title: str = ""
 
@@ -136,25 +133,15 @@ def _ramp(
 def styled(table: Scaled, style: FigureStyle | None = None) -> ColourScale:
     """With the user's palette and limits, if any. Limits that leave no range are ignored. Close
     items are dark, whether they are given as distances or as similarities."""
-    style, (lowest, highest) = style or FigureStyle(), table.matrix.extent
+    style = style or FigureStyle()
     usual, (low, high) = _usual_range(table), wanted_range(table, style)
     if not low < high:
         low, high = usual
     palette = checks.one_of(style.palette, PALETTES, "The palette")
-    first, last = numbers_apart(table.to_legend(low), table.to_legend(high))
-    unit = "%" if table.scale.name == "shares" else ""
-    ends = (
-        f"{'≤ ' if lowest < low else ''}{first}{unit}",
-        f"{'≥ ' if highest > high else ''}{last}{unit}",
-    )
-    if table.scale.name == "relative_shares":  # a difference of square roots means little to anyone
-        ends = "smaller", "larger"
     return ColourScale(
         low,
         high,
         _ramp(table, palette, usual, low, high),
-        ends,
-        table.scale.legend,
         colour_bar.ticks(table, low, high),
         colour_bar.title(table) if style.legend_title is None else style.legend_title,
     )

@@ -35,7 +35,7 @@ OPTIONS: dict[str, type | tuple[type, ...]] = {
     "seed": Integral,
     "distance": str,
     "axes": str,
-    "same_order": bool,
+    "same_order": Integral,
     **dict.fromkeys(("within_rows", "within_cols"), (str, list, tuple)),
     **dict.fromkeys(("row_group_order", "col_group_order"), (list, tuple)),
 }

@@ -29,7 +29,7 @@ class Scale:
     title: str
     does: str  # what it does to a table, as a clause
     term: str  # what the literature calls the result
-    legend: str  # what the colours then mean
+    legend: str  # the colour bar's title, in which {} stands for what the cells hold
     apply: Callable[[Floats], Floats]
     needs_amounts: bool = False
     keeps_symmetry: bool = False
@@ -161,7 +161,7 @@ SCALES = {
             "As given",
             "Values are used as given",
             "untransformed values",
-            "",
+            "{}",
             np.copy,
             keeps_symmetry=True,
         ),
@@ -170,7 +170,7 @@ SCALES = {
             "Logarithm",
             "Values are on a logarithmic scale",
             "logarithms",
-            "on a logarithmic scale",
+            "{} (logarithmic scale)",
             logarithms,
             needs_amounts=True,
             keeps_symmetry=True,
@@ -180,7 +180,7 @@ SCALES = {
             "From each column's average",
             "Cells are differences from their column's average",
             "mean-centred columns",
-            "from the column's average",
+            "Difference from the column's average",
             _centred,
             relative_to="column",
             keeps_unit=True,
@@ -190,7 +190,7 @@ SCALES = {
             "Each column on its own",
             "Each column is on its own scale",
             "z-scores within each column",
-            "standard deviations from the column's average",
+            "Standard deviations from the column's average",
             each_column,
             relative_to="column",
         ),
@@ -199,7 +199,7 @@ SCALES = {
             "Each row on its own",
             "Each row is on its own scale",
             "z-scores within each row",
-            "standard deviations from the row's average",
+            "Standard deviations from the row's average",
             _each_row,
             relative_to="row",
         ),
@@ -208,7 +208,7 @@ SCALES = {
             "Shares of each row's total",
             "Cells are shares of their row's total",
             "square roots of the rows' proportions (the Hellinger transformation)",
-            "of the row's total, on a square-root scale",
+            "Share of the row's total",
             hellinger,
             needs_amounts=True,
             uses_shares=True,
@@ -218,7 +218,7 @@ SCALES = {
             "Shares, against the usual",
             "Cells are shares of their row's total, set against their column's usual share",
             "square roots of the rows' proportions (the Hellinger transformation), centred",
-            "share of the row's total than is usual in the column",
+            "Share of the row's total, against the usual",
             _centred_hellinger,
             needs_amounts=True,
             relative_to="column",

@@ -86,6 +86,7 @@ def test_an_order_by_hand_goes_by_labels_on_another_file():
         ({"settings": {"row_groups": 3}}, "The rows form 3 groups"),
         ({"settings": {"row_groups": 5}}, "You asked for 5 groups; Reorder itself finds 3 groups"),
         ({"settings": {"row_groups": 1}}, "You asked for no groups; Reorder itself finds 3"),
+        ({"method": "input"}, "This is the order as given; Reorder itself finds 3"),
         ({"method": "fvs"}, "This is the order of “By average (FVS)”; Reorder itself finds 3"),
         ({"method": "cluster", "cuts": {"rows": 2}}, "This is the order of “Clusters (hier"),
         ({"options": {"within_rows": list("ab") * 8}}, "You kept the rows together by your own"),

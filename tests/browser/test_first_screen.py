@@ -57,7 +57,7 @@ def test_a_dropped_table_is_a_large_labelled_picture_with_findings(visitor, serv
     user.tab("Table")
     user.choose("Scale", "As given")
     expect(user.page.get_by_text("Reorder would choose")).to_be_visible()
-    expect(user.page.locator(".legend")).to_contain_text(f"{frame.max().max():,.0f}")
+    expect(user.page.locator(".legend")).to_contain_text(f"{frame.max().max() // 1000:.0f},")
     assert user.labels("found")[0] != rows
     user.choose("Scale", "Automatic")
 

@@ -264,7 +264,7 @@ def test_mishaps_get_a_message_and_lose_nothing(visitor, tmp_path):
         user.unfold()
         user.page.locator("input[type=file]").first.set_input_files(tmp_path / "slow.npy")
         expect(user.page.locator(".st-key-jobs")).to_contain_text(
-            re.compile(r"Checking.*: \d+ s"), timeout=90_000
+            re.compile(r"Seeing how sure.*: \d+ s"), timeout=90_000
         )
         signal_workers(app, signal.SIGKILL)
         expect(user.page.get_by_text("computing this stopped")).to_be_visible()

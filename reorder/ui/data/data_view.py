@@ -61,6 +61,7 @@ def first_screen(work: Workspace) -> None:
             None,
             work.recipe.strips,
             highlight=findings_view.highlight(work) if on_show == "Findings" else None,
+            title="" if state.tab().place.shared else None,  # it heads the page already
             on_pick=partial(marking.toggle, work) if is_marking else None,
         )
     pictures: dict[str, Picture] = {}

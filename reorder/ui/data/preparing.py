@@ -34,7 +34,7 @@ def applied(work: Workspace) -> None:
     for said in account.steps if account else ():
         st.caption(text.escape(f"Before it was shared: {said}."))
     for k, step in enumerate(work.prepared.steps):
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.caption(text.escape(f"{step}."), width="stretch")
             others = [*work.steps[:k], *work.steps[k + 1 :]]
             st.button(

@@ -106,7 +106,7 @@ def show(
     marking = on_mark and {"cell": marked and {"row": marked[0], "col": marked[1]}}
     drawn = canvas.canvas_data(
         picture,
-        replace(style, intervals=True, title=title or style.title),
+        replace(style, intervals=True, title=style.title if title is None else title),
         lambda name, *rest: state.memo(f"{key}-pane-{name}", *rest),
     )
     pictures = iter(drawn["panels"])

@@ -36,6 +36,8 @@ def sentence(work: Workspace) -> None:
                 parts["The orange bars"] = assessment.how_sure
             for heading, part in parts.items():
                 st.markdown(f"**{heading}.** {text.escape(part)}")
+    if (task := state.tab().tasks.get(_TASK)) and task.error and not assessment:
+        tasks.outcome(_TASK, task)
 
 
 def with_intervals(work: Workspace, panel: Panel) -> Panel:
