@@ -140,7 +140,7 @@ def test_a_long_label_is_refused_or_kept_whole_and_never_cut_in_silence(monkeypa
     with pytest.raises(InputError, match=r"40,000 letters.*Use CSV"):
         formats.export(stored, ".xlsx")
     figure = stored.analysis.picture.draw(stored.figure)
-    assert figure.width < 2000 and "lose their middle" in figure.svg
+    assert figure.width < 2000 and "middle of 1 long row label" in figure.notes[0]
 
 
 def test_an_imported_session_obeys_the_limit_on_uploads(monkeypatch):

@@ -1,11 +1,14 @@
 """Each kind of file that is made of the work, for the Download menu and the command line."""
 
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
-from reorder.figures.sheet import Picture
 from reorder.figures.style import FigureStyle
 from reorder.workspace import tables
 from reorder.workspace.work import Workspace, titled
+
+if TYPE_CHECKING:
+    from reorder.figures.sheet import Picture
 
 _TABLES: dict[str, Callable[[Workspace], bytes]] = {
     ".order.csv": tables.as_lists,
@@ -20,11 +23,11 @@ ENDINGS = (*_TABLES, *(f".{kind}" for kind in FIGURES), ".html", ".py", ".zip")
 _PIXELS_A_POINT = 96 / 72  # on a screen, by the convention of CSS
 
 
-def figure_file(picture: Picture, style: FigureStyle, title: str, kind: str) -> bytes:
+def figure_file(picture: "Picture", style: FigureStyle, title: str, kind: str) -> bytes:
     return _figure(picture, titled(style, title), kind)
 
 
-def _figure(picture: Picture, style: FigureStyle, kind: str) -> bytes:
+def _figure(picture: "Picture", style: FigureStyle, kind: str) -> bytes:
     # Only now, so that sorting a table does not wait for fonts and drawing.
     from reorder.exports.figures import figure_file
     from reorder.exports.interactive import web_page

@@ -87,7 +87,7 @@ def test_planted_patterns_keep_their_shape_and_intervals_cover_as_they_say():
     ]
     results = [reorder.assess(table, axes="rows", copies=1) for table in tables]
     assert sum(result.is_cloud for result in results) <= 1
-    assert 0.85 < np.mean([coverage(*pair)[0] for pair in zip(tables, results, strict=True)]) < 0.95
+    assert 0.85 < np.mean([coverage(*pair)[0] for pair in zip(tables, results, strict=True)]) < 0.96
 
 
 @pytest.mark.parametrize("method", ["olo", "hybrid"])

@@ -175,5 +175,5 @@ def test_a_method_that_cannot_apply_says_why_in_its_panel(visitor, server):
     user.press("Try again")
     expect(user.page.get_by_test_id("stAlertContentError")).to_contain_text("negative values")
     user.tab("Order")
-    user.choose("Method", "By average")
+    user.choose("Method", "On/off blocks")
     assert len(user.labels("found")[1]) == 7

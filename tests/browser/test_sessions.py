@@ -233,7 +233,7 @@ def test_a_plain_link_needs_no_row(visitor, server):
 
 
 def test_mishaps_get_a_message_and_lose_nothing(visitor, tmp_path):
-    np.save(tmp_path / "slow.npy", np.random.default_rng(0).random((4000, 60)))
+    np.save(tmp_path / "slow.npy", np.random.default_rng(0).random((5000, 200)))
     with LocalApp(tmp_path) as app:
         user = visitor(app)
         user.visit()

@@ -11,10 +11,20 @@ from reorder.ui.shell import state
 def call(name: str, shown: Any, keep: Callable[[Any], None]) -> dict[str, Any]:
     """`keep` gets each new value."""
     key = state.key(name)
-    # Setting it anew would overwrite what the user has typed since.
-    if key not in st.session_state or st.session_state[key] != shown:
-        st.session_state[key] = shown
+    st.session_state[key] = shown
     return {"key": key, "on_change": lambda: keep(st.session_state[key])}
+
+
+def typing(name: str, shown: str, keep: Callable[[str], None]) -> dict[str, Any]:
+    """For a text that counts while it is typed. Setting it in each run would undo the last letters,
+    so nothing but its box may change it."""
+    key = state.key(name)
+    return {
+        "value": shown,
+        "live": True,
+        "key": key,
+        "on_change": lambda: keep(st.session_state[key]),
+    }
 
 
 def entry(

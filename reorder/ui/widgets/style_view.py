@@ -51,17 +51,14 @@ def size(style: FigureStyle) -> None:
 
 def title(style: FigureStyle, usual: str) -> None:
     shown = usual if style.title is None else style.title
-    st.text_input("Title", live=True, **_within(style, "title", shown, _LONGEST_TITLE))
+    st.text_input("Title", **_within(style, "title", shown, _LONGEST_TITLE))
 
 
 def more_texts(style: FigureStyle) -> None:
-    st.text_input(
-        "Subtitle", live=True, **_within(style, "subtitle", style.subtitle, _LONGEST_TITLE)
-    )
+    st.text_input("Subtitle", **_within(style, "subtitle", style.subtitle, _LONGEST_TITLE))
     st.text_input(
         "Source note",
         placeholder="Source: …",
-        live=True,
         **_within(style, "caption", style.caption, _LONGEST_NOTE),
     )
 
@@ -70,10 +67,8 @@ def legend_title(style: FigureStyle) -> None:
     def keep(typed: str) -> None:
         style.legend_title = typed or None
 
-    wiring = binding.call("legend-title", style.legend_title or "", keep)
-    st.text_input(
-        "Legend title", max_chars=_LONGEST_TITLE, placeholder="Automatic", live=True, **wiring
-    )
+    wiring = binding.typing("legend-title", style.legend_title or "", keep)
+    st.text_input("Legend title", max_chars=_LONGEST_TITLE, placeholder="Automatic", **wiring)
 
 
 def palette(style: FigureStyle, table: Scaled) -> None:
@@ -103,4 +98,7 @@ def palette(style: FigureStyle, table: Scaled) -> None:
 
 
 def _within(style: FigureStyle, name: str, shown: str, longest: int) -> dict[str, Any]:
-    return {"max_chars": longest, **binding.field(style, name, shown[:longest])}
+    return {
+        "max_chars": longest,
+        **binding.typing(f"{name}-of-{id(style)}", shown[:longest], partial(setattr, style, name)),
+    }
