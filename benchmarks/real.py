@@ -47,7 +47,7 @@ def _ward(case: RealTable) -> float:
     """On standardised columns, told the true number of groups."""
     if case.shape != "groups":
         return np.nan
-    tree = hierarchy.linkage(reorder.transform(case.values, "zscore").values, "ward")
+    tree = hierarchy.linkage(np.nan_to_num(reorder.transform(case.values, "zscore").values), "ward")
     return case.agreement(hierarchy.fcluster(tree, len(set(case.truth)), "maxclust"))
 
 

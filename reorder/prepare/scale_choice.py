@@ -191,11 +191,9 @@ def _sizes(values: Floats) -> Floats:
 def _ratio(sizes: Floats) -> float:
     """The largest over a small one."""
     some = sizes[sizes > 0]
-    return (
-        float(some.max() / np.quantile(some, _NARROW_QUANTILE, method="lower"))
-        if len(some)
-        else 1.0
-    )
+    if not len(some):
+        return 1.0
+    return float(some.max()) / float(np.quantile(some, _NARROW_QUANTILE, method="lower"))
 
 
 def _have_unlike_spreads(values: Floats, has_tail: bool, is_striped: bool) -> bool:

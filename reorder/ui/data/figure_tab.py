@@ -16,6 +16,7 @@ from reorder.workspace import formats
 from reorder.workspace.work import Workspace, titled
 
 _TASK = "figure-notes"
+_MOST_WRITTEN = 20  # columns whose numbers can be read across a slide
 
 
 def show(work: Workspace) -> None:
@@ -78,13 +79,18 @@ def _cells(work: Workspace) -> None:
     )
     if style.cells == "numbers":
         st.checkbox("Leave zeros blank", **binding.field(style, "blank_zeros", style.blank_zeros))
+
+    def write_the_averages() -> None:
+        if style.by_group and style.cells == "colours" and work.matrix.shape[1] <= _MOST_WRITTEN:
+            style.cells = "numbers"
+
     has_groups = analysis is not None and len(analysis.ordering.group_names("rows")) > 1
     st.checkbox(
         "One row for each group",
         help="With its size and its averages: the picture for a slide."
         + " Make groups on the Order tab first." * (not has_groups),
         disabled=not (has_groups or style.by_group),
-        **binding.field(style, "by_group", style.by_group),
+        **binding.field(style, "by_group", style.by_group, write_the_averages),
     )
     style_view.palette(style, work.scaled)
 
