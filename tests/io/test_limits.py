@@ -2,9 +2,11 @@
 
 import gzip
 import io
+import json
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pyreadstat
 import pytest
 
@@ -110,3 +112,12 @@ def test_too_wide_a_table_is_refused_before_its_columns_are_judged(cols, is_labe
     monkeypatch.delattr(reading, "line_up")
     with pytest.raises(InputError, match=r"columns.*REORDER_MAX_ROWS"):
         read(file)
+
+
+def test_a_wide_json_file_costs_no_array_for_each_column(monkeypatch):
+    arrays, make = [], pa.array
+    monkeypatch.setattr(pa, "array", lambda *a, **k: arrays.append(1) or make(*a, **k))
+    monkeypatch.setenv("REORDER_MAX_ROWS", "3000")
+    with pytest.raises(InputError, match=r"columns.*REORDER_MAX_ROWS"):
+        read(json.dumps({f"s{k}": [1, 2, k] for k in range(3001)}).encode())
+    assert len(arrays) < 100

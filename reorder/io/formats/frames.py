@@ -1,5 +1,6 @@
 """Formats that hold named columns: Parquet, Stata and SPSS. They become a grid like any other."""
 
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -69,16 +70,34 @@ def _labelled(data: bytes, function: str, description: str, log: Log) -> Parsed:
 
 
 def of_columns(headings: list[str], columns: list[Any], description: str, log: Log) -> Parsed:
-    if not columns or len(columns[0]) == 0:
-        raise InputError(f"This is {description} without any rows. Choose one that holds a table.")
-    height, width = len(columns[0]) + 1, len(columns)
-    limits.check_file_shape(height, width)
+    height, width = _checked_shape(columns, description)
     texts = [
         pa.concat_arrays([pa.array([heading], pa.large_string()), _as_text(column)])
         for heading, column in zip(headings, columns, strict=True)
     ]
     cells = pa.concat_arrays(texts).take(np.arange(height * width).reshape(width, -1).T.ravel())
     is_number = [pa.types.is_floating(c.type) or pa.types.is_integer(c.type) for c in columns]
+    return _of_cells(cells, is_number, description, log)
+
+
+def of_texts(columns: dict[str, list[str]], description: str, log: Log) -> Parsed:
+    """Make one array of all the cells, since one for each column is slow in a wide table."""
+    width = _checked_shape(list(columns.values()), description)[1]
+    cells = pa.array(chain(columns, *zip(*columns.values(), strict=True)), pa.large_string())
+    return _of_cells(cells, [False] * width, description, log)
+
+
+def _checked_shape(columns: list[Any], description: str) -> tuple[int, int]:
+    if not columns or len(columns[0]) == 0:
+        raise InputError(f"This is {description} without any rows. Choose one that holds a table.")
+    height, width = len(columns[0]) + 1, len(columns)
+    limits.check_file_shape(height, width)
+    return height, width
+
+
+def _of_cells(cells: pa.Array, is_number: list[bool], description: str, log: Log) -> Parsed:
+    width = len(is_number)
+    height = len(cells) // width
     widths, lines = np.full(height, width), np.arange(1, height + 1)
     grid = Grid.of(cells, widths, lines, "", log, np.tile(is_number, height))
     return Parsed(grid, description, under_one_header(grid))

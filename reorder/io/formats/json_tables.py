@@ -5,7 +5,6 @@ import re
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
 
 from reorder import limits
 from reorder._support.wording import quote
@@ -41,9 +40,8 @@ def read(text: str, log: Log) -> Parsed | None:
     if isinstance(content, dict) and "nodes" in content and content.keys() & {"links", "edges"}:
         with damage_reported("JSON network"):
             return Parsed(networks.of_nodes_and_links(content, log), "a JSON network")
-    columns = _columns(content, log)
-    texts = [pa.array(list(map(_text, cells)), pa.large_string()) for cells in columns.values()]
-    return frames.of_columns(list(columns), texts, "a JSON file", log)
+    texts = {name: list(map(_text, cells)) for name, cells in _columns(content, log).items()}
+    return frames.of_texts(texts, "a JSON file", log)
 
 
 def _columns(content: Any, log: Log) -> dict[str, list[Any]]:
