@@ -267,7 +267,8 @@ def test_mishaps_get_a_message_and_lose_nothing(visitor, tmp_path):
             re.compile(r"Seeing how sure.*: \d+ s"), timeout=90_000
         )
         signal_workers(app, signal.SIGKILL)
-        expect(user.page.get_by_text("computing this stopped")).to_be_visible()
+        warning = user.page.get_by_test_id("stAlertContentWarning")  # the chance panel repeats it
+        expect(warning.get_by_text("computing this stopped")).to_be_visible()
         user.page.get_by_role("button", name="Try again").click()
         user.page.get_by_role("button", name="Cancel").click()
-        expect(user.page.get_by_text("Cancelled.")).to_be_visible()
+        expect(warning.get_by_text("Cancelled.")).to_be_visible()
