@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +17,14 @@ from reorder.matrix import Floats, Indices, Mask
 _QUOTED_CELLS = 12  # enough for the user to recognise a line in a message
 
 
+@dataclass(frozen=True)
+class Declared:
+    """The categories that a file itself gives to a column."""
+
+    levels: tuple[str, ...]
+    ordered: bool
+
+
 @dataclass(frozen=True, eq=False)
 class Grid:
     texts_at: Callable[[Indices, Indices], list[str]]  # the cells at these rows and columns
@@ -27,6 +35,7 @@ class Grid:
     lines: Indices  # each row's line number in the file, from 1
     separator: str  # "" for a workbook
     shown_as_percent: Mask | None = None  # by a workbook's number formats, in its first rows
+    categories: Mapping[int, Declared] = field(default_factory=dict)  # by column
 
     @staticmethod
     def of(
