@@ -183,7 +183,45 @@ class Ordering:
             col_groups=self.row_groups,
             row_tree=self.col_tree,
             col_tree=self.row_tree,
+            details={_of_other_axis(key): value for key, value in self.details.items()},
         )
+
+    @property
+    def is_shared(self) -> bool:
+        """Whether both axes have one order. `seriate` records that; else the positions tell."""
+        is_same = self.method != "input" and np.array_equal(self.rows, self.cols)
+        return bool(self.details.get("is_shared", is_same))
+
+    def reversed(self, axis: str = "rows") -> Ordering:
+        """Turn an axis the other way up.
+
+        It is still the method's order, with the same dendrograms. Each group keeps its number
+        and its name. If both axes have one order, as in a distance matrix, both are turned.
+
+        Parameters
+        ----------
+        axis : {"rows", "cols"}, default="rows"
+            The axis to turn.
+
+        Returns
+        -------
+        Ordering
+            The order with that axis running from its last item to its first.
+
+        Examples
+        --------
+        >>> import reorder
+        >>> reorder.Ordering([2, 0, 1], [1, 0]).reversed("rows")
+        <Ordering: manual, 3 × 2>
+        rows: 1 0 2
+        cols: 1 0
+        """
+        side, is_shared = _as_axis(axis), self.is_shared
+        rows, cols = (self.order(a)[:: -1 if is_shared or a == side else 1] for a in AXES)
+        turned = replace(self, rows=rows, cols=cols)
+        if turned.is_shared == is_shared:
+            return turned
+        return replace(turned, details={**self.details, "is_shared": False})  # equal by chance
 
     def group_names(self, axis: Axis) -> dict[int, str]:
         """By group number, first to last: the user's name for each, or else "Group 1" and so on."""
@@ -286,8 +324,7 @@ class Ordering:
         >>> leaves_list(ordering.linkage("rows")).tolist() == ordering.rows.tolist()
         True
         """
-        checks.one_of(axis, (*AXES, "columns"), "The axis")
-        side: Axis = "rows" if axis == "rows" else "cols"
+        side = _as_axis(axis)
         if (tree := self.tree(side)) is None:
             raise InputError(
                 f"This order has no {NOUNS[side]} dendrogram. Use olo or cluster, on two or more "
@@ -348,6 +385,15 @@ def as_ordering(ordering: Ordering | None, shape: tuple[int, int]) -> Ordering:
         )
     ordering.check_fits(shape)
     return ordering
+
+
+def _as_axis(axis: str) -> Axis:
+    return "rows" if checks.one_of(axis, (*AXES, "columns"), "The axis") == "rows" else "cols"
+
+
+def _of_other_axis(key: str) -> str:
+    axis, mark, rest = key.partition("_")
+    return {"rows": "cols", "cols": "rows"}.get(axis, axis) + mark + rest
 
 
 def _permutation(order: ArrayLike, axis: Axis) -> Indices:

@@ -171,11 +171,13 @@ def seriate(
         else:
             result = solver.symmetric(rows, matrix.partners, free, groups)
 
-    names = {
+    details: dict[str, Any] = {
         f"{axis}_group_names": grouping.group_names(matrix, axis, within, numbers)
         for axis, within, numbers in zip(AXES, (within_rows, within_cols), groups, strict=True)
         if isinstance(within, str) and numbers is not None
     }
+    if matrix.shape[0] == matrix.shape[1]:
+        details["is_shared"] = matrix.kind != "table" and all(free)
     options = {
         "scale": None if scale is None else table.scale.name,
         "distance": None if distance == "euclidean" else rows.distance.name,
@@ -198,7 +200,7 @@ def seriate(
         result.rows.tree,
         result.cols.tree,
         result.pattern,
-        {**(result.details or {}), **names},
+        {**(result.details or {}), **details},
     )
 
 
