@@ -10,6 +10,14 @@ from reorder.matrix import Matrix
 
 
 @dataclass(frozen=True, eq=False)
+class Earlier:
+    """The table whose choices were used again, as it was after its steps."""
+
+    title: str
+    matrix: Matrix
+
+
+@dataclass(frozen=True, eq=False)
 class Data:
     """The files are kept so that their reading can be corrected."""
 
@@ -23,6 +31,7 @@ class Data:
     questions: Sequence[Question] = ()
     origin: Mapping[str, str] = field(default_factory=dict)  # of a plain link, if it has one
     excerpt: Excerpt | None = None  # if the table is a part of someone else's
+    earlier: Earlier | None = None  # to compare with
 
     @property
     def account(self) -> Account | None:
