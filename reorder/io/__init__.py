@@ -36,6 +36,12 @@ def read(source: Source, /, **options: Any) -> Matrix:
         The file to read from a zip archive. By default it is the largest.
     sheet : str or int
         A workbook's sheet, by its name or its position.
+    hidden : {"keep", "drop"}
+        Whether a sheet's hidden rows and columns are read, as they are by default.
+    object : str
+        The table to read from an R file that holds several. By default it is the largest.
+    relation : str
+        The relation to read from a Pajek file that holds several. By default it is the first.
     encoding : str
         The encoding of a text file, by any name that Python knows.
     separator : str

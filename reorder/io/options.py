@@ -75,6 +75,9 @@ class Options:
     totals: str | None = None
     kind: Kind | None = None
     most: int | None = None  # rows and columns to pivot; those with most records are taken
+    object: str | None = None  # of an R file
+    relation: str | None = None  # of a Pajek file
+    hidden: str | None = None  # a workbook's hidden rows and columns
 
     def __post_init__(self) -> None:
         allowed: dict[str, Any] = {
@@ -84,6 +87,7 @@ class Options:
             "blanks": ("missing", "zero"),
             "mirror": (True, False),
             "totals": ("keep", "drop"),
+            "hidden": ("keep", "drop"),
             "kind": KINDS,
             "below_limit": BELOW_LIMIT,
         }

@@ -20,9 +20,12 @@ from reorder.workspace.data import Data
 _NAMED_IN_FILE = {
     "member": ("File in the archive", "members"),
     "sheet": ("Sheet", "sheets"),
+    "object": ("Table in the R file", "objects"),
+    "relation": ("Relation", "relations"),
     "family": ("Measure", "families"),
 }
 _MENUS: dict[str, tuple[str, Mapping[Any, str]]] = {
+    "hidden": ("Hidden rows and columns", {"keep": "Read them", "drop": "Leave them out"}),
     "encoding": ("Encoding", ENCODINGS),
     "separator": ("Between cells", {mark: name.capitalize() for mark, name in SEPARATORS.items()}),
     "decimal": ("Decimal mark", {".": "Point: 1.5", ",": "Comma: 1,5"}),
@@ -46,7 +49,7 @@ _COUNTS = {
     "skip_footer": "Lines to skip at the end",
 }
 # What was said about a file's columns no longer holds once it is split in another way.
-_FIRST_CHOICES = ("member", "sheet", "separator", "layout", "header_rows")
+_FIRST_CHOICES = ("member", "sheet", "object", "hidden", "separator", "layout", "header_rows")
 _ABOUT_COLUMNS = (
     "label_column",
     "label_row",
