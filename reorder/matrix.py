@@ -1,4 +1,4 @@
-"""A labelled table of numbers."""
+"""A labelled table of numbers and categories."""
 
 from __future__ import annotations
 
@@ -11,7 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from reorder import limits
-from reorder._support import containers, previews
+from reorder._support import categories, containers, previews
+from reorder._support.categories import Categories as Categories
+from reorder._support.categories import Types
 from reorder._support.kinds import KINDS, Kind, detect_kind, partners
 from reorder._support.wording import choices, count, quote, quoted
 from reorder.errors import InputError
@@ -28,6 +30,7 @@ AXES: tuple[Axis, Axis] = ("rows", "cols")
 NOUNS: dict[Axis, str] = {"rows": "row", "cols": "column"}
 
 T = TypeVar("T", bound=np.generic)
+Entry = TypeVar("Entry")
 
 # A sum of squares between these leaves room to square it again: floats span about 1e±308.
 _LEAST_SQUARES, _MOST_SQUARES = 1e-100, 1e100
@@ -40,6 +43,8 @@ _LABELLED_VALUES = (
     "corner",
     "row_annotations",
     "col_annotations",
+    "row_types",
+    "col_types",
 )
 
 
@@ -76,7 +81,7 @@ class Truth:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Matrix:
-    """An immutable table of numbers, with labels.
+    """An immutable table of numbers and categories, with labels.
 
     Most tables come from `read`, and every function converts other libraries' tables by
     itself. Make a Matrix directly to add labels to an array, or to state its `kind`.
@@ -108,6 +113,10 @@ class Matrix:
     row_units, col_units : sequence of str, optional
         For every row, or every column, the sign that its numbers were typed with: "%", a
         currency, or "" for none. Findings write it. A value of 0.5 in "%" stands for 50%.
+    row_types, col_types : sequence of Categories or None, optional
+        For every column, its `Categories`, or None if it holds numbers. The values of a column of
+        categories are their codes. Rows have types instead once such a table is transposed. Both
+        are empty in a table of numbers.
 
     Attributes
     ----------
@@ -125,8 +134,8 @@ class Matrix:
 
     Notes
     -----
-    For code that treats both axes alike, `labels(axis)`, `annotations(axis)`, `units(axis)` and
-    `truth(axis)` take "rows" or "cols".
+    For code that treats both axes alike, `labels(axis)`, `annotations(axis)`, `units(axis)`,
+    `types(axis)` and `truth(axis)` take "rows" or "cols".
 
     Examples
     --------
@@ -155,6 +164,8 @@ class Matrix:
     records: pd.DataFrame | None = None
     row_units: Sequence[str] = ()
     col_units: Sequence[str] = ()
+    row_types: Types = ()
+    col_types: Types = ()
     # Set by the steps that made it, for the verdict. A Matrix that is derived otherwise has none.
     provenance: Any = field(default=None, init=False)
     is_ordinary: bool = field(init=False)  # nothing is missing, huge or vanishingly small
@@ -192,6 +203,27 @@ class Matrix:
             object.__setattr__(self, f"{prefix}_annotations", annotations)
             units = _texts(self.units(axis), n, "units") if any(self.units(axis)) else ()
             object.__setattr__(self, f"{prefix}_units", units)
+            object.__setattr__(self, f"{prefix}_types", self._checked_types(axis))
+        if self.row_types and self.col_types:
+            raise InputError("Give types to the rows or to the columns, but not to both.")
+        if self.typed_axis and self.kind != "table":
+            raise InputError(f"A {self.kind} matrix cannot hold categories. Read it as a table.")
+
+    def _checked_types(self, axis: Axis) -> Types:
+        if not any(types := categories.from_plain(self.types(axis))):
+            return ()
+        labels, lines = self.labels(axis), self.values if axis == "rows" else self.values.T
+        if len(types) != len(labels):
+            raise InputError(
+                f"The table needs {len(labels):,} types, but {len(types):,} were given."
+            )
+        for label, line, held in zip(labels, lines, types, strict=True):
+            if held and (stray := held.stray(line)) is not None:
+                raise InputError(
+                    f"The {NOUNS[axis]} {quote(label)} holds categories, and {stray:g} is the code "
+                    f"of none of them. Leave that {NOUNS[axis]} out, or read it as numbers."
+                )
+        return types
 
     def _adopt(self, table: Any) -> None:
         """Take the numbers of a labelled table, and its labels unless others were given."""
@@ -213,12 +245,13 @@ class Matrix:
         return f"Matrix: {self.kind}, {self.shape[0]} × {self.shape[1]}{missing}{described}"
 
     def __repr__(self) -> str:
-        corner = previews.corner(self.values, self.row_labels, self.col_labels)
-        return f"<{self._heading}>\n{previews.as_text(corner)}"
+        return f"<{self._heading}>\n{previews.as_text(self._first_cells())}"
 
     def _repr_html_(self) -> str:
-        corner = previews.corner(self.values, self.row_labels, self.col_labels)
-        return previews.as_html(self._heading, corner)
+        return previews.as_html(self._heading, self._first_cells())
+
+    def _first_cells(self) -> list[list[str]]:
+        return previews.corner(self.values, self.row_labels, self.col_labels, self.level)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray:
         """The values. They are read-only unless they are copied."""
@@ -250,6 +283,23 @@ class Matrix:
 
     def units(self, axis: Axis) -> Sequence[str]:
         return self.row_units if axis == "rows" else self.col_units
+
+    def types(self, axis: Axis) -> Types:
+        return self.row_types if axis == "rows" else self.col_types
+
+    @property
+    def typed_axis(self) -> Axis | None:
+        """The axis some of whose lines hold categories; None in a table of numbers."""
+        return "cols" if self.col_types else "rows" if self.row_types else None
+
+    def level(self, row: int, col: int) -> str | None:
+        """The name of a cell's category; "" if it is missing, and None among numbers."""
+        held = self.col_types[col] if self.col_types else self.row_types and self.row_types[row]
+        return held.decode(self.values[row, col : col + 1])[0] if held else None
+
+    def as_numbers(self) -> Matrix:
+        """The same table without its types, so that each category is just its code."""
+        return replace(self, row_types=(), col_types=()) if self.typed_axis else self
 
     def truth(self, axis: Axis) -> Truth | None:
         return self.row_truth if axis == "rows" else self.col_truth
@@ -292,6 +342,8 @@ class Matrix:
             col_truth=self.col_truth and self.col_truth.take(cols),
             row_units=self.row_units and _pick(self.row_units, rows),
             col_units=self.col_units and _pick(self.col_units, cols),
+            row_types=self.row_types and _pick(self.row_types, rows),
+            col_types=self.col_types and _pick(self.col_types, cols),
         )
 
     def transposed(self) -> Matrix:
@@ -321,6 +373,8 @@ class Matrix:
             col_truth=self.row_truth,
             row_units=self.col_units,
             col_units=self.row_units,
+            row_types=self.col_types,
+            col_types=self.row_types,
         )
 
     def with_detected_kind(self) -> Matrix:
@@ -341,6 +395,8 @@ class Matrix:
         >>> table.kind, table.with_detected_kind().kind
         ('table', 'distance')
         """
+        if self.typed_axis:
+            return self
         kind, notes = detect_kind(self.values, self.row_labels, self.col_labels)
         return self if kind == self.kind else replace(self, kind=kind, notes=(*self.notes, *notes))
 
@@ -350,7 +406,8 @@ class Matrix:
         Returns
         -------
         pandas.DataFrame
-            The row labels are its index. The annotations are not included.
+            The row labels are its index. The annotations are not included. A column of categories
+            has pandas' category type, unless its codes were chosen: then it holds those numbers.
 
         Examples
         --------
@@ -364,7 +421,8 @@ class Matrix:
         import pandas as pd
 
         index = pd.Index(list(self.row_labels), name=self.corner or None)
-        return pd.DataFrame(self.values, index=index, columns=list(self.col_labels), copy=True)
+        frame = pd.DataFrame(self.values, index=index, columns=list(self.col_labels), copy=True)
+        return containers.with_types(frame, self.row_types, self.col_types)
 
 
 def _is_ordinary(values: Floats) -> bool:
@@ -384,8 +442,8 @@ def _texts(texts: Iterable[object], n: int, what: str) -> tuple[str, ...]:
     return result
 
 
-def _pick(texts: Sequence[str], items: Indices) -> list[str]:
-    return [texts[i] for i in items.tolist()]
+def _pick(entries: Sequence[Entry], items: Indices) -> list[Entry]:
+    return [entries[i] for i in items.tolist()]
 
 
 def _real_numbers(data: Any) -> Floats:

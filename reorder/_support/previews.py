@@ -1,7 +1,7 @@
 """The first few cells of a table, for a terminal and for a notebook."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 
 import numpy as np
@@ -17,14 +17,22 @@ def _short(label: str) -> str:
     return line if len(line) <= _LETTERS else f"{line[: _LETTERS - 1]}…"
 
 
-def corner(values: np.ndarray, rows: Sequence[str], cols: Sequence[str]) -> list[list[str]]:
-    """Lines of cells, with the headings first."""
+def corner(
+    values: np.ndarray,
+    rows: Sequence[str],
+    cols: Sequence[str],
+    level: Callable[[int, int], str | None],
+) -> list[list[str]]:
+    """Lines of cells, with the headings first. `level` names a cell's category, if it has one."""
+
+    def cell(i: int, j: int) -> str:
+        value = float(values[i, j])
+        return "NaN" if math.isnan(value) else _short(level(i, j) or "") or number(value, 4)
+
     more = ["…"] if len(cols) > _COLUMNS else []
     lines = [["", *map(_short, cols[:_COLUMNS]), *more]]
-    for label, row in zip(rows, values[:_ROWS, :_COLUMNS].tolist(), strict=False):
-        lines.append(
-            [_short(label), *("NaN" if math.isnan(x) else number(x, 4) for x in row), *more]
-        )
+    for i, label in enumerate(rows[:_ROWS]):
+        lines.append([_short(label), *(cell(i, j) for j in range(len(cols[:_COLUMNS]))), *more])
     return [*lines, ["…"] * len(lines[0])] if len(rows) > _ROWS else lines
 
 

@@ -92,7 +92,7 @@ def items_of(
     measure = get_distance(distance)
     scale = 1.0 if matrix.is_ordinary else unit_scale(np.nan_to_num(matrix.extent))
     if scale != 1:
-        matrix = replace(matrix, values=matrix.values / scale)
+        matrix = replace(matrix.as_numbers(), values=matrix.values / scale)
     values, notes = complete(matrix, missing_as_zero)
     rows = Items(values, matrix.kind, matrix.row_labels, measure, scale)
     if matrix.kind != "table":

@@ -153,7 +153,8 @@ def as_amounts(matrix: Matrix) -> Matrix:
     """
     steps = _sampling_steps(matrix)
     sample = matrix.values[:: steps[0], :: steps[1]]
-    for floor in matrix.extent if matrix.kind == "table" and matrix.is_ordinary else ():
+    is_plain = matrix.kind == "table" and matrix.is_ordinary and not matrix.typed_axis
+    for floor in matrix.extent if is_plain else ():
         is_floor = floor and np.count_nonzero(sample == floor) > 1 + _AT_FLOOR * sample.size
         if is_floor and has_long_tail(np.abs(sample - floor).ravel()):
             above = np.abs(matrix.values - floor)

@@ -233,7 +233,7 @@ def on_scale(matrix: Matrix, scale: Scale) -> Scaled:
         return Scaled.as_given(matrix)
     if obstacle := scale.obstacle(matrix):
         raise InputError(f"The scale {scale.name} does not apply: {obstacle}. Use auto or none.")
-    scaled = replace(matrix, values=scale.apply(matrix.values), records=None)
+    scaled = replace(matrix.as_numbers(), values=scale.apply(matrix.values), records=None)
     unit = _small_value(matrix.values) if scale.name == "log" else 1.0
     logged = []
     if scale.name in ("columns", "rows"):

@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from reorder._support import plain
+from reorder._support import categories, plain
 from reorder._support.packing import pack, unpack
 from reorder.analysis.excerpt import Account, Excerpt
 from reorder.analysis.recipe import Recipe
@@ -164,6 +164,7 @@ def _pack_matrix(matrix: Matrix) -> bytes:
     fields |= {
         name: units for name in ("row_units", "col_units") if (units := getattr(matrix, name))
     }
+    fields |= _types_of(matrix)
     fields["row_truth"] = matrix.row_truth and asdict(matrix.row_truth)
     fields["col_truth"] = matrix.col_truth and asdict(matrix.col_truth)
     if matrix.records is not None:
@@ -172,6 +173,11 @@ def _pack_matrix(matrix: Matrix) -> bytes:
             for name, column in matrix.records.items()
         }
     return pack(fields)
+
+
+def _types_of(matrix: Matrix) -> dict[str, Any]:
+    names = ("row_types", "col_types")
+    return {name: categories.to_plain(types) for name in names if (types := getattr(matrix, name))}
 
 
 def _unpack_matrix(content: bytes) -> Matrix:
@@ -186,14 +192,17 @@ def _unpack_matrix(content: bytes) -> Matrix:
 
 
 def _pack_excerpt(excerpt: Excerpt) -> bytes:
-    changed = excerpt.changed and {"values": excerpt.changed.values, "kind": excerpt.changed.kind}
+    table = excerpt.changed
+    changed = table and {"values": table.values, "kind": table.kind, **_types_of(table)}
     return pack({"account": excerpt.account and asdict(excerpt.account), "changed": changed})
 
 
 def _unpack_excerpt(content: bytes, matrix: Matrix) -> Excerpt:
     saved, bare = unpack(content), replace(matrix, records=None)
     account = saved["account"] and plain.built(Account, saved["account"])
-    return Excerpt(bare, account, saved["changed"] and replace(bare, **saved["changed"]))
+    return Excerpt(
+        bare, account, saved["changed"] and replace(bare.as_numbers(), **saved["changed"])
+    )
 
 
 def _pack_history(history: History) -> bytes:
