@@ -30,6 +30,7 @@ class AxisOrder:
     groups: Indices | None = None
     closed: bool = False  # a ring: any rotation of it is as good
     falling: bool = False  # it runs from large to small, and as rows it stays so
+    unordered_groups: bool = False  # clusters along no line: any sequence of them is about as good
 
 
 class MethodOutput(NamedTuple):

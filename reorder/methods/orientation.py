@@ -49,6 +49,11 @@ def orient(
     return rows, cols
 
 
+def diagonal_trend(values: Floats, rows: Indices, cols: Indices) -> float:
+    """The larger, the more the large cells follow the main diagonal."""
+    return float(_ramp(rows) @ values @ _ramp(cols))
+
+
 def _ramp(order: Indices) -> Floats:
     centred = positions(order) - (len(order) - 1) / 2
     return centred / (np.linalg.norm(centred) or 1)

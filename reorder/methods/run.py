@@ -15,6 +15,7 @@ from reorder.matrix import AXES, Indices, Matrix, as_matrix
 from reorder.methods import grouping
 from reorder.methods.base import AxisOrder, Method, MethodOutput, MovableAxes
 from reorder.methods.cost import check_cost
+from reorder.methods.diagonal import aligned
 from reorder.methods.eigen import noting_convergence
 from reorder.methods.orientation import orient
 from reorder.methods.registry import BASELINES, DEFAULT_METHOD, get_method
@@ -261,7 +262,8 @@ class _Solver:
         for k, numbers in enumerate(groups):
             if numbers is not None and not settled[k]:
                 lines[k] = grouping.split(lines[k], numbers)
-        return result._replace(rows=lines[0], cols=lines[1])
+        down, across = aligned(rows.closeness, *lines)
+        return result._replace(rows=down, cols=across)
 
     def symmetric(
         self, items: Items, partners: Indices, free: MovableAxes, groups: Groups

@@ -73,7 +73,12 @@ def auto(
 def _axis_order(found: Solution | None, n: int) -> AxisOrder:
     if found is None:
         return AxisOrder(np.arange(n))
-    return AxisOrder(found.order, groups=found.groups, closed=found.pattern == "ring")
+    return AxisOrder(
+        found.order,
+        groups=found.groups,
+        closed=found.pattern == "ring",
+        unordered_groups=found.pattern == "clusters" and not found.is_sequence,
+    )
 
 
 def order_table(
