@@ -2,29 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 from numpy.random import Generator
 
 from reorder.assessment import statistics
 from reorder.assessment.nulls import Null, differ_in_size
+from reorder.assessment.part_steps import steps_for_part
 from reorder.matrix import NOUNS, Axis, Floats, Indices, Matrix
 from reorder.prepare import scaling
 from reorder.prepare.items import items_of, with_same_order
 from reorder.prepare.scales import AS_GIVEN, SCALES, Scale, on_scale, reliability
-from reorder.prepare.steps import Provenance, Step, prepare
+from reorder.prepare.steps import Prepared, Provenance, Step, replayed
 
 # A larger table is tested on a random part, to bound the time: so many cells, so many columns, and
 # so many items where each pair of them has a cell.
 _TESTED_CELLS, _TESTED_COLUMNS, _TESTED_PAIRS = 60_000, 300, 250
-_FEWEST_PICKED = 50  # lines that "vary most" keeps of such a part, so that there is enough to test
 # Rows add up alike if their totals differ by less than this share, which allows for rounding.
 _SAME_TOTALS = 0.02
-LINE_STEPS = ("zscore", "range", "ranks")
+_SHARE_STEPS = ("percent", "per_million")
+LINE_STEPS = ("zscore", "range", "ranks", *_SHARE_STEPS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +84,7 @@ class Pipeline:
         """What takes out the items' sizes, if anything does."""
         for step, is_turned in self._of_table:
             if step.name in LINE_STEPS and _turned(step.by or "rows", is_turned) == self._items:
-                return "z-scores"
+                return "shares" if step.name in _SHARE_STEPS else "z-scores"
         last, scale, axis = self._correlation, self.scale, self.axis
         if last:
             scale, axis = SCALES[last.params.get("scale", AS_GIVEN)], "rows"
@@ -98,7 +99,8 @@ class Pipeline:
             return Null("sizes")  # percentages are amounts whose sizes were taken out before
         null = Null.for_matrix(self._items_down, self._evened_by)
         needs_amounts = self.scale.needs_amounts or any(
-            step.name == "log" or SCALES[step.params.get("scale", AS_GIVEN)].needs_amounts
+            step.name in ("log", "log2", *_SHARE_STEPS)
+            or SCALES[step.params.get("scale", AS_GIVEN)].needs_amounts
             for step in self.steps
         )
         is_signed = self.start.extent[0] < 0
@@ -150,7 +152,7 @@ class Pipeline:
         start = self.start
         if start.kind != "table":
             rows = np.sort(rng.permutation(start.shape[0])[:_TESTED_PAIRS])
-            return self._on(start.take(rows, start.partners[rows]))
+            return self._on(rows, start.partners[rows])
         n, p = self._items_down.shape
         features = np.sort(rng.permutation(p)[: max(_TESTED_COLUMNS, _TESTED_CELLS // n)])
         most = _TESTED_CELLS // len(features)
@@ -161,31 +163,24 @@ class Pipeline:
         if n <= most and p == len(features):
             return self
         items = _sample(self._items_down.values, features, most, rng)
-        return self._on(
-            start.take(*((items, features) if self._items == "rows" else (features, items)))
-        )
+        return self._on(*((items, features) if self._items == "rows" else (features, items)))
 
-    def _on(self, part: Matrix) -> Pipeline:
-        """Each step that selects lines keeps about the share that it kept of the whole."""
-        steps, done = [], Matrix(part.values, kind=part.kind) if self.steps else part
-        shares, is_turned = np.divide(part.shape, self.start.shape), False
-        for step in self.steps:
-            is_turned ^= step.name == "transpose"
-            if step.name in ("most_variable", "keep") and (by := step.by):
-                share = shares[int(_turned(by, is_turned) == "cols")]
-                step = replace(step, params=_for_part(step, share, len(done.labels(by))))
-            done = prepare(done, [step]).matrix
-            steps.append(step)
-        if self.same_order and done.shape[0] != done.shape[1]:
-            return replace(self, start=part, steps=steps, same_order=False)
-        return replace(self, start=part, steps=steps)
+    def _on(self, rows: Indices, cols: Indices) -> Pipeline:
+        whole = Prepared.of(self.start)
+        part = whole.take(rows, cols)
+        steps, shape = steps_for_part(self.steps, whole, part)
+        same_order = self.same_order and shape[0] == shape[1]
+        return replace(self, start=part.matrix, steps=steps, same_order=same_order)
 
     def copy(self, rng: Generator) -> Matrix:
         """Return a copy without structure, after the steps and before the scale."""
         copy = self.null.copy_of(self._items_down, rng)
         if self._constraint:
             copy = Matrix(self._constraint(copy.values))
-        return prepare(self._oriented(copy), self.steps).matrix
+        return self._through_steps(self._oriented(copy))
+
+    def _through_steps(self, table: Matrix) -> Matrix:
+        return replayed(Prepared.of(table), self.steps).matrix
 
     def finished(self, prepared: Matrix) -> Matrix:
         """Return it as it is ordered. A copy's correlations can be too low for a logarithm."""
@@ -214,7 +209,7 @@ class Pipeline:
                 else self.start
             )
             return statistics.of_points(points, rng)
-        given = self.copy(rng) if is_copy else prepare(self.start, self.steps).matrix
+        given = self.copy(rng) if is_copy else self._through_steps(self.start)
         matrix = self.finished(given)
         if matrix.kind != "table":
             return (statistics.of_correlations if self._correlation else statistics.of_pairs)(
@@ -257,12 +252,3 @@ def _sample(values: Floats, features: Indices, most: int, rng: Generator) -> Ind
     if len(values) > most and np.nanmin(values, initial=0) >= 0 and differ_in_size(some):
         keys /= reliability(values) + 1 / len(values) ** 2
     return np.sort(np.argsort(keys)[:most])
-
-
-def _for_part(step: Step, share: float, lines: int) -> Mapping[str, Any]:
-    if step.name == "keep":
-        kept = len(step.params["which"])
-        is_whole = share == 1 and max(step.params["which"]) < lines
-        return step.params if is_whole else {**step.params, "which": list(range(min(kept, lines)))}
-    count = step.params.get("count", 100)
-    return {**step.params, "count": max(round(count * share), min(count, _FEWEST_PICKED))}

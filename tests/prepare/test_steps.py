@@ -79,7 +79,19 @@ def step_with(name, by):
     st.lists(
         st.builds(
             step_with,
-            st.sampled_from(sorted(set(STEPS) - {"log"})),
+            st.sampled_from(
+                [
+                    "zscore",
+                    "range",
+                    "ranks",
+                    "threshold",
+                    "transpose",
+                    "keep",
+                    "most_variable",
+                    "correlate",
+                    "shuffle",
+                ]
+            ),
             st.sampled_from(["rows", "cols"]),
         ),
         max_size=4,

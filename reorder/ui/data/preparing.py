@@ -15,7 +15,8 @@ from reorder.workspace.work import Workspace
 _MOST_LISTED = 20_000
 # The scale does what these steps do. A logarithm or ranks can still serve before a correlation.
 _OFFERED = sorted(
-    (name for name in STEPS if name not in ("zscore", "range")), key=("log", "ranks").__contains__
+    ("threshold", "transpose", "keep", "most_variable", "correlate", "shuffle", "log", "ranks"),
+    key=("log", "ranks").__contains__,
 )
 
 

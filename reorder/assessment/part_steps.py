@@ -1,0 +1,78 @@
+"""The steps of a large table, as they apply to the random part of it that is tested."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from reorder.matrix import AXES, Axis, Indices
+from reorder.prepare.steps import Prepared, Step, replayed
+from reorder.prepare.steps.prepared import other
+
+_FEWEST_PICKED = 50  # lines that a step keeps of a part, so that there is enough to test
+
+
+def steps_for_part(
+    steps: Sequence[Step], whole: Prepared, part: Prepared
+) -> tuple[list[Step], tuple[int, int]]:
+    """Return the steps of a `Provenance` for a part of its start, and the shape that they leave."""
+    shares = dict(zip(AXES, np.divide(part.matrix.shape, whole.matrix.shape), strict=True))
+    found: list[Step] = []
+    behind: list[Step] = []
+    for step in steps:
+        if step.name in ("keep", "in_groups", "at_ranks", "at_place"):
+            # These go by positions, and only the whole table can say whose those are.
+            whole, behind = replayed(whole, behind), []
+        share = shares[part.origin(step.by or "rows")[0]]
+        if fitted := _for_part(step, whole, part, share):
+            part = replayed(part, [fitted])
+            found.append(fitted)
+        behind.append(step)
+    return found, part.matrix.shape
+
+
+def _for_part(step: Step, whole: Prepared, part: Prepared, share: float) -> Step | None:
+    params, by = step.params, step.by or "rows"
+
+    def scaled_down(count: int) -> int:
+        return min(
+            max(round(count * share), min(count, _FEWEST_PICKED)), len(part.matrix.labels(by))
+        )
+
+    if step.name == "most_variable":
+        return Step(step.name, {**params, "count": scaled_down(params.get("count", 100))})
+    if step.name == "at_place":
+        i, j = (
+            np.flatnonzero(_in_whole(part, whole, a) == params[k])
+            for a, k in zip(AXES, "ij", strict=True)
+        )
+        return Step(step.name, {**params, "i": i[0], "j": j[0]}) if len(i) and len(j) else None
+    if step.name == "in_groups":
+        lines = _in_whole(part, whole, by).tolist()
+        keys = [params["groups"][line] if line >= 0 else -1 - k for k, line in enumerate(lines)]
+        number = {key: k for k, key in enumerate(dict.fromkeys(keys))}
+        return Step(step.name, {**params, "groups": [number[key] for key in keys]})
+    if step.name == "at_ranks":
+        measure, count = params["measure"], scaled_down(params["count"])
+        if isinstance(measure, int):
+            if not len(line := np.flatnonzero(_in_whole(part, whole, other(by)) == measure)):
+                kept = replayed(whole, [step]).origin(by)[1]
+                return _keeping(np.isin(part.origin(by)[1], kept), by, count)
+            measure = int(line[0])
+        first = min(round(params["first"] * share), len(part.matrix.labels(by)) - count)
+        return Step(step.name, {**params, "measure": measure, "first": first, "count": count})
+    if step.name == "keep":
+        is_kept = np.isin(_in_whole(part, whole, by), params["which"])
+        return _keeping(is_kept, by, min(len(params["which"]), _FEWEST_PICKED))
+    return step
+
+
+def _keeping(is_kept: np.ndarray, by: Axis, fewest: int) -> Step:
+    """Where the part has too few of the lines, others make up the number."""
+    lines = np.argsort(~is_kept, kind="stable")[: max(int(is_kept.sum()), fewest)]
+    return Step("keep", {"which": np.sort(lines).tolist(), "by": by})
+
+
+def _in_whole(part: Prepared, whole: Prepared, axis: Axis) -> Indices:
+    """Return the position in the whole table of each line of the part, or −1."""
+    position = {place: k for k, place in enumerate(whole.origin(axis)[1].tolist())}
+    return np.array([position.get(place, -1) for place in part.origin(axis)[1].tolist()])

@@ -1,0 +1,54 @@
+"""Apply steps to a table, and to its shuffled copies."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from reorder.matrix import Matrix
+from reorder.prepare.scale_choice import scale_for_step
+from reorder.prepare.scales import AUTOMATIC
+from reorder.prepare.steps.prepared import Applied, Outcome, Prepared
+from reorder.prepare.steps.registry import ON_COPIES, Step, check_step
+
+
+@dataclass(frozen=True, eq=False)
+class Provenance:
+    """A table as it was before the first step that can make structure, and the steps since."""
+
+    start: Matrix
+    steps: tuple[Step, ...] = ()  # as `replayed` takes them
+
+
+def prepare(matrix: Matrix, steps: Sequence[Step]) -> Prepared:
+    return continued(Prepared.of(matrix), steps)
+
+
+def continued(table: Prepared, steps: Sequence[Step]) -> Prepared:
+    """Return the table after these further steps."""
+    for step in steps:
+        kind, before = check_step(step), table.matrix
+        if step.by and step.params.get("scale") == AUTOMATIC:
+            name = scale_for_step(before, step.name, step.by)
+            step = Step(step.name, {**step.params, "scale": name})
+        done = kind.apply(table, **step.params)
+        if isinstance(done, Prepared):
+            done = Outcome(done, on_copies=(step.name, step.params))
+        facts = dict(done.facts)
+        if kind.changes_values and done.table.matrix.typed_axis:
+            facts["aside"] = ", leaving the categories as they are"
+        words, discreet = step.in_words(facts), step.in_words({**facts, "detail": ""})
+        applied = Applied(step.name, step.params, *words, discreet)
+        table = replace(done.table, steps=(*table.steps, applied))
+        # Some filters turn out to keep the same lines of every copy, and so make no structure.
+        starts = kind.can_make_structure and done.on_copies and done.on_copies[0] != "keep"
+        if past := before.provenance or (starts and Provenance(before)):
+            since = (*past.steps, Step(*done.on_copies)) if done.on_copies else past.steps
+            object.__setattr__(table.matrix, "provenance", replace(past, steps=since))
+    return table
+
+
+def replayed(table: Prepared, steps: Sequence[Step]) -> Prepared:
+    """Return a table, or a copy of it, after the steps of a `Provenance`."""
+    for step in steps:
+        done = ON_COPIES[step.name](table, **step.params)
+        table = done if isinstance(done, Prepared) else done.table
+    return table
