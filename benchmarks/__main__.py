@@ -1,6 +1,6 @@
 """Run the benchmarks and write their tables into docs/benchmarks.md.
 
-Without names, every section is run.
+Without names, every section is run, but for those whose folder is not given.
 """
 
 import argparse
@@ -18,6 +18,7 @@ SECTIONS = (
     "verdicts",
     "false_alarms",
     "scale",
+    "ordinary",
     "reading",
     "first_screen",
     "painting",
@@ -32,20 +33,26 @@ SECTIONS = (
     "visits",
     "kills",
 )
+# These sections measure other people's files, so an option names their folder.
+FOLDERS = {"real": "tables", "ordinary": "files"}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"from: {' '.join(SECTIONS)}")
-    parser.add_argument("--tables", type=Path, help="the folder of tables for the section real")
+    for name, option in FOLDERS.items():
+        parser.add_argument(f"--{option}", type=Path, help=f"the folder for the section {name}")
     given = parser.parse_args()
-    names = given.sections or [name for name in SECTIONS if name != "real" or given.tables]
+    folders = {name: getattr(given, option) for name, option in FOLDERS.items()}
+    names = given.sections or [name for name in SECTIONS if folders.get(name, True)]
     if unknown := set(names) - set(SECTIONS):
         parser.error(f"There is no section {unknown.pop()}. Choose from: {' '.join(SECTIONS)}.")
-    if "real" in names and not given.tables:
-        parser.error("The section real needs --tables FOLDER. See docs/benchmarks.md.")
+    for name in names:
+        if name in folders and not folders[name]:
+            option = FOLDERS[name]
+            parser.error(f"The section {name} needs --{option} FOLDER. See docs/benchmarks.md.")
     for name in names:
         run = importlib.import_module(f"benchmarks.{name}").run
-        content = run(given.tables) if name == "real" else run()
+        content = run(folders[name]) if name in folders else run()
         print(f"{name}\n{content}\n", flush=True)
         write_section("benchmarks.md", name, content)
     write_section("benchmarks.md", "machine", machine())
