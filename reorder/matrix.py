@@ -297,6 +297,14 @@ class Matrix:
         held = self.col_types[col] if self.col_types else self.row_types and self.row_types[row]
         return held.decode(self.values[row, col : col + 1])[0] if held else None
 
+    def descriptions(self, axis: Axis) -> Annotations:
+        """The annotations, and with them the categories of each row or column, by name."""
+        across: Axis = "cols" if axis == "rows" else "rows"
+        lines = self.values.T if axis == "rows" else self.values
+        typed = zip(self.labels(across), self.types(across), lines, strict=False)
+        named = {label: held.decode(line) for label, held, line in typed if held}
+        return {**named, **self.annotations(axis)}
+
     def as_numbers(self) -> Matrix:
         """The same table without its types, so that each category is just its code."""
         return replace(self, row_types=(), col_types=()) if self.typed_axis else self

@@ -62,6 +62,8 @@ def _are_whole_amounts(matrix: Matrix) -> bool:
     lowest, highest = matrix.extent
     if matrix.kind != "table" or matrix.row_units or matrix.col_units or matrix.missing:
         return False
+    if matrix.typed_axis:
+        return False
     return lowest >= 0 and 1 < highest < _LARGEST_COUNT and not np.any(matrix.values % 1)
 
 

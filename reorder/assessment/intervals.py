@@ -28,8 +28,12 @@ def _clusters(ordering: Ordering) -> Indices | None:
 def resampled_shifts(rows: Items, ordering: Ordering, rng: Generator) -> Floats:
     """How far each row moves in one resample, after aligning for reversal and rotation. Among
     clusters, whose sequence means nothing, how far its nearest group lies from its own."""
-    n, p = rows.values.shape
-    some = rows.values[:, np.sort(rng.permutation(p)[: max(1, int(_KEPT * p))])]
+    n, sources = (
+        len(rows),
+        np.arange(rows.values.shape[1]) if rows.sources is None else rows.sources,
+    )
+    p = sources.max() + 1
+    some = rows.values[:, np.isin(sources, rng.permutation(p)[: max(1, int(_KEPT * p))])]
     home = positions(ordering.rows)
     if (groups := _clusters(ordering)) is not None:
         return _group_shifts(some, groups, home)

@@ -98,6 +98,8 @@ class Null:
 
     def copy_of(self, matrix: Matrix, rng: Generator) -> Matrix:
         """Return a copy without labels. A table's gaps stay where they are."""
+        if matrix.col_types and self.kind == "columns":  # only a plain shuffle leaves codes whole
+            return Matrix(_within_columns(matrix.values, rng), col_types=matrix.col_types)
         if matrix.kind == "table":
             return Matrix(_OF_TABLES[self.kind](matrix.values, rng))
         items = items_of(matrix)[0]

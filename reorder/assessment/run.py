@@ -21,7 +21,8 @@ from reorder.methods.auto.view_choice import without_diagonal
 from reorder.methods.run import seriate
 from reorder.ordering import Ordering
 from reorder.prepare.items import Items, items_on_scale, with_same_order
-from reorder.prepare.scales import AS_GIVEN, Scaled
+from reorder.prepare.mixed import has_unordered
+from reorder.prepare.scales import AS_GIVEN, MIXED, Scaled
 
 # Each resample orders all the rows again, so a table of more rows gets fewer.
 _RESAMPLES, _FEWER_RESAMPLES, _MANY_ROWS = 20, 6, 5_000
@@ -68,7 +69,8 @@ class Assessor:
         compiled.prefer()
         with single_threaded():
             copy = self._chance_copy()
-            chance = seriate(copy, seed=self.seed, scale=AS_GIVEN, axes=self.axes)
+            scale = MIXED if has_unordered(copy) else AS_GIVEN  # which leave it as it is
+            chance = seriate(copy, seed=self.seed, scale=scale, axes=self.axes)
             for k in range(resamples):
                 shifts.append(self._shifts(along, self._rng(_RESAMPLE, k)))
                 progress((k + 1) / resamples)

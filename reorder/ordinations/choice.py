@@ -10,13 +10,14 @@ from reorder._support import checks
 from reorder._support.threads import single_threaded
 from reorder._support.wording import quote
 from reorder.errors import InputError
-from reorder.matrix import Matrix
+from reorder.matrix import Floats, Indices, Matrix
 from reorder.ordering import positions
 from reorder.ordinations import decompositions
 from reorder.ordinations.decompositions import Scores
 from reorder.prepare.distances import get_distance
 from reorder.prepare.items import items_of, with_same_order
 from reorder.prepare.missing import STOOD_IN
+from reorder.prepare.mixed import has_unordered
 from reorder.prepare.scales import AS_GIVEN, Scaled
 
 AUTOMATIC = "auto"
@@ -64,8 +65,15 @@ class Projection:
 
 def project(table: Scaled, how: Comparing, method: str = AUTOMATIC, k: int = 2) -> Projection:
     checks.one_of(method, [AUTOMATIC, *METHODS], "The ordination")
+    notes = []
+    if method == "ca" and has_unordered(table.matrix):
+        method = "pca"
+        notes.append(
+            "Correspondence analysis needs amounts, and this table has categories. The map shows "
+            "its counterpart for them, factor analysis of mixed data."
+        )
     if method == "ca":  # it weights the amounts itself, so it takes them before any scale
-        table = Scaled.as_given(replace(table.matrix, values=table.own_values))
+        table = Scaled.as_given(replace(table.matrix.as_numbers(), values=table.own_values))
     if method in (AUTOMATIC, "pcoa"):
         table = with_same_order(table, how.same_order)
     matrix = table.matrix
@@ -85,7 +93,7 @@ def project(table: Scaled, how: Comparing, method: str = AUTOMATIC, k: int = 2) 
     subject = _subject(matrix, how) if method == "pcoa" else ""
     term = table.scale.term if table.scale.name != AS_GIVEN else ""
     subject = ", from ".join(filter(None, (subject, term))) or "the values as given"
-    return Projection(method, subject, scores)
+    return Projection(method, subject, replace(scores, notes=(*notes, *scores.notes)))
 
 
 def _suited(matrix: Matrix, how: Comparing) -> str:
@@ -102,6 +110,8 @@ def _scores(matrix: Matrix, method: str, distance: str, k: int) -> Scores:
         scores = decompositions.correspondence_analysis(items.values, k)
     else:
         scores = decompositions.principal_coordinates(items, k)
+    if items.sources is not None:
+        scores = replace(scores, cols=_by_column(scores.cols, items.sources, matrix))
     if matrix.kind != "table":
         scores = replace(scores, cols=scores.rows[positions(matrix.partners)])
     notes = [STOOD_IN.sub(r"On the map, \g<rule> stood in for \g<cells>.", n) for n in on_gaps]
@@ -110,6 +120,14 @@ def _scores(matrix: Matrix, method: str, distance: str, k: int) -> Scores:
     if not scores.explained.any():
         notes.append("The rows do not differ, so they all lie at one point.")
     return replace(scores, notes=(*notes, *scores.notes))
+
+
+def _by_column(loadings: Floats, sources: Indices, matrix: Matrix) -> Floats:
+    """Unordered categories have no direction, so such a column gets the length of its loadings."""
+    squares = np.zeros((matrix.shape[1], loadings.shape[1]))
+    np.add.at(squares, sources, np.square(loadings))
+    is_unordered = np.array([bool(held and not held.ordered) for held in matrix.col_types])
+    return np.where(is_unordered[:, None], np.sqrt(squares), loadings[: len(squares)])
 
 
 def _subject(matrix: Matrix, how: Comparing) -> str:

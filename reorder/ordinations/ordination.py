@@ -17,8 +17,7 @@ from reorder.methods.registry import DEFAULT_METHOD
 from reorder.methods.run import seriate
 from reorder.ordering import Ordering, as_ordering
 from reorder.ordinations.choice import AUTOMATIC, Comparing, Projection, project
-from reorder.prepare.scale_choice import scaled
-from reorder.prepare.scales import AS_GIVEN
+from reorder.prepare.scale_choice import scaled, usual_scale
 
 _MOST_DIMENSIONS = 100
 
@@ -103,8 +102,8 @@ class Ordination:
         Parameters
         ----------
         colour_by : str, optional
-            A row annotation. By default the colours show the order's groups or, if it has none,
-            each row's place in it.
+            A row annotation, or a column of categories. By default the colours show the order's
+            groups or, if it has none, each row's place in it.
         mark : sequence of str, optional
             The labels of rows that are to be named on the map.
         colours, title, subtitle, caption, size, width, height, font_size
@@ -123,7 +122,7 @@ class Ordination:
         """
         from reorder.ordinations.picture import MapPicture
 
-        if colour_by is not None and colour_by not in self._matrix.row_annotations:
+        if colour_by is not None and colour_by not in self._matrix.descriptions("rows"):
             raise InputError(
                 f"The rows have no annotation {quote(colour_by)}. Check the spelling, or leave "
                 "colour_by out."
@@ -206,7 +205,7 @@ def ordination(
         **({"distance": distance} if distance else {}),
     }
     own_scale = options.get("scale") or (
-        AS_GIVEN if ordering and ordering.method != DEFAULT_METHOD else AUTOMATIC
+        usual_scale(matrix) if ordering and ordering.method != DEFAULT_METHOD else AUTOMATIC
     )
     scale = scale or own_scale
     table = scaled(matrix, scale)

@@ -11,9 +11,10 @@ import numpy as np
 from reorder import limits
 from reorder._support.kinds import Kind
 from reorder.errors import InputError
-from reorder.matrix import Floats, Indices, Matrix
+from reorder.matrix import NOUNS, Floats, Indices, Matrix, numbered
+from reorder.prepare import mixed
 from reorder.prepare.distances import Distance, get_distance, unit_scale
-from reorder.prepare.missing import complete
+from reorder.prepare.missing import complete, stood_in
 from reorder.prepare.same_order import both_ways
 from reorder.prepare.scales import Scaled
 
@@ -27,6 +28,8 @@ class Items:
     scale: float = 1.0  # differs from 1 only for values near the limits of floating point
     share_weights: Floats | None = None  # if the items are shares, how reliable each is
     is_scale_final: bool = False  # they are compared as they are, and never by their proportions
+    # If the items have more coordinates than cells, as with categories, the cell behind each.
+    sources: Indices | None = None
 
     def __len__(self) -> int:
         return len(self.values)
@@ -74,6 +77,11 @@ class Items:
         """The values with larger meaning closer, for methods that gather the large cells."""
         return self.values.max() - self.values if self.kind == "distance" else self.values
 
+    def crossed(self) -> Items:
+        """Return the coordinates as items, for a method that orders both axes of one array."""
+        count = self.values.shape[1]
+        return Items(self.values.T, "table", numbered(count), self.distance, self.scale)
+
     def subset(self, members: Indices) -> Items:
         values = self.values[members]
         return replace(
@@ -90,6 +98,8 @@ def items_of(
     """The rows, the columns, and notes on missing cells. In a distance or similarity matrix the
     rows and the columns are the same items, both in the order of the rows."""
     measure = get_distance(distance)
+    if mixed.has_unordered(matrix):
+        return _of_mixed(matrix, measure)
     scale = 1.0 if matrix.is_ordinary else unit_scale(np.nan_to_num(matrix.extent))
     if scale != 1:
         matrix = replace(matrix.as_numbers(), values=matrix.values / scale)
@@ -100,11 +110,23 @@ def items_of(
     return rows, Items(values.T, "table", matrix.col_labels, measure, scale), notes
 
 
+def _of_mixed(matrix: Matrix, measure: Distance) -> tuple[Items, Items, list[str]]:
+    """The lines that hold categories are compared by their scores, and the others as in FAMD."""
+    table = matrix.transposed() if matrix.row_types else matrix
+    points, sources = mixed.coordinates(table)
+    cases = Items(points, "table", table.row_labels, measure, is_scale_final=True, sources=sources)
+    variables = Items(mixed.filled(table.values).T, "table", table.col_labels, measure)
+    rule = f"the {NOUNS[matrix.typed_axis or 'cols']}'s average"
+    notes = [stood_in(rule, matrix.missing)] if matrix.missing else []
+    return (variables, cases, notes) if matrix.row_types else (cases, variables, notes)
+
+
 def items_on_scale(
     table: Scaled, distance: str = "euclidean", missing_as_zero: bool = False
 ) -> tuple[Items, Items, list[str]]:
     """Return the same for a table on a scale, with what Auto must know of that scale."""
     rows, cols, notes = items_of(table.matrix, distance, missing_as_zero)
+    notes += [table.note] if table.note else []
     is_final = not table.is_automatic or bool(table.scale.relative_to)
     return replace(rows, share_weights=table.weights, is_scale_final=is_final), cols, notes
 

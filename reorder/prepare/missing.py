@@ -7,7 +7,7 @@ import numpy as np
 from reorder._support.wording import count
 from reorder.matrix import Floats, Matrix
 
-# The note that `complete` writes, which stored orders hold too.
+# The note that `stood_in` writes, which stored orders hold too.
 STOOD_IN = re.compile(r"For ordering only, (?P<rule>.+) stood in for (?P<cells>.+)\.")
 
 
@@ -35,8 +35,11 @@ def complete(matrix: Matrix, as_zero: bool = False) -> tuple[Floats, list[str]]:
         rule = f"the average {matrix.kind}"
     else:
         stand_in, rule = _line_means(values)
-    note = f"For ordering only, {rule} stood in for {count(int(gaps.sum()), 'missing cell')}."
-    return np.where(gaps, stand_in, values), [note]
+    return np.where(gaps, stand_in, values), [stood_in(rule, int(gaps.sum()))]
+
+
+def stood_in(rule: str, cells: int) -> str:
+    return f"For ordering only, {rule} stood in for {count(cells, 'missing cell')}."
 
 
 def _mirrored(square: Floats, is_distance: bool) -> Floats:

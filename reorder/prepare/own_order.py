@@ -14,6 +14,7 @@ import numpy as np
 
 from reorder._support.wording import listing
 from reorder.matrix import AXES, Axis, Matrix
+from reorder.prepare.mixed import has_unordered
 from reorder.prepare.tolerances import ROUNDING
 
 _FEWEST = 3  # labels; any two stand in sequence, forwards or backwards
@@ -251,7 +252,7 @@ def _ranges(labels: list[str], heading: str) -> str | None:
 
 def _is_smooth(matrix: Matrix) -> bool:
     """Numbered columns are steps of a series if each is much like the next."""
-    if matrix.shape[1] < _FEWEST_TO_BE_SMOOTH:
+    if matrix.shape[1] < _FEWEST_TO_BE_SMOOTH or has_unordered(matrix):
         return False
     part = matrix.values[:: -(-matrix.shape[0] // _SAMPLE), :_EXAMINED]
     known = np.sort(part[~np.isnan(part)])

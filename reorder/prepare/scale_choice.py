@@ -10,15 +10,17 @@ import numpy as np
 from reorder._support import checks
 from reorder._support.wording import quote
 from reorder.matrix import NOUNS, Axis, Floats, Matrix
-from reorder.prepare import scaling
+from reorder.prepare import mixed, scaling
 from reorder.prepare.missing import mean_of_known
 from reorder.prepare.own_order import own_order
 from reorder.prepare.same_order import has_same_items
 from reorder.prepare.scales import (
     AS_GIVEN,
     AUTOMATIC,
+    MIXED,
     SCALES,
     Scaled,
+    has_one_ordered_type,
     logarithms,
     long_tailed_columns,
     on_scale,
@@ -86,6 +88,10 @@ class ScaleChoice:
 
 def choose_scale(matrix: Matrix) -> ScaleChoice:
     """The scale that `scale="auto"` stands for. docs/scales.md gives the rules."""
+    if matrix.typed_axis and not has_one_ordered_type(matrix):
+        return ScaleChoice(MIXED, _what_is_mixed(matrix))
+    if matrix.typed_axis:
+        return ScaleChoice(AS_GIVEN, "all are answers with the same levels")
     steps = _sampling_steps(matrix)
     lowest, highest = matrix.extent
     values = matrix.values[:: steps[0], :: steps[1]] / (max(-lowest, highest) or 1)
@@ -126,6 +132,14 @@ def choose_scale(matrix: Matrix) -> ScaleChoice:
     return plain
 
 
+def _what_is_mixed(matrix: Matrix) -> str:
+    types, noun = (*matrix.row_types, *matrix.col_types), NOUNS[matrix.typed_axis or "cols"]
+    typed = sum(held is not None for held in types)
+    some = "every" if typed == len(types) else f"{typed:,} of the {len(types):,}"
+    verb = f"{noun} holds" if typed == len(types) else f"{noun}s hold{'s' * (typed == 1)}"
+    return f"{some} {verb} categories"
+
+
 def scale_for_step(matrix: Matrix, step: str, by: Axis) -> str:
     """Return the scale on which to correlate these lines, or to find those that vary most."""
     scale = SCALES[choose_scale(matrix).name]
@@ -138,9 +152,18 @@ def scale_for_step(matrix: Matrix, step: str, by: Axis) -> str:
     return scale.name
 
 
+def usual_scale(matrix: Matrix) -> str:
+    """Return the scale of a call that names none: as given, unless the codes mean nothing."""
+    # Codes that someone chose for ordered levels are meant as numbers.
+    has_bare_levels = any(t and not t.codes for t in (*matrix.row_types, *matrix.col_types))
+    is_mixed = mixed.has_unordered(matrix) or (has_bare_levels and not has_one_ordered_type(matrix))
+    return MIXED if is_mixed else AS_GIVEN
+
+
 def scaled(matrix: Matrix, scale: str | None) -> Scaled:
-    """The matrix on the scale of this name. None is as given."""
-    name = checks.one_of(AS_GIVEN if scale is None else scale, [AUTOMATIC, *SCALES], "The scale")
+    """The matrix on the scale of this name, or on the usual one."""
+    name = usual_scale(matrix) if scale is None else scale
+    name = checks.one_of(name, [AUTOMATIC, *SCALES], "The scale")
     if name != AUTOMATIC:
         return on_scale(matrix, SCALES[name])
     return replace(on_scale(matrix, SCALES[choose_scale(matrix).name]), is_automatic=True)

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from reorder.errors import InputError
 from reorder.matrix import NOUNS, Axis, Floats, Indices, Mask, Matrix
-from reorder.prepare import scaling
+from reorder.prepare import mixed, scaling
 from reorder.prepare.distances import unit_scale
 from reorder.prepare.missing import mean_of_known
 
-AS_GIVEN, AUTOMATIC = "none", "auto"
+AS_GIVEN, AUTOMATIC, MIXED = "none", "auto", "mixed"
 
 # The skewness of an exponential distribution. Beyond it, a line's few largest values would take
 # up most of its standard deviation, and the rest would look alike.
@@ -51,16 +52,34 @@ class Scale:
 
     def obstacle(self, matrix: Matrix) -> str:
         """Why it does not apply to this matrix, or "" if it does."""
+        if self.name != MIXED and mixed.has_unordered(matrix):
+            return "it needs numbers, and this table has categories without an order"
         if self.needs_amounts and matrix.extent[0] < 0:
             return f"it needs values of 0 or more, and this table goes down to {matrix.extent[0]:g}"
         if matrix.kind != "table" and not self.keeps_symmetry:
             return f"it would break the symmetry of a {matrix.kind} matrix"
         return ""
 
+    def suits(self, matrix: Matrix) -> bool:
+        """Whether it is worth offering. Ordered categories are no amounts, and can be set against
+        other columns only if all have the same levels."""
+        if self.name == MIXED or not matrix.typed_axis:
+            return not self.obstacle(matrix) and (self.name == MIXED) == bool(matrix.typed_axis)
+        return has_one_ordered_type(matrix) and not self.needs_amounts
+
+
+def has_one_ordered_type(matrix: Matrix) -> bool:
+    """Whether all cells are answers on one scale, such as from "never" to "always"."""
+    return len({*matrix.row_types, *matrix.col_types}) == 1 and not mixed.has_unordered(matrix)
+
 
 @dataclass(frozen=True, eq=False)
 class Scaled:
-    """A table on a scale, beside the user's own numbers."""
+    """A table on a scale, beside the user's own numbers.
+
+    As given and on the mixed scale, `matrix` keeps its categories. On the latter they have new
+    codes, which mixed.py explains. Other scales turn ordered categories into plain numbers.
+    """
 
     matrix: Matrix
     own_values: Floats
@@ -69,13 +88,26 @@ class Scaled:
     logged: Sequence[str] = ()  # the lines that took a logarithm before going on their own scale
     weights: Floats | None = None  # on a scale of shares, how reliable each row is
     is_automatic: bool = False  # Reorder chose the scale, so Auto may still compare proportions
+    note: str = ""  # why this is not the scale that was asked for
 
     @staticmethod
     def as_given(matrix: Matrix) -> Scaled:
         return Scaled(matrix, matrix.values, SCALES[AS_GIVEN])
 
+    @cached_property
+    def numbers(self) -> Scaled:
+        """The cells that the colour bar is about: on the mixed scale, categories are missing."""
+        matrix = self.matrix
+        if self.scale.name != MIXED or not matrix.typed_axis:
+            return self
+        is_typed = np.array([held is not None for held in matrix.types(matrix.typed_axis)])
+        values = np.where(
+            is_typed if matrix.col_types else is_typed[:, None], np.nan, matrix.values
+        )
+        return replace(self, matrix=replace(matrix.as_numbers(), values=values))
+
     def take(self, rows: Indices | None = None, cols: Indices | None = None) -> Scaled:
-        own = replace(self.matrix, values=self.own_values).take(rows, cols)
+        own = replace(self.matrix.as_numbers(), values=self.own_values).take(rows, cols)
         weights = self.weights if rows is None or self.weights is None else self.weights[rows]
         matrix = self.matrix.take(rows, cols)
         return replace(self, matrix=matrix, own_values=own.values, weights=weights)
@@ -224,15 +256,29 @@ SCALES = {
             relative_to="column",
             uses_shares=True,
         ),
+        Scale(
+            MIXED,
+            "Categories and numbers together",
+            "Each column is on its own scale, and sharing a rare category counts most",
+            "z-scores and weighted indicators of categories (factor analysis of mixed data)",
+            "Standard deviations from the column's average",
+            mixed.standardised,
+            relative_to="column",
+        ),
     )
 }
 
 
 def on_scale(matrix: Matrix, scale: Scale) -> Scaled:
+    if scale.name != MIXED and mixed.has_unordered(matrix):
+        note = f"The scale {scale.name} was replaced by {MIXED}: {scale.obstacle(matrix)}."
+        return replace(_mixed(matrix), note=note)
     if scale.name == AS_GIVEN:
         return Scaled.as_given(matrix)
     if obstacle := scale.obstacle(matrix):
         raise InputError(f"The scale {scale.name} does not apply: {obstacle}. Use auto or none.")
+    if scale.name == MIXED:
+        return _mixed(matrix)
     scaled = replace(matrix.as_numbers(), values=scale.apply(matrix.values), records=None)
     unit = _small_value(matrix.values) if scale.name == "log" else 1.0
     logged = []
@@ -243,3 +289,19 @@ def on_scale(matrix: Matrix, scale: Scale) -> Scaled:
         ]
     weights = reliability(matrix.values) if scale.uses_shares else None
     return Scaled(scaled, matrix.values, scale, unit, logged, weights)
+
+
+def _mixed(matrix: Matrix) -> Scaled:
+    scale, lines = SCALES[MIXED], matrix
+    if matrix.row_types:
+        scale = replace(scale, relative_to="row", legend=SCALES["rows"].legend)
+        lines = matrix.transposed()
+    values = lines.values.copy()
+    long_tailed = np.flatnonzero(long_tailed_columns(values)).tolist()
+    logged = [j for j in long_tailed if not (lines.col_types and lines.col_types[j])]
+    for j in logged:
+        values[:, j] = logarithms(values[:, j])
+    found = mixed.scored(lines, scale.apply(values))
+    if matrix.row_types:
+        found = replace(found.transposed(), corner=matrix.corner)
+    return Scaled(found, matrix.values, scale, logged=[lines.col_labels[j] for j in logged])

@@ -24,7 +24,7 @@ from reorder.ordering import Ordering, Tree
 from reorder.permutations.exploration import Exploration
 from reorder.ranking.choices import RankChoices
 from reorder.store import migration
-from reorder.workspace.data import Data
+from reorder.workspace.data import Data, Earlier
 from reorder.workspace.work import Caller, Comparison, MethodRun, Workspace, call_here, method_of
 
 FORMAT = 3
@@ -49,6 +49,10 @@ def encode(workspace: Workspace) -> tuple[dict[str, Any], Blobs]:
     data = workspace.data
     files = {"file": data.file, **{str(k): file for k, file in enumerate(data.second_files)}}
     kept = {k: put(partial(bytes, file), data, k) for k, file in files.items() if file is not None}
+    earlier = data.earlier and {
+        "title": data.earlier.title,
+        "matrix": put(partial(_pack_matrix, data.earlier.matrix), data.earlier.matrix),
+    }
     state = {
         "format": FORMAT,
         "data": {
@@ -62,6 +66,7 @@ def encode(workspace: Workspace) -> tuple[dict[str, Any], Blobs]:
             "questions": [{"text": str(q), **vars(q)} for q in data.questions],
             "origin": dict(data.origin),
             "excerpt": data.excerpt and put(partial(_pack_excerpt, data.excerpt), data.excerpt),
+            "earlier": earlier,
         },
         "recipe": workspace.recipe.to_plain(),
         "scale": workspace.scaled.scale.name,
@@ -115,6 +120,8 @@ def _decoded(state: dict[str, Any], get: Callable[[str], bytes]) -> Workspace:
     }
     if saved.get("excerpt"):
         loaded["excerpt"] = _unpack_excerpt(get(saved["excerpt"]), loaded["matrix"])
+    if earlier := saved.get("earlier"):
+        loaded["earlier"] = Earlier(str(earlier["title"]), _unpack_matrix(get(earlier["matrix"])))
     recipe = Recipe.from_plain(state["recipe"])
     comparison = plain.built(Comparison, state["comparison"])
     for name in [*comparison.methods, *state["results"]]:

@@ -4,19 +4,22 @@ import streamlit as st
 
 from reorder.prepare.own_order import explain_held, free_axes
 from reorder.prepare.same_order import has_same_items
-from reorder.prepare.scales import AUTOMATIC, SCALES
+from reorder.prepare.scales import AUTOMATIC, MIXED, SCALES
 from reorder.ui.shell import binding, state, text
 from reorder.workspace.work import Workspace
 
 
 def control(work: Workspace) -> None:
-    offered = [name for name, scale in SCALES.items() if not scale.obstacle(work.matrix)]
+    chosen = work.recipe.scale
+    offered = [name for name, scale in SCALES.items() if scale.suits(work.matrix) or name == chosen]
+    if work.matrix.typed_axis and offered == [MIXED] and chosen == AUTOMATIC:
+        return  # there is nothing to choose, and `sentence` says what is done
     st.selectbox(
         "Scale",
         [AUTOMATIC, *offered],
         format_func=lambda name: SCALES[name].title if name in SCALES else "Automatic",
         filter_mode=None,
-        **binding.call("scale", work.recipe.scale, work.set_scale),
+        **binding.call("scale", chosen, work.set_scale),
     )
 
 

@@ -1,0 +1,150 @@
+"""Factor analysis of mixed data (FAMD), by which tables with categories are compared.
+
+A column of numbers is standardised. A column of unordered categories becomes an indicator for each
+level, centred and divided by the square root of the level's share (Escofier 1979; Pagès 2004).
+
+Some methods and measures need one number for each cell. So the scale also gives each level a score,
+as its new code: the standardised average of its rows on an axis of the analysis. Nothing here
+depends on the levels' names, codes or order.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from reorder import limits
+from reorder._support.threads import single_threaded
+from reorder._support.wording import quote
+from reorder.matrix import Categories, Floats, Indices, Matrix
+from reorder.prepare import scaling
+from reorder.prepare.missing import mean_of_known
+from reorder.prepare.tolerances import NEGLIGIBLE, ROUNDING
+
+_AXES = 10  # from which a column takes its scores; later ones hardly link any columns
+_MOST_COORDINATES = 1000  # from which the axes are found, to bound the time
+# A column takes the first axis that links it to the others at least this share as well as its best
+# one does. Columns that go together then take the same axis, and their scores can be compared.
+_NEARLY_BEST = 0.5
+_DECIMALS = 6  # of a score; levels that agree so far are told apart by which comes first
+
+
+def has_unordered(matrix: Matrix) -> bool:
+    return any(held and not held.ordered for held in (*matrix.row_types, *matrix.col_types))
+
+
+def standardised(values: Floats) -> Floats:
+    """Return z-scores by column, with n in the variance as FAMD has it."""
+    known = np.count_nonzero(~np.isnan(values), axis=0)
+    return scaling.z_scores(values, 0) * np.sqrt(known / np.maximum(known - 1, 1))
+
+
+def scored(matrix: Matrix, z: Floats) -> Matrix:
+    """Return the table of these z-scores, in which each unordered level has its score instead."""
+    types, z = list(matrix.col_types), z.copy()
+    unordered = [j for j, held in enumerate(types) if held and not held.ordered]
+    for j, held in enumerate(types):
+        if held:
+            # Until they are scored, levels are numbered as they first appear.
+            keys = z[:, j] if held.ordered else _first_seen(matrix.values[:, j])
+            types[j], z[:, j] = _recoded(held, matrix.values[:, j], keys), keys
+    table = replace(matrix, values=z, col_types=types, records=None)
+    if not unordered:
+        return table
+    with single_threaded():
+        axes, links = _leading_axes(coordinates(table)[0])
+        for j in unordered:
+            scores = _scores(z[:, j], axes, links)
+            types[j], z[:, j] = _recoded(types[j], z[:, j], scores), scores
+    return replace(table, values=z, col_types=types)
+
+
+def _first_seen(codes: Floats) -> Floats:
+    known, numbered = ~np.isnan(codes), codes.copy()
+    _, first, levels = np.unique(codes[known], return_index=True, return_inverse=True)
+    numbered[known] = np.argsort(np.argsort(first))[levels]
+    return numbered
+
+
+def _recoded(held: Categories | None, old: Floats, new: Floats) -> Categories:
+    """Return the levels that occur, each with the new value of its cells as its code."""
+    assert held
+    places, first = np.unique(held.places(old), return_index=True)
+    levels = [held.levels[k] for k in places[places >= 0].tolist()]
+    return Categories(levels, held.ordered, new[first[places >= 0]].tolist())
+
+
+def _leading_axes(points: Floats) -> tuple[Floats, Floats]:
+    """Return the rows' scores at unit length, and each axis' variance beyond one column's own."""
+    points = points[:, :: -(-points.shape[1] // _MOST_COORDINATES)]
+    variances, loadings = np.linalg.eigh(points.T @ points / len(points))
+    variances, axes = variances[::-1][:_AXES], points @ loadings[:, ::-1][:, :_AXES]
+    # The rows that stand out are at the high end, as large values are in a table of amounts.
+    axes *= np.where((axes**3).sum(axis=0) < 0, -1, 1)
+    lengths = np.sqrt(len(points) * np.maximum(variances, NEGLIGIBLE))
+    return axes / lengths, np.maximum(variances - 1, 0)
+
+
+def _scores(numbered: Floats, axes: Floats, links: Floats) -> Floats:
+    """`numbered` has each row's level, counted from 0 as they first appear."""
+    known = ~np.isnan(numbered)
+    if not known.any():
+        return numbered
+    levels, part = numbered[known].astype(np.intp), axes[known] - axes[known].mean(axis=0)
+    sizes = np.bincount(levels)
+    means = np.array([np.bincount(levels, axis) for axis in part.T]) / sizes
+    strengths = links * (np.square(means) @ sizes)
+    chosen = means[np.argmax(strengths >= _NEARLY_BEST * strengths.max())]
+    rounded = np.round(chosen / max(np.abs(chosen).max(), ROUNDING), _DECIMALS)
+    distinct = rounded + np.arange(len(sizes)) / len(sizes) / 10**_DECIMALS
+    scores = numbered.copy()
+    scores[known] = distinct[levels]
+    return standardised(scores[:, None])[:, 0]
+
+
+def coordinates(matrix: Matrix) -> tuple[Floats, Indices]:
+    """Return the rows as points, and the column that each coordinate comes from.
+
+    The first coordinates are one for each column, in the table's order. A missing cell lies at its
+    column's average.
+    """
+    values = filled(matrix.values)
+    unordered = {j: held for j, held in enumerate(matrix.col_types) if held and not held.ordered}
+    _check_size(matrix, unordered)
+    further, sources = [], list(range(matrix.shape[1]))
+    for j in unordered:
+        block = _contrasts(matrix.values[:, j])
+        values[:, j] = block[:, 0]
+        further.append(block[:, 1:])
+        sources += [j] * (block.shape[1] - 1)
+    return np.hstack([values, *further]), np.array(sources)
+
+
+def filled(values: Floats) -> Floats:
+    return np.where(np.isnan(values), np.nan_to_num(mean_of_known(values, 0)), values)
+
+
+def _check_size(matrix: Matrix, unordered: dict[int, Categories]) -> None:
+    if unordered:
+        most = max(unordered, key=lambda j: len(unordered[j].levels))
+        width = matrix.shape[1] + sum(len(held.levels) for held in unordered.values())
+        limits.check_cells(
+            matrix.shape[0] * width,
+            "With a column for each category, the table",
+            f"Leave out {quote(matrix.col_labels[most])}, which has the most categories",
+        )
+
+
+def _contrasts(codes: Floats) -> Floats:
+    """Return k − 1 uncorrelated coordinates for k levels, of which the first follows the codes.
+
+    They are a rotation of the weighted indicators, and give the same distances. The indicators are
+    tied to each other, which Auto would take for structure: it then finds too many groups.
+    """
+    known = ~np.isnan(codes)
+    numbers, levels, sizes = np.unique(codes[known], return_inverse=True, return_counts=True)
+    block = np.zeros((len(codes), max(1, len(numbers) - 1)))
+    if len(numbers) > 1:
+        roots = np.sqrt(sizes / sizes.sum())
+        q, r = np.linalg.qr(np.column_stack([roots, roots * numbers]), mode="complete")
+        block[known] = (q[:, 1:] / roots[:, None] * (np.sign(r[1, 1]) or 1))[levels]
+    return block
