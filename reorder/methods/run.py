@@ -244,7 +244,7 @@ class _Solver:
 
     def table(self, rows: Items, cols: Items, free: MovableAxes, groups: Groups) -> MethodOutput:
         if self.method.works == "jointly":
-            result: MethodOutput = self.call(rows, cols, free)
+            result = self._jointly(rows, cols, free)
             lines = [
                 line if moves else AxisOrder(np.arange(len(line.order)))
                 for line, moves in zip(result[:2], free, strict=True)
@@ -256,14 +256,26 @@ class _Solver:
             ]
             result = MethodOutput(lines[0], lines[1])
         settled = [self.method.per_group and numbers is not None for numbers in groups]
+        cells = (rows if rows.sources is None else cols.crossed()).closeness
         if not self.method.directed:
             turnable = MovableAxes(free.rows and not settled[0], free.cols and not settled[1])
-            lines = list(orient(rows.closeness, lines[0], lines[1], turnable))
+            lines = list(orient(cells, lines[0], lines[1], turnable))
         for k, numbers in enumerate(groups):
             if numbers is not None and not settled[k]:
                 lines[k] = grouping.split(lines[k], numbers)
-        down, across = aligned(rows.closeness, *lines)
+        down, across = aligned(cells, *lines)
         return result._replace(rows=down, cols=across)
+
+    def _jointly(self, rows: Items, cols: Items, free: MovableAxes) -> MethodOutput:
+        """With categories, the rows and the columns are no longer two sides of one array."""
+        if rows.sources is None and cols.sources is None:
+            return self.call(rows, cols, free)
+        is_apart = self.method.name == DEFAULT_METHOD  # so it need not order the coordinates
+        down = self.call(rows, rows.crossed(), free._replace(cols=free.cols and not is_apart))
+        across = self.call(cols.crossed(), cols, free._replace(rows=free.rows and not is_apart))
+        lead, other = (down, across) if free.rows else (across, down)
+        details = {**(other.details or {}), **(lead.details or {})}
+        return lead._replace(rows=down.rows, cols=across.cols, details=details)
 
     def symmetric(
         self, items: Items, partners: Indices, free: MovableAxes, groups: Groups
