@@ -121,6 +121,13 @@ def _of_mixed(matrix: Matrix, measure: Distance) -> tuple[Items, Items, list[str
     return (variables, cases, notes) if matrix.row_types else (cases, variables, notes)
 
 
+def cells_of(rows: Items, cols: Items) -> Floats:
+    """Return one number for each cell of the table, with larger meaning closer."""
+    if cols.sources is not None:
+        return cols.values[:, : len(rows)].T
+    return rows.closeness if rows.sources is None else rows.values[:, : len(cols)]
+
+
 def items_on_scale(
     table: Scaled, distance: str = "euclidean", missing_as_zero: bool = False
 ) -> tuple[Items, Items, list[str]]:
