@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +14,8 @@ from numpy.typing import NDArray
 from reorder.io.numbers import Sort, parse
 from reorder.io.options import Log
 from reorder.matrix import Floats, Indices, Mask
+
+NumberFormat = str | int  # a code such as "0.0%", or the number of one that Excel has built in
 
 _QUOTED_CELLS = 12  # enough for the user to recognise a line in a message
 
@@ -26,6 +29,23 @@ class Declared:
 
 
 @dataclass(frozen=True, eq=False)
+class Stored:
+    """How a workbook stores each cell."""
+
+    types: NDArray[np.uint8]  # as `CellType` numbers them
+    styles: NDArray[np.uint16]  # places among the formats
+    formats: Sequence[NumberFormat]
+
+
+class CellType(IntEnum):
+    TEXT = 0
+    NUMBER = 1
+    BOOLEAN = 2
+    DATE = 3  # with or without its time
+    DURATION = 4  # or a time of day
+
+
+@dataclass(frozen=True, eq=False)
 class Grid:
     texts_at: Callable[[Indices, Indices], list[str]]  # the cells at these rows and columns
     numbers: Floats
@@ -34,8 +54,9 @@ class Grid:
     widths: Indices  # cells on each line, before padding
     lines: Indices  # each row's line number in the file, from 1
     separator: str  # "" for a workbook
-    shown_as_percent: Mask | None = None  # by a workbook's number formats, in its first rows
+    shown_as_percent: Mask | None = None  # by a workbook's number formats
     categories: Mapping[int, Declared] = field(default_factory=dict)  # by column
+    stored: Stored | None = None  # for a workbook
 
     @staticmethod
     def of(

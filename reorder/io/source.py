@@ -1,31 +1,44 @@
 """Get a file's bytes, unpacked, without ever holding more than the limit."""
 
+import bz2
 import gzip
 import io
+import lzma
 import os
 import re
 import zipfile
 import zlib
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import IO, Any, cast
+from typing import IO, Any
 
 from reorder import limits
-from reorder._support.wording import quote, quoted
+from reorder._support.wording import quote
 from reorder.errors import InputError
 from reorder.io.options import Log
+from reorder.io.picking import pick
 
 Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[Any]
 
 _CHUNK = 1 << 22  # bytes between two checks of the limit
 _DAMAGED = "This {} is damaged or cut short. Download or save it again."
+_PACKINGS: dict[str, tuple[bytes, Callable[..., Any]]] = {
+    "gzip": (rb"\x1f\x8b", gzip.open),
+    "bzip2": (rb"BZh[1-9]1AY", bz2.open),
+    "xz": (rb"\xfd7zXZ\0", lzma.open),
+}
+_BROKEN = (OSError, EOFError, zlib.error, lzma.LZMAError)
+# Hidden files, such as a Mac adds, and the texts that come with a download.
+_NO_TABLE = re.compile(
+    r"(?i)(^|/)(\.(?!\.?/)|__MACOSX/|(read[ _-]?me[^/.]*|licen[cs]e)(\.(txt|md|rst|html?|pdf))?$)"
+)
 
 
 def load(source: Source) -> bytes:
     data = _raw(source)
     limits.check_bytes(len(data), "The file")
-    if data.startswith(b"\x1f\x8b"):
-        data = _gunzip(data)
+    data = _decompressed(data)
     if not data or data.isspace():
         raise InputError("The file is empty. Check that it was saved, and choose it again.")
     return data
@@ -63,14 +76,18 @@ def _read_within_limit(file: IO[Any]) -> bytes:
     return b"".join(chunks)
 
 
-def _gunzip(data: bytes) -> bytes:
-    def opened() -> IO[bytes]:
-        return cast(IO[bytes], gzip.GzipFile(fileobj=io.BytesIO(data)))
+def _decompressed(data: bytes) -> bytes:
+    for name, (signature, opener) in _PACKINGS.items():
+        if re.match(signature, data):
+            try:
+                return _unpacked(partial(_opened, opener, data))
+            except _BROKEN:
+                raise InputError(_DAMAGED.format(f"{name} archive")) from None
+    return data
 
-    try:
-        return _unpacked(opened)
-    except (OSError, EOFError, zlib.error):
-        raise InputError(_DAMAGED.format("gzip archive")) from None
+
+def _opened(opener: Callable[..., Any], data: bytes) -> IO[bytes]:
+    return opener(io.BytesIO(data))
 
 
 def _unpacked(opened: Callable[[], IO[bytes]]) -> bytes:
@@ -105,7 +122,7 @@ def unzipped(data: bytes, log: Log) -> bytes:
             inner = load(_unpacked(lambda: archive.open(member)))
     except InputError:
         raise
-    except (zipfile.BadZipFile, zlib.error, ValueError, NotImplementedError, OSError, EOFError):
+    except (zipfile.BadZipFile, ValueError, NotImplementedError, *_BROKEN):
         raise InputError(_DAMAGED.format("workbook or zip archive")) from None
     if inner.startswith(b"PK") and b"xl/" not in inner and b"content.xml" not in inner:
         raise InputError("This zip archive holds another. Unpack it, and choose the table inside.")
@@ -114,21 +131,11 @@ def unzipped(data: bytes, log: Log) -> bytes:
 
 def _member(members: list[zipfile.ZipInfo], log: Log) -> zipfile.ZipInfo:
     """The largest file, apart from notes and from those that a Mac adds."""
-    files = {
-        member.filename: member
-        for member in members
-        if member.file_size
-        and not re.search(r"(?i)(^|/)(\.|__MACOSX|read ?me|licen[cs]e)", member.filename)
-    }
+    files = {m.filename: m for m in members if m.file_size and not _NO_TABLE.search(m.filename)}
     if not files or "[Content_Types].xml" in files or any(".iwa" in name for name in files):
         raise InputError(
             "This is a document or an archive without a table that Reorder reads. "
             "Export the table as CSV or as an Excel workbook, or paste its cells."
         )
-    name = log.options.member or max(files, key=lambda name: files[name].file_size)
-    if name not in files:
-        raise InputError(f"There is no file {quote(name)}. The archive has {quoted(files, 20)}.")
-    log.used |= {"member": name, "members": list(files)}
-    if others := [other for other in files if other != name]:
-        log.ask("member", f"Read {quote(name)} from the archive, which also has {quoted(others)}.")
-    return files[name]
+    largest = max(files, key=lambda name: files[name].file_size)
+    return files[pick(log, "member", files, largest, "file", "archive")]

@@ -4,6 +4,7 @@ import bz2
 import gzip
 import io
 import json
+import lzma
 import pickle
 import zipfile
 
@@ -57,6 +58,8 @@ TABLES = {
     "JSON split": lambda path: FRAME.set_index("tree").to_json(orient="split").encode(),
     "JSON table": lambda path: FRAME.to_json(orient="table", index=False).encode(),
     "zip": lambda path: zipped(**{"t.csv": FRAME.to_csv(index=False), "__MACOSX/._t": "x" * 999}),
+    "bzip2": lambda path: bz2.compress(FRAME.to_csv(index=False).encode()),
+    "xz": lambda path: lzma.compress(FRAME.to_csv(index=False).encode()),
     "gzip in many members": lambda path: b"".join(
         gzip.compress(line.encode()) for line in FRAME.to_csv(index=False).splitlines(True)
     ),
@@ -181,13 +184,11 @@ def test_biom_in_dense_form_with_metadata():
 @pytest.mark.parametrize(
     ("data", "name"),
     [
-        (gzip.compress(b"RDX3\nX\n\0\0\0\3"), "R data.*write.csv"),
-        (gzip.compress(b"X\n\0\0\0\3\0\4"), "R data"),
         (b"\x89HDF\r\n\x1a\n\0", "HDF5.*biom convert"),
         (b"%PDF-1.7\n", "PDF.*paste"),
         (b"MATLAB 5.0 MAT-file", "MATLAB"),
         (pickle.dumps({"a": 1}), "pickle"),
-        (bz2.compress(b"a,b\n1,2\n"), "bzip2"),
+        (b"7z\xbc\xaf\x27\x1c", "7-Zip"),
         (b"@relation t\n@attribute a numeric\n@data\n1\n", "ARFF"),
         (b"((a:1,b:2):1,c:3);\n", "Newick"),
         (b">one\n" + b"ACGT" * 9 + b"\n", "FASTA"),

@@ -16,6 +16,7 @@ from reorder.io.options import Log
 _BEGIN, _END = "!series_matrix_table_begin", "!series_matrix_table_end"
 # The other lines hold protocols, addresses and links.
 _TELLING = re.compile(r"!Sample_(title|source_name|characteristics|organism|description)")
+_TAGGED = re.compile(r"(.+?) ?:(?: (.*))?")
 
 
 def read(text: str, log: Log) -> Parsed | None:
@@ -28,8 +29,8 @@ def read(text: str, log: Log) -> Parsed | None:
             "This GEO series matrix describes its samples but holds no values, as is usual for "
             "sequencing. Download the table of counts from the series' supplementary files."
         )
-    lines = [_named(line) for line in about.split("\n") if _TELLING.match(line)]
-    lines = [line for line in lines if len(set(line.split("\t")[1:])) > 1]
+    described = _described([line for line in about.split("\n") if _TELLING.match(line)])
+    lines = ["\t".join([name, *cells]) for name, cells in described if len(set(cells)) > 1]
     grid = split_text("\n".join([*lines, table]), log, "\t", single_lines=True)
     rows, top = np.flatnonzero(grid.filled.any(axis=1)), len(lines)
     layout = Layout(
@@ -39,10 +40,24 @@ def read(text: str, log: Log) -> Parsed | None:
     return Parsed(grid, "a GEO series matrix", layout, Roles.declared(0, grid.width - 1))
 
 
-def _named(line: str) -> str:
-    """A characteristic is written "tissue: liver", and goes by the name "tissue"."""
-    name, *cells = (cell.strip('"') for cell in line.split("\t"))
-    tags = {cell.partition(": ")[0] for cell in cells if cell}
-    if len(tags) == 1 and all(": " in cell for cell in cells if cell):
-        return "\t".join([tags.pop(), *(cell.partition(": ")[2] for cell in cells)])
-    return "\t".join([re.sub(r"^!Sample_|_ch\d$", "", name), *cells])
+def _described(lines: list[str]) -> list[tuple[str, list[str]]]:
+    """A characteristic is written "tissue: liver", and goes by the name "tissue". A sample lists
+    only those that it has, so one line may hold different ones for different samples."""
+    rows = [[cell.strip('"') for cell in line.split("\t")] for line in lines]
+    samples = max(map(len, rows), default=1) - 1
+    found: dict[tuple[str, int], list[str]] = {}
+    for number, (key, *cells) in enumerate(rows, 1):
+        name = re.sub(r"^!Sample_|_ch\d$", "", key)
+        channel = " (channel 2)" if key.endswith("_ch2") else ""
+        pairs = [_TAGGED.fullmatch(cell) for cell in cells]
+        tags = {pair and pair[1] for pair, cell in zip(pairs, cells, strict=True) if cell}
+        goes_by_tag = name == "characteristics" or len(tags) == 1
+        for k, (pair, cell) in enumerate(zip(pairs, cells, strict=True)):
+            if pair and goes_by_tag:
+                own, cell = (pair[1] + channel, 0), pair[2] or ""
+            else:
+                own = name + channel, number
+            if cell:
+                entries = found.setdefault(own, [""] * samples)
+                entries[k] = f"{entries[k]}; {cell}" if entries[k] else cell
+    return [(name, entries) for (name, _), entries in found.items()]

@@ -40,8 +40,12 @@ def read(text: str, log: Log) -> Parsed | None:
     if isinstance(content, dict) and "nodes" in content and content.keys() & {"links", "edges"}:
         with damage_reported("JSON network"):
             return Parsed(networks.of_nodes_and_links(content, log), "a JSON network")
-    texts = {name: list(map(_text, cells)) for name, cells in _columns(content, log).items()}
-    return frames.of_texts(texts, "a JSON file", log)
+    columns = _columns(content, log)
+    if len(set(map(len, columns.values()))) > 1:
+        raise InputError(_NO_TABLE)
+    texts = {name: list(map(_text, cells)) for name, cells in columns.items()}
+    is_number = np.array([[type(cell) is float for cell in cells] for cells in columns.values()])
+    return frames.of_texts(texts, is_number.astype(bool), "a JSON file", log)
 
 
 def _columns(content: Any, log: Log) -> dict[str, list[Any]]:

@@ -11,13 +11,16 @@ from collections.abc import Callable
 import numpy as np
 
 from reorder import limits
+from reorder._support.wording import count
 from reorder.io.formats.base import Parsed
 from reorder.io.options import Log
-from reorder.matrix import Matrix
+from reorder.matrix import Floats, Matrix
 
 _NAME_FIELD = 10  # characters, as the format prescribes
 # A lower half starts with a bare name, but so many lines of one word are a column of numbers.
 _TELLING_LINES = 3
+_NO_DISTANCE = -1
+_ROUNDING = 1e-4  # of the largest distance; the programs print four to six decimals
 _VALUE = re.compile(
     r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|(?P<gap>NA|N/A|-?nan|\?)", re.IGNORECASE
 )
@@ -88,4 +91,21 @@ def _matrix(names: list[str], rows: list[list[float]], first: np.ndarray, log: L
         values[k, first[k] : first[k] + len(row)] = row
     if min(map(len, rows)) < n:
         log.notes.append("Only half of the table was filled in; it was mirrored.")
-    return Matrix(np.where(np.isnan(values), values.T, values), names, names)
+    values = _without_negatives(np.where(np.isnan(values), values.T, values), log)
+    return Matrix(values, names, names)
+
+
+def _without_negatives(values: Floats, log: Log) -> Floats:
+    """Other negative numbers, or a filled diagonal, show that the layout holds something else."""
+    unknown = values == _NO_DISTANCE
+    rounded = (values < 0) & (values >= -_ROUNDING * np.fmax.reduce(values, None)) & ~unknown
+    if np.any((values < 0) & ~unknown & ~rounded) or np.any(np.diagonal(values) > 0):
+        return values
+    if pairs := np.count_nonzero(np.triu(unknown | unknown.T)):
+        log.notes.append(
+            f"PHYLIP writes −1 where it finds no distance, so that is missing for "
+            f"{count(int(pairs), 'pair')}."
+        )
+    if rounded.any():
+        log.notes.append("Distances that were rounded to just under 0 were read as 0.")
+    return np.select([unknown, rounded], [np.nan, 0], values)

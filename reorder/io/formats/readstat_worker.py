@@ -1,28 +1,15 @@
 """Reads a Stata or SPSS file, as a program of its own. See `isolation` for why.
 
 Arguments: the limit on cells, and the name of pyreadstat's function as JSON. Standard input: the
-file. Standard output: one line of JSON, with each column's cells or else a problem.
+file. Standard output: one line of JSON, with each variable's cells and labels, or else a problem.
 """
 
 import io
 import json
 import sys
-from collections import Counter
 from typing import Any
 
 import pyreadstat
-
-# So many variables with the same value labels are answers on one scale, and keep their numbers.
-_ONE_SCALE = 3
-
-
-def _cells(values: Any, labels: dict[Any, str]) -> list[Any]:
-    """These programs store a category as a number with a label. A variable with labels for only a
-    few special values is a measurement, and stays one."""
-    cells = [None if value != value else value for value in values]
-    if all(cell in labels for cell in cells if cell is not None):
-        return [labels.get(cell) for cell in cells]
-    return cells
 
 
 def _read(data: bytes, most_cells: int, function: str) -> dict[str, Any]:
@@ -32,11 +19,19 @@ def _read(data: bytes, most_cells: int, function: str) -> dict[str, Any]:
     if (about.number_rows or 0) > most_rows:
         return {"problem": "size"}
     # A file may not say how many rows it has.
-    columns, about = read(io.BytesIO(data), output_format="dict", row_limit=most_rows + 1)
-    labels = about.variable_value_labels
-    shared = Counter(map(str, labels.values()))
-    own = {name: each for name, each in labels.items() if shared[str(each)] < _ONE_SCALE}
-    return {"columns": {name: _cells(cells, own.get(name, {})) for name, cells in columns.items()}}
+    settings = {"row_limit": most_rows + 1, "disable_datetime_conversion": True}
+    columns, about = read(io.BytesIO(data), output_format="dict", **settings)
+    variables = [
+        {
+            "name": name,
+            "cells": [None if cell != cell else cell for cell in cells],
+            "labels": list(about.variable_value_labels.get(name, {}).items()),
+            "measure": about.variable_measure.get(name, ""),
+            "format": about.original_variable_types.get(name) or "",
+        }
+        for name, cells in columns.items()
+    ]
+    return {"variables": variables}
 
 
 if __name__ == "__main__":

@@ -18,11 +18,6 @@ _BINARY = (
         "an HDF5 file, such as BIOM 2, AnnData or Loom",
         "Export the table as CSV from the program that made it. BIOM has biom convert --to-tsv.",
     ),
-    (
-        rb"RD[ABX][23]\n|[ABX]\n\0\0\0[\x02\x03]",
-        "an R data file",
-        "Load it in R, and save the table with write.csv.",
-    ),
     (rb"MATLAB \d\.\d MAT-file", "a MATLAB file", "Save the table in MATLAB with writematrix."),
     (
         rb"\0{12}\xc2\xea\x81\x60|HEADER RECORD\*{7}LIB",
@@ -33,8 +28,6 @@ _BINARY = (
     (rb"ARROW1|FEA1", "a Feather file", "Save the table as Parquet or CSV."),
     (rb"CDF[\x01\x02\x05]", "a NetCDF file", "Export one variable as CSV."),
     (rb"\x80[\x02-\x05][\x95c}\]]", "a Python pickle, which is not safe to open", _FROM_PYTHON),
-    (rb"BZh[1-9]1AY", "a bzip2 archive, perhaps of R data", _UNPACK),
-    (rb"\xfd7zXZ", "an xz archive, perhaps of R data", _UNPACK),
     (rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd", "a 7-Zip, RAR or Zstandard archive", _UNPACK),
     (rb"(?s).{257}ustar[ \0]", "a tar archive", _UNPACK),
     (rb"\{\\rtf", "a formatted document", AS_CSV),

@@ -5,16 +5,19 @@ from collections.abc import Callable
 from reorder._support.wording import quote
 from reorder.io.decoding import decode
 from reorder.io.formats import (
-    frames,
     gct,
     geo,
+    graphml,
     json_tables,
     matrix_market,
     networks,
     npy,
     pajek,
+    parquet,
     phylip,
+    r_data,
     refused,
+    stata_spss,
     workbook,
 )
 from reorder.io.formats.base import SIGNATURE, Parsed
@@ -26,10 +29,11 @@ from reorder.io.options import SEPARATORS, Log
 _BINARY: tuple[Callable[[bytes, Log], Parsed | None], ...] = (
     workbook.read,
     npy.read,
-    frames.read_parquet,
-    frames.read_stata,
-    frames.read_spss,
-    networks.read_graphml,
+    parquet.read,
+    stata_spss.read_stata,
+    stata_spss.read_spss,
+    r_data.read,
+    graphml.read,
 )
 _TEXT: tuple[Callable[[str, Log], Parsed | None], ...] = (
     matrix_market.read,

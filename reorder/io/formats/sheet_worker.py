@@ -1,7 +1,7 @@
 """Reads one sheet of a workbook, as a program of its own. See `workbook` for why.
 
 Arguments: the limit on cells, and the wanted sheet as JSON. Standard input: the workbook. Standard
-output: one line of JSON, then a byte for each cell (1 for a true number), then the cells' text,
+output: one line of JSON, then a byte for each cell (its type), then the cells' text,
 separated by NUL. It imports nothing of the package, so that it starts at once.
 """
 
@@ -9,10 +9,7 @@ import contextlib
 import datetime
 import io
 import json
-import re
 import sys
-import warnings
-import zipfile
 from typing import Any
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
@@ -21,10 +18,19 @@ _ENOUGH_NUMBERS = 20  # a cover sheet has fewer
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 1000, 100  # a table shows in this corner of its sheet
 # Memory: a fixed part, the parser's rectangle of cells, and what the file's content can fill.
 _BASE_BYTES, _BYTES_PER_CELL, _BYTES_PER_FILE_BYTE = 200_000_000, 32, 100
-_FORMATTED_ROWS = 300  # whose number formats are looked at, which is slow
-# The two built-in formats for percentages, or one of the workbook's own.
-_PERCENT_STYLE = re.compile(rb'numFmtId="(9|10)"|formatCode="[^"]*%')
-_LITERAL = re.compile(r'"[^"]*"|\\.')  # in a number format; a % there multiplies nothing
+# As `grid.CellType` numbers them; all else is text.
+_TYPES: dict[type, int] = {
+    int: 1,
+    float: 1,
+    bool: 2,
+    datetime.date: 3,
+    datetime.datetime: 3,
+    datetime.time: 4,
+    datetime.timedelta: 4,
+}
+
+Corner = tuple[int, int]  # the first row and the first column that hold anything
+Rows = list[list[Any]]
 
 
 class _Refusal(Exception):
@@ -45,67 +51,42 @@ def _is_number(cell: Any) -> bool:
     return type(cell) in (int, float)
 
 
-def _rows(book: CalamineWorkbook, name: str, most_cells: int) -> tuple[int, list[list[Any]]]:
+def _rows(book: CalamineWorkbook, name: str, most_cells: int) -> tuple[Corner, Rows]:
     sheet = book.get_sheet_by_name(name)
     if sheet.height * sheet.width > most_cells:
         raise _Refusal({"problem": "size"})
-    return (sheet.start[0], sheet.to_python()) if sheet.start else (0, [])
+    return (sheet.start, sheet.to_python()) if sheet.start else ((0, 0), [])
 
 
-def _choose(book: CalamineWorkbook, most_cells: int) -> tuple[str, int, list[list[Any]]]:
+def _choose(book: CalamineWorkbook, most_cells: int) -> tuple[str, Corner, Rows]:
     """The first visible sheet that holds a table, or else the one that comes nearest."""
     visible = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
-    best: tuple[str, int, list[list[Any]]] = (book.sheet_names[0], 0, [])
+    best: tuple[str, Corner, Rows] = (book.sheet_names[0], (0, 0), [])
     most = (0, 0)
     for name in visible or book.sheet_names:
-        top, rows = _rows(book, name, most_cells)
+        corner, rows = _rows(book, name, most_cells)
         sample = [
             cell for row in rows[:_SAMPLE_ROWS] for cell in row[:_SAMPLE_COLUMNS] if cell != ""
         ]
         numbers = sum(_is_number(cell) or str(cell)[-1:].isdigit() for cell in sample)
         if (numbers, len(sample)) > most:
-            best, most = (name, top, rows), (numbers, len(sample))
+            best, most = (name, corner, rows), (numbers, len(sample))
         if numbers >= _ENOUGH_NUMBERS:
             break
     return best
 
 
-def _percents(data: bytes, book: CalamineWorkbook, name: str, rows: list[list[Any]]) -> list[int]:
-    """Return the places of the cells that an .xlsx file shows as percentages."""
-    # Formats only help to word the findings, so a file whose formats are unreadable still opens.
-    with contextlib.suppress(Exception), warnings.catch_warnings(action="ignore"):
-        with zipfile.ZipFile(io.BytesIO(data)) as parts:
-            if not _PERCENT_STYLE.search(parts.read("xl/styles.xml")):
-                return []
-        import openpyxl
-
-        (top, left), width = book.get_sheet_by_name(name).start or (0, 0), len(rows[0])
-        sheet = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)[name]
-        height = min(len(rows), _FORMATTED_ROWS)
-        lines = sheet.iter_rows(top + 1, top + height, left + 1, left + width)
-        return [
-            i * width + j
-            for i, line in enumerate(lines)
-            for j, cell in enumerate(line)
-            if _is_number(cell.value) and "%" in _LITERAL.sub("", cell.number_format)
-        ]
-    return []
-
-
-def _read(
-    data: bytes, most_cells: int, wanted: str | int | None
-) -> tuple[dict[str, Any], list[list[Any]]]:
+def _read(data: bytes, most_cells: int, wanted: str | int | None) -> tuple[dict[str, Any], Rows]:
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     names = book.sheet_names
     if wanted is None:
-        name, top, rows = _choose(book, most_cells)
+        name, corner, rows = _choose(book, most_cells)
     elif wanted in names or wanted in range(len(names)):
         name = names[wanted] if isinstance(wanted, int) else wanted
-        top, rows = _rows(book, name, most_cells)
+        corner, rows = _rows(book, name, most_cells)
     else:
         raise _Refusal({"problem": "sheet", "sheets": names})
-    head = {"sheets": names, "sheet": name, "top": top, "height": len(rows)}
-    return {**head, "percents": _percents(data, book, name, rows)}, rows
+    return {"sheets": names, "sheet": name, "corner": corner, "height": len(rows)}, rows
 
 
 def main() -> None:
@@ -117,7 +98,7 @@ def main() -> None:
             cap = _BASE_BYTES + _BYTES_PER_CELL * most_cells + _BYTES_PER_FILE_BYTE * len(data)
             resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    rows: list[list[Any]] = []
+    rows: Rows = []
     try:
         head, rows = _read(data, most_cells, json.loads(sys.argv[2]))
     except _Refusal as refusal:
@@ -126,7 +107,7 @@ def main() -> None:
         head = {"problem": "password"}
     except CalamineError as error:
         head = {"problem": "size" if "limit" in str(error) else "damaged"}
-    typed = b"".join(bytes(map(_is_number, row)) for row in rows)
+    typed = b"".join(bytes([_TYPES.get(type(cell), 0) for cell in row]) for row in rows)
     out = sys.stdout.buffer
     out.write(json.dumps({**head, "cells": len(typed)}).encode() + b"\n" + typed)
     out.write("\0".join("\0".join(map(_text, row)) for row in rows).encode(errors="replace"))
