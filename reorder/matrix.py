@@ -15,6 +15,7 @@ from reorder._support import categories, containers, previews
 from reorder._support.categories import Categories as Categories
 from reorder._support.categories import Types
 from reorder._support.kinds import KINDS, Kind, detect_kind, partners
+from reorder._support.selection import NO_SELECTION, Selection
 from reorder._support.wording import choices, count, quote, quoted
 from reorder.errors import InputError
 
@@ -117,6 +118,8 @@ class Matrix:
         For every column, its `Categories`, or None if it holds numbers. The values of a column of
         categories are their codes. Rows have types instead once such a table is transposed. Both
         are empty in a table of numbers.
+    selections : sequence, optional
+        For the rows and the columns, what `transform` left out by name. Tests allow for it.
 
     Attributes
     ----------
@@ -166,6 +169,7 @@ class Matrix:
     col_units: Sequence[str] = ()
     row_types: Types = ()
     col_types: Types = ()
+    selections: Sequence[Selection] = NO_SELECTION
     # Set by the steps that made it, for the verdict. A Matrix that is derived otherwise has none.
     provenance: Any = field(default=None, init=False)
     is_ordinary: bool = field(init=False)  # nothing is missing, huge or vanishingly small
@@ -309,6 +313,9 @@ class Matrix:
         """The same table without its types, so that each category is just its code."""
         return replace(self, row_types=(), col_types=()) if self.typed_axis else self
 
+    def selection(self, axis: Axis) -> Selection:
+        return self.selections[AXES.index(axis)]
+
     def truth(self, axis: Axis) -> Truth | None:
         return self.row_truth if axis == "rows" else self.col_truth
 
@@ -383,6 +390,7 @@ class Matrix:
             col_units=self.row_units,
             row_types=self.col_types,
             col_types=self.row_types,
+            selections=self.selections[::-1],
         )
 
     def with_detected_kind(self) -> Matrix:

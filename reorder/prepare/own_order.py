@@ -63,10 +63,10 @@ _WEEKDAYS = (
     "sunday sonntag dimanche domingo domenica zondag",
 )
 _SEASONS = ("spring", "summer", "autumn fall", "winter")
-_CYCLES = {"months": _MONTHS, "weekdays": _WEEKDAYS, "seasons": _SEASONS}
+CYCLES = {"months": _MONTHS, "weekdays": _WEEKDAYS, "seasons": _SEASONS}
 
 # Words that make a number a place along a scale, in a label or in the heading above the labels.
-_QUANTITIES = {
+QUANTITIES = {
     "ages": "age aged ages alter edad",
     "doses": "dose doses dosage concentration conc",
     "years": "year years jahr annee ano anno",
@@ -76,7 +76,7 @@ _QUANTITIES = {
     "steps along a scale": "temperature wavelength distance frequency decile quintile percentile",
 }
 # Each unit's size in the first of its kind, so that "30 min" comes before "1 h".
-_UNITS: dict[str, dict[str, float]] = {
+UNITS: dict[str, dict[str, float]] = {
     "times": {
         **dict.fromkeys(["s", "sec", "seconds"], 1),
         **dict.fromkeys(["min", "mins", "minutes"], 60),
@@ -100,10 +100,10 @@ _DATE = re.compile(r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}|\d{4}[-/m]\d\d?\b|\b\d\d?[-/
 
 def own_order(matrix: Matrix, axis: Axis) -> str | None:
     """What the labels are, such as "months", if they stand in an order of their own."""
-    labels = [_plain(label) for label in matrix.labels(axis)[:_EXAMINED]]
+    labels = [folded(label) for label in matrix.labels(axis)[:_EXAMINED]]
     if len(labels) < _FEWEST:
         return None
-    heading = _plain(matrix.corner).replace("_", " ") if axis == "rows" else ""
+    heading = folded(matrix.corner).replace("_", " ") if axis == "rows" else ""
     rules: Sequence[Callable[[list[str], str], str | None]] = (_cycle, _dates, _measures, _ranges)
     # "Control" before the doses, or "Older" after the ages, is part of the sequence.
     start = 0 if _NUMBER.search(labels[0]) else 1
@@ -137,7 +137,7 @@ def explain_held(matrix: Matrix, axes: str) -> str:
     return f"The {listing(names[axis] for axis in held)} stay in the order given{because}."
 
 
-def _plain(label: str) -> str:
+def folded(label: str) -> str:
     decomposed = unicodedata.normalize("NFKD", label.strip().casefold())
     return "".join(letter for letter in decomposed if not unicodedata.combining(letter))
 
@@ -147,7 +147,7 @@ def _is_monotone(keys: Sequence[Any]) -> bool:
     return all(a < b for a, b in pairs) or all(a > b for a, b in pairs)
 
 
-def _place_in(cycle: Sequence[str], word: str) -> int | None:
+def place_in(cycle: Sequence[str], word: str) -> int | None:
     """Two letters are enough for a weekday ("Mo"), if they fit only one."""
     fits = [k for k, names in enumerate(cycle) if any(n.startswith(word) for n in names.split())]
     return fits[0] if len(fits) == 1 and len(word) >= 2 else None
@@ -163,10 +163,10 @@ def _cycle(labels: list[str], heading: str) -> str | None:
     own = [[word for word in each if word not in shared] for each in words]
     if any(len(each) != 1 for each in own):
         return None
-    for name, cycle in _CYCLES.items():
-        if any(_place_in(cycle, each[0]) is None for each in own):
+    for name, cycle in CYCLES.items():
+        if any(place_in(cycle, each[0]) is None for each in own):
             continue
-        places = [_place_in(cycle, each[0]) for each in own]
+        places = [place_in(cycle, each[0]) for each in own]
         for direction in (1, -1):
             steps = direction * np.diff(np.array(places)) % len(cycle)
             # Once round at most, or many times in short steps; alphabetical months are neither.
@@ -215,12 +215,12 @@ def _measures(labels: list[str], heading: str) -> str | None:
     words = [_WORD.findall(label) for label in labels]
     shared = set(words[0]).intersection(*words)
     is_bare = not any(words)
-    for name, telling in _QUANTITIES.items():
+    for name, telling in QUANTITIES.items():
         is_told = shared.union(_WORD.findall(heading)) & set(telling.split())
         if is_told and (is_bare or shared) and _is_monotone(numbers):
             return name
     units = [match[2] for match in found if match]
-    for name, sizes in _UNITS.items():
+    for name, sizes in UNITS.items():
         pairs = list(zip(numbers, units, strict=True))
         have_units = all(unit in sizes or number == 0 for number, unit in pairs)
         if have_units and _is_monotone([number * sizes.get(unit, 0) for number, unit in pairs]):
