@@ -20,7 +20,7 @@ from reorder.methods.eigen import noting_convergence
 from reorder.methods.orientation import orient
 from reorder.methods.registry import BASELINES, DEFAULT_METHOD, get_method
 from reorder.ordering import Ordering, Tree, positions
-from reorder.prepare.items import Items, items_of, items_on_scale, with_same_order
+from reorder.prepare.items import Items, cells_of, items_of, items_on_scale, with_same_order
 from reorder.prepare.scale_choice import as_amounts, scaled
 from reorder.prepare.scales import AS_GIVEN, AUTOMATIC
 
@@ -256,7 +256,7 @@ class _Solver:
             ]
             result = MethodOutput(lines[0], lines[1])
         settled = [self.method.per_group and numbers is not None for numbers in groups]
-        cells = (rows if rows.sources is None else cols.crossed()).closeness
+        cells = cells_of(rows, cols)
         if not self.method.directed:
             turnable = MovableAxes(free.rows and not settled[0], free.cols and not settled[1])
             lines = list(orient(cells, lines[0], lines[1], turnable))
