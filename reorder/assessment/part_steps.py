@@ -19,7 +19,7 @@ def steps_for_part(
     found: list[Step] = []
     behind: list[Step] = []
     for step in steps:
-        if step.name in ("keep", "in_groups", "at_ranks", "at_place"):
+        if step.name in ("keep", "in_groups", "at_ranks", "at_place", "blanked"):
             # These go by positions, and only the whole table can say whose those are.
             whole, behind = replayed(whole, behind), []
         share = shares[part.origin(step.by or "rows")[0]]
@@ -46,6 +46,9 @@ def _for_part(step: Step, whole: Prepared, part: Prepared, share: float) -> Step
             for a, k in zip(AXES, "ij", strict=True)
         )
         return Step(step.name, {**params, "i": i[0], "j": j[0]}) if len(i) and len(j) else None
+    if step.name == "blanked" and params["lines"] is not None:
+        is_named = np.isin(_in_whole(part, whole, by), params["lines"])
+        return Step(step.name, {**params, "lines": np.flatnonzero(is_named).tolist()})
     if step.name == "in_groups":
         lines = _in_whole(part, whole, by).tolist()
         keys = [params["groups"][line] if line >= 0 else -1 - k for k, line in enumerate(lines)]

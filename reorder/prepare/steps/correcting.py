@@ -1,6 +1,7 @@
 """Steps that correct the user's own numbers."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from types import EllipsisType
 
@@ -9,7 +10,7 @@ import numpy as np
 from reorder._support import checks
 from reorder._support.wording import count, quote
 from reorder.errors import InputError
-from reorder.matrix import Floats, Mask, Matrix
+from reorder.matrix import Axis, Floats, Mask, Matrix
 from reorder.prepare.steps import cells, naming
 from reorder.prepare.steps.cells import Cell, cell_at, in_words
 from reorder.prepare.steps.naming import Name
@@ -45,19 +46,33 @@ def at_place(table: Prepared, i: int, j: int, code: float) -> Prepared:
     return _corrected(table, values)
 
 
-def as_missing(table: Prepared, value: float | str) -> Outcome:
+def as_missing(
+    table: Prepared, value: float | str, which: Sequence[Name] | None = None, by: Axis = "cols"
+) -> Outcome:
+    """`which` names the only lines in which the value is a code."""
     matrix = _own_numbers(table)
-    coded = holding(matrix, value)
-    if (found := int(coded.sum())) + matrix.missing == coded.size:
+    lines = None if which is None else naming.find(matrix, which, by)
+    done = blanked(table, value, lines, by)
+    if done.matrix.missing == matrix.values.size:
         raise InputError(
             f"Every value is {in_words(value)}, so nothing would be left. Choose another value."
         )
-    facts = {"code": in_words(value), "cells": count(found, "cell")}
-    return Outcome(blanked(table, value), facts, ("blanked", {"value": value}))
+    facts = {
+        "code": in_words(value),
+        "cells": count(done.matrix.missing - matrix.missing, "cell"),
+        "detail": f" of {naming.named(matrix, lines, by)}" if lines else "",
+    }
+    return Outcome(done, facts, ("blanked", {"value": value, "lines": lines, "by": by}))
 
 
-def blanked(table: Prepared, value: float | str) -> Prepared:
-    return _corrected(table, np.where(holding(table.matrix, value), np.nan, table.matrix.values))
+def blanked(table: Prepared, value: float | str, lines: list[int] | None, by: Axis) -> Prepared:
+    matrix, coded = table.matrix, holding(table.matrix, value)
+    if lines is not None:
+        if matrix.kind != "table":
+            raise InputError(f"In a {matrix.kind} matrix, a value can mean missing only everywhere.")
+        is_named = np.isin(np.arange(len(matrix.labels(by))), lines)
+        coded &= is_named[:, None] if by == "rows" else is_named
+    return _corrected(table, np.where(coded, np.nan, matrix.values))
 
 
 def holding(matrix: Matrix, value: float | str) -> Mask:

@@ -17,7 +17,7 @@ from reorder.prepare.steps.running import continued
 CORRECTIONS = ("set_cell", "as_missing")
 # These steps do the same whatever the cells hold, so a correction may come after them.
 _BLIND = ("keep", "drop", "filter_annotation", "rename", "label", "transpose", "shuffle")
-_ON_NAMES = ("keep", "drop", "rename", "label", "filter_annotation", "filter_value", "aggregate")
+_ON_NAMES = ("rename", "label", "filter_annotation", "filter_value", "aggregate")
 _OTHER_TABLE = "This recipe seems to be for quite another table"
 
 
@@ -138,8 +138,9 @@ class _Walk:
         params, by = step.params, step.by or "rows"
         if step.name == "set_cell":
             return step if self._has_cell(params) else None
-        if step.name in ("keep", "drop"):
-            which = self._known(naming.names_in(params["which"], by), by, f"to {step.name}")
+        if params.get("which") is not None:
+            purpose = "with a code for missing" if step.name == "as_missing" else f"to {step.name}"
+            which = self._known(naming.names_in(params["which"], by), by, purpose)
             if which:
                 return replace(step, params={**params, "which": which})
             return step if step.name == "keep" else None
@@ -199,11 +200,12 @@ def _translated(step: Step, former: Prepared, now: Prepared) -> Step:
     if step.name == "set_cell":
         row, col = (next(names([params[axis[:3]]], axis))[1] for axis in AXES)
         params["row"], params["col"] = (col, row) if is_turned else (row, col)
-    if step.name not in _ON_NAMES or not (by := step.by):
+    has_list = params.get("which") is not None
+    if not (has_list or step.name in _ON_NAMES) or not (by := step.by):
         return replace(step, params=params)
     if is_turned:
         params["by"] = other(by)
-    if "which" in params:
+    if has_list:
         params["which"] = [new for _, new in names(params["which"], by)]
     if "names" in params:
         params["names"] = {new: params["names"][old] for old, new in names(params["names"], by)}

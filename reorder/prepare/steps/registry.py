@@ -153,8 +153,8 @@ STEPS = {
         StepKind(
             "as_missing",
             "Say that a value means missing",
-            "Took {code} to mean missing, in {cells}",
-            "The value {code} was treated as missing ({cells})",
+            "Took {code} to mean missing, in {cells}{detail}",
+            "The value {code} was treated as missing ({cells}{detail})",
             correcting.as_missing,
         ),
         StepKind(
