@@ -16,7 +16,8 @@ from reorder.assessment.part_steps import steps_for_part
 from reorder.matrix import NOUNS, Axis, Floats, Indices, Matrix
 from reorder.prepare import scaling
 from reorder.prepare.items import items_of, with_same_order
-from reorder.prepare.scales import AS_GIVEN, SCALES, Scale, on_scale, reliability
+from reorder.prepare.mixed import has_unordered
+from reorder.prepare.scales import AS_GIVEN, MIXED, SCALES, Scale, on_scale, reliability
 from reorder.prepare.steps import Prepared, Provenance, Step, replayed
 
 # A larger table is tested on a random part, to bound the time: so many cells, so many columns, and
@@ -44,7 +45,14 @@ class Pipeline:
         if same_order and not past.steps:  # its cells are about pairs, and are shuffled as such
             symmetric = with_same_order(on_scale(matrix, scale), True).matrix
             return Pipeline(symmetric, (), SCALES[AS_GIVEN], "rows", False)
+        if scale.name == MIXED and matrix.typed_axis:  # only like can be shuffled with like
+            axis = _turned(matrix.typed_axis, True)
         return Pipeline(past.start, past.steps, scale, axis, same_order)
+
+    @cached_property
+    def _is_mixed(self) -> bool:
+        """Whether the start has codes that cannot be taken for numbers."""
+        return has_unordered(self.start) or bool(self.start.typed_axis and self.scale.name == MIXED)
 
     @cached_property
     def _correlation(self) -> Step | None:
@@ -64,6 +72,8 @@ class Pipeline:
     @cached_property
     def _items(self) -> Axis:
         """The axis of the start among whose lines the values are shuffled."""
+        if self._is_mixed:
+            return "rows" if self.start.col_types else "cols"
         is_turned = bool(self._of_table) and self._of_table[-1][1]
         return _turned("rows" if self._correlation else self.axis, is_turned)
 
@@ -95,6 +105,8 @@ class Pipeline:
 
     @cached_property
     def null(self) -> Null:
+        if self._is_mixed:
+            return Null("columns")
         if self._constraint and self.start.extent[0] >= 0 and not self._has_one_spread:
             return Null("sizes")  # percentages are amounts whose sizes were taken out before
         null = Null.for_matrix(self._items_down, self._evened_by)
@@ -113,6 +125,8 @@ class Pipeline:
         """What ties each item's cells in the table as it was given, as percentages are tied."""
         values = self._items_down.values
         if self.start.kind != "table" or self.start.missing or min(values.shape) < 3:
+            return None
+        if self._is_mixed:
             return None
         values = values / (np.abs(values).max() or 1)
         totals = values.sum(axis=1)
@@ -162,7 +176,10 @@ class Pipeline:
             features = np.sort(rng.permutation(features)[:_TESTED_PAIRS])
         if n <= most and p == len(features):
             return self
-        items = _sample(self._items_down.values, features, most, rng)
+        if self._is_mixed:
+            items = np.sort(rng.permutation(n)[:most])
+        else:
+            items = _sample(self._items_down.values, features, most, rng)
         return self._on(*((items, features) if self._items == "rows" else (features, items)))
 
     def _on(self, rows: Indices, cols: Indices) -> Pipeline:
@@ -191,7 +208,13 @@ class Pipeline:
     def _scaled_once(self) -> Pipeline | None:
         """Where the scale treats each shuffled line alone, shuffling its result is the same."""
         is_apart = self.scale.name == "log" or (self.scale.relative_to and not self._evened_by)
-        if self.steps or self._constraint or self.scale.uses_shares or not is_apart:
+        if (
+            self.steps
+            or self._constraint
+            or self.scale.uses_shares
+            or self._is_mixed
+            or not is_apart
+        ):
             return None
         start = on_scale(self.start, self.scale).matrix
         return replace(self, start=start, scale=SCALES[AS_GIVEN])

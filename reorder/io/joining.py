@@ -1,5 +1,6 @@
 """Add labels or annotations to a table from a second file."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 from typing import Any
@@ -7,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from reorder._support import checks
-from reorder._support.wording import count, quoted
+from reorder._support.wording import count, quote, quoted
 from reorder.errors import InputError
 from reorder.io.decoding import decode
 from reorder.io.formats import refused
 from reorder.io.formats.delimited import split_text
 from reorder.io.formats.workbook import is_workbook, read_sheet
 from reorder.io.layout.labels import unused_name
+from reorder.io.matching import matched, roughly
 from reorder.io.options import Log, Options
 from reorder.io.source import Source, load, unzipped
 from reorder.matrix import AXES, NOUNS, Axis, Matrix, numbered
@@ -22,6 +24,7 @@ Columns = list[list[str]]
 
 _KEY_COLUMNS = 20  # labels stand near the left, and further columns would only match by chance
 _SEPARATORS_PER_LINE = 0.8  # a mark that parts cells is on every line but a title or a note
+_MATCHED = re.compile(r"Added .*, matched by (label|position)\..*", re.DOTALL)
 
 
 def join(matrix: Matrix, source: Source, axis: Axis | None, options: dict[str, Any]) -> Matrix:
@@ -30,8 +33,9 @@ def join(matrix: Matrix, source: Source, axis: Axis | None, options: dict[str, A
     log = Log(Options.of(options))
     columns = _columns(source, log)
     across = [list(line) for line in zip(*columns, strict=True)]
+    known = {a: set(map(roughly, matrix.labels(a))) - {""} for a in axes}
     candidates = [
-        (len({t.strip() for t in texts} & {t.strip() for t in matrix.labels(a)}), a, table, k)
+        (len(set(map(roughly, set(texts))) & known[a]), a, table, k)
         for a in axes
         for table in (columns, across)
         for k, texts in enumerate(table[: _KEY_COLUMNS if table is columns else 1])
@@ -39,7 +43,8 @@ def join(matrix: Matrix, source: Source, axis: Axis | None, options: dict[str, A
     ]
     matches, side, table, key = max(candidates, key=lambda c: c[0], default=(0, "rows", [], 0))
     # The numbers of an unlabelled table turn up by chance in any column of numbers.
-    if matches > (len(table[key]) / 2 if matches and _is_unlabelled(matrix, side) else 0):
+    fewest = len(table[key]) / 2 if matches and _is_unlabelled(matrix, side) else 0
+    if matches and len(matched(matrix.labels(side), table[key])) > fewest:
         found, labels, notes = _by_label(matrix, side, table, key)
     else:
         side = _side_by_length(matrix, axes, columns)
@@ -57,6 +62,11 @@ def join(matrix: Matrix, source: Source, axis: Axis | None, options: dict[str, A
             changes[f"{prefix}_labels"] = labels
         matrix = replace(matrix, **changes)
     return replace(matrix, notes=[*matrix.notes, *log.notes, *notes])
+
+
+def how_it_matched(matrix: Matrix) -> list[str]:
+    """Return the notes that say, for each second file, what it gave to how many lines."""
+    return [note for note in matrix.notes if _MATCHED.fullmatch(note)]
 
 
 def _columns(source: Source, log: Log) -> Columns:
@@ -98,21 +108,27 @@ def _by_label(
     matrix: Matrix, axis: Axis, columns: Columns, key: int
 ) -> tuple[list[tuple[str, list[str]]], list[str], list[str]]:
     labels, noun = [label.strip() for label in matrix.labels(axis)], NOUNS[axis]
-    has_header = columns[key][0].strip() not in labels
+    key_of = matched(labels, columns[key])
+    has_header = columns[key][0].strip() not in key_of.values()
     keys = [text.strip() for text in columns[key][1 if has_header else 0 :]]
     line = {text: k for k, text in reversed(list(enumerate(keys)))}
     found = [
-        (name, [texts[line[label]] if label in line else "" for label in labels])
+        (name, [texts[line[key_of[label]]] if label in key_of else "" for label in labels])
         for name, texts in _named(columns[:key] + columns[key + 1 :], has_header)
     ]
-    unmatched = [label for label in labels if label not in line]
+    unmatched = [label for label in labels if label not in key_of]
     notes = [
         f"Added {quoted(name for name, _ in found)} to {len(labels) - len(unmatched):,} of "
         f"{count(len(labels), noun)}, matched by label."
     ]
+    if loose := [label for label in labels if key_of.get(label, label) != label]:
+        notes[0] += (
+            f" The spelling differs for {len(loose):,} of them: {quote(loose[0])} is "
+            f"{quote(key_of[loose[0]])} in the second file."
+        )
     if unmatched:
         notes.append(f"Not in the second file: {quoted(unmatched, 20)}.")
-    if unused := sorted(line.keys() - set(labels), key=line.__getitem__):
+    if unused := sorted(line.keys() - set(key_of.values()), key=line.__getitem__):
         notes.append(f"In the second file but not among the {noun}s: {quoted(unused, 20)}.")
     if repeats := [text for text, times in Counter(keys).items() if times > 1]:
         notes.append(f"The second file repeats {quoted(repeats)}; the first line of each was used.")

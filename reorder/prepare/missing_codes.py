@@ -19,6 +19,7 @@ _FEWEST_KNOWN = 5  # other values in a line, to tell how far they stray from its
 _SMALL, _ZEROS_PER_SMALL, _CELLS_PER_SMALL = 0.5, 10, 50
 # Counts and amounts near a limit of detection pile up at their smallest value.
 _MOST_AT_SMALLEST = 0.05
+_LONG_COLUMN, _FENCE = 50, 1.5  # values, and interquartile ranges
 _NINES = re.compile(r"-?9+(\.9*)?0?|-1\.0")
 # A code lies beyond the other values of its column by their whole range, or by so many times that
 # if it is in only one cell.
@@ -73,7 +74,9 @@ def _far_out(values: Floats, code: float) -> Mask:
     low[is_thin], high[is_thin] = np.fmin.reduce(low), np.fmax.reduce(high)
     reach = (high / 2 - low / 2) * (_FAR_ALONE if times.sum() == 1 else 1)
     is_far = (times > 0) & (np.maximum(code - high, low - code) / 2 >= reach)
-    # Among counts, a 9 is far out in some column by chance, but not in most of those that hold one.
+    if 0 < code < 10 and 2 * np.count_nonzero(values == 0) > values.size:
+        return none  # sparse counts, in which any count is far out
+    # Among counts, a 99 is far out in some column by chance, but not in most of those with one.
     return is_far if 2 * times[is_far].sum() > times.sum() else none
 
 
@@ -84,7 +87,16 @@ def _with_stray_zeros(values: Floats) -> Mask:
         return has_zeros
     if values.shape[1] > len(values):  # among so many short columns, some would pass by chance
         return has_zeros & False
-    return np.array([has and _stand_apart(values[:, [j]].T) for j, has in enumerate(has_zeros)])
+    return np.array([_has_outlying_zeros(column) for column in values.T])
+
+
+def _has_outlying_zeros(column: Floats) -> bool:
+    """One column is little evidence, so its zeros must also be a minority beyond Tukey's fence."""
+    others = column[column > 0]
+    if len(others) < max(_LONG_COLUMN, np.count_nonzero(column == 0)):
+        return False
+    lower, upper = np.quantile(others, [0.25, 0.75])
+    return bool(lower > _FENCE * (upper - lower)) and _stand_apart(column[None])
 
 
 def _stand_apart(lines: Floats) -> bool:

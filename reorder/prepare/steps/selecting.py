@@ -40,8 +40,9 @@ def selected(table: Prepared, lines: list[int], by: Axis, **facts: str) -> Outco
     return Outcome(at_positions(table, lines, by), facts, ("keep", {"which": lines, "by": by}))
 
 
-def keep(table: Prepared, which: Sequence[Name], by: Axis = "rows", group: str = "") -> Outcome:
-    """`group` is the name of the group that these lines are, if the user zoomed into one."""
+def keep(table: Prepared, which: Sequence[Name], by: Axis = "rows", group: str = "", following: str = "") -> Outcome:
+    """`group` is the name of the group that these lines are, if the user zoomed into one, and
+    `following` is the annotation that they were found to follow, if they were kept for that."""
     lines = naming.find(table.matrix, which, by)
     if not lines:
         raise InputError(f"Choose at least one {NOUNS[by]} to keep.")
@@ -54,6 +55,13 @@ def keep(table: Prepared, which: Sequence[Name], by: Axis = "rows", group: str =
         members = counted(len(lines), NOUNS[by])
         done, kept = f"Zoomed into {quote(group)}, {members}", f"the {members} of {quote(group)}"
         kept, detail = f"{kept}, a group of the whole table", ""
+    if following:
+        some = f"the {len(lines):,} of {counted(len(table.matrix.labels(by)), NOUNS[by])}"
+        done, detail = f"Kept {some} that follow {quote(following)}", ""
+        kept = (
+            f"{some} that had been found to follow {quote(following)}, by permutation tests on "
+            "ranks at a false discovery rate of 5%"
+        )
     return selected(table, lines, by, done=done, kept=kept, detail=detail)
 
 
