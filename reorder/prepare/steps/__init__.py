@@ -5,7 +5,7 @@ from typing import Any
 
 from reorder.matrix import Matrix, as_matrix
 from reorder.prepare.steps.cells import typed_cell
-from reorder.prepare.steps.fitting import Fitted, correction, fit, with_step, without
+from reorder.prepare.steps.fitting import Fitted, correction, fit, with_step, with_steps, without
 from reorder.prepare.steps.prepared import Applied, Edits, Prepared
 from reorder.prepare.steps.registry import STEPS, Step, StepKind, check_step
 from reorder.prepare.steps.running import Provenance, continued, prepare, replayed
@@ -28,6 +28,7 @@ __all__ = [
     "transform",
     "typed_cell",
     "with_step",
+    "with_steps",
     "without",
 ]
 

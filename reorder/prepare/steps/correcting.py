@@ -69,7 +69,9 @@ def blanked(table: Prepared, value: float | str, lines: list[int] | None, by: Ax
     matrix, coded = table.matrix, holding(table.matrix, value)
     if lines is not None:
         if matrix.kind != "table":
-            raise InputError(f"In a {matrix.kind} matrix, a value can mean missing only everywhere.")
+            raise InputError(
+                f"In a {matrix.kind} matrix, a value can mean missing only everywhere."
+            )
         is_named = np.isin(np.arange(len(matrix.labels(by))), lines)
         coded &= is_named[:, None] if by == "rows" else is_named
     return _corrected(table, np.where(coded, np.nan, matrix.values))

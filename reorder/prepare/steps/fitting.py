@@ -90,6 +90,14 @@ def with_step(steps: Sequence[Step], step: Step, table: Matrix | Prepared) -> Fi
     return walk.fitted
 
 
+def with_steps(steps: Sequence[Step], more: Sequence[Step], table: Matrix | Prepared) -> Fitted:
+    fitted = Fitted(tuple(steps), ())
+    for step in more:
+        latest = with_step(fitted.steps, step, table)
+        fitted = Fitted(latest.steps, fitted.notes + latest.notes)
+    return fitted
+
+
 def _start(table: Matrix | Prepared) -> Prepared:
     return Prepared.of(table) if isinstance(table, Matrix) else table
 

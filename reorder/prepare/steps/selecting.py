@@ -40,7 +40,9 @@ def selected(table: Prepared, lines: list[int], by: Axis, **facts: str) -> Outco
     return Outcome(at_positions(table, lines, by), facts, ("keep", {"which": lines, "by": by}))
 
 
-def keep(table: Prepared, which: Sequence[Name], by: Axis = "rows", group: str = "", following: str = "") -> Outcome:
+def keep(
+    table: Prepared, which: Sequence[Name], by: Axis = "rows", group: str = "", following: str = ""
+) -> Outcome:
     """`group` is the name of the group that these lines are, if the user zoomed into one, and
     `following` is the annotation that they were found to follow, if they were kept for that."""
     lines = naming.find(table.matrix, which, by)
