@@ -10,6 +10,7 @@ from reorder.prepare.annotation_numbers import as_numbers, is_blank
 _SEPARATORS = re.compile(r"[,;\t]")
 # Of an annotation's entries. Gene symbols are names although a few of them repeat.
 _MOSTLY_DISTINCT = 0.8
+_FEWEST_NAMES = 3  # two different entries may as well be two categories
 _LEAST_SERIAL = 1000  # whole numbers that stay under this are likelier to be ages or depths
 
 
@@ -19,7 +20,7 @@ def identifiers(matrix: Matrix, axis: Axis) -> list[str]:
     def identifies(texts: Sequence[str]) -> bool:
         blanks = {text for text in set(texts) if is_blank(text)}
         entries = [text for text in texts if text not in blanks]
-        if len(entries) < 2 or len(set(entries)) < _MOSTLY_DISTINCT * len(entries):
+        if len(entries) < _FEWEST_NAMES or len(set(entries)) < _MOSTLY_DISTINCT * len(entries):
             return False
         if all(entry.isdecimal() and entry.isascii() for entry in entries):
             return max(map(float, entries)) >= _LEAST_SERIAL

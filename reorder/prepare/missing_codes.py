@@ -93,7 +93,7 @@ def _with_stray_zeros(values: Floats) -> Mask:
 def _has_outlying_zeros(column: Floats) -> bool:
     """One column is little evidence, so its zeros must also be a minority beyond Tukey's fence."""
     others = column[column > 0]
-    if len(others) < max(_LONG_COLUMN, np.count_nonzero(column == 0)):
+    if len(others) < max(_LONG_COLUMN, int(np.count_nonzero(column == 0))):
         return False
     lower, upper = np.quantile(others, [0.25, 0.75])
     return bool(lower > _FENCE * (upper - lower)) and _stand_apart(column[None])

@@ -143,5 +143,5 @@ def test_steps_are_saved_and_undone_and_exports_keep_the_original(user):
     user.visit(user.page.url.removeprefix(user.url))
     assert user.view("found")[2:] == [7, 7]
     user.tab("Table")
-    user.press("Undo")
+    user.press("Remove")
     assert user.view("found")[2:] == [7, 392]

@@ -1,6 +1,7 @@
 import pytest
 
-from reorder import InputError, annotate, read
+from reorder import InputError, Matrix, annotate, read
+from reorder.io.joining import how_it_matched
 
 TABLE = read("tree,North,South\nAlder,1,2\nBirch,3,4\nCedar,5,7\n")
 BARE = read("1,2\n3,4\n5,7\n")
@@ -45,3 +46,17 @@ def test_a_symmetric_matrix_gets_it_on_both_axes():
 def test_other_labels_are_never_joined_by_position():
     with pytest.raises(InputError, match=r"“Oak”.*“Alder”"):
         annotate(TABLE, "Oak,a\nAsh,b\nYew,c\n")
+
+
+def test_case_spaces_and_the_names_that_r_makes_are_forgiven():
+    labels = ["X7.day", "Sample  1", "a-b", "CD4+", "T+", "T-", "ab", "AB"]
+    table = Matrix([range(8)], col_labels=labels)
+    text = "name,kind\n7-day,1\nsample1,2\nA.B,3\nCD4-,4\nT.,5\nAB,6\n"
+    joined = annotate(table, text)
+    assert joined.col_annotations == {"kind": ("1", "2", "3", "", "", "", "", "6")}
+    assert how_it_matched(joined) == [
+        "Added “kind” to 4 of 8 columns, matched by label. The spelling differs for 3 of them: "
+        "“X7.day” is “7-day” in the second file."
+    ]
+    alone = annotate(Matrix([[1, 2]], col_labels=["X1", "X2"]), "2,b\n1,a\n")
+    assert list(alone.col_annotations.values()) == [("a", "b")]
