@@ -11,7 +11,7 @@ from reorder.experiments.generator import generate
 from reorder.exports.plotting import plot
 from reorder.exports.tables import write
 from reorder.io import annotate, read
-from reorder.matrix import Matrix
+from reorder.matrix import Categories, Matrix
 from reorder.methods.registering import register_method
 from reorder.methods.registry import list_methods
 from reorder.methods.run import seriate
@@ -23,6 +23,7 @@ from reorder.prepare.steps import transform
 
 __version__ = VERSION
 __all__ = [
+    "Categories",
     "InputError",
     "Matrix",
     "Ordering",

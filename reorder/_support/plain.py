@@ -46,11 +46,16 @@ def _checked(hint: Any, value: Any, name: str) -> Any:
 def read_json(path: str | os.PathLike[str], what: str) -> Any:
     """Return a file's JSON. `what` says what the file should be, as in "a recipe"."""
     try:
-        return json.loads(Path(path).read_bytes())
+        return parsed_json(Path(path).read_bytes(), path, what)
     except OSError as error:
         reason = f"Cannot open {quote(path, 200)} ({error.strerror})"
         raise InputError(f"{reason}. Check the name of the file.") from None
+
+
+def parsed_json(content: bytes, name: object, what: str) -> Any:
+    try:
+        return json.loads(content)
     except (ValueError, RecursionError):
         raise InputError(
-            f"{quote(path, 200)} is not {what}, or is damaged. Choose one that Reorder saved."
+            f"{quote(name, 200)} is not {what}, or is damaged. Choose one that Reorder saved."
         ) from None

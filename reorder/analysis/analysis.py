@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
 
 from reorder._support.references import full_citation
 from reorder._support.wording import quoted
 from reorder.analysis import authorship, stages
+from reorder.analysis.arrangement import EARLIER, Arrangement
+from reorder.analysis.carrying import absent_names, is_on_groups
 from reorder.analysis.excerpt import Account, Excerpt
 from reorder.analysis.methods import Paragraph, Subject, paragraph
 from reorder.arrange.history import MANUAL
@@ -19,13 +23,13 @@ from reorder.assessment.levels import judged_axis
 from reorder.assessment.verdict import Assessment, Verdict
 from reorder.errors import InputError
 from reorder.exports.plotting import Plot
-from reorder.matrix import Axis, Indices, Matrix
+from reorder.matrix import AXES, Axis, Indices, Matrix
 from reorder.methods.registry import DEFAULT_METHOD
 from reorder.methods.run import seriate
 from reorder.ordering import Ordering
 from reorder.prepare.scale_choice import choose_scale
 from reorder.prepare.scales import Scaled
-from reorder.prepare.steps import Prepared
+from reorder.prepare.steps import Prepared, fit
 
 if TYPE_CHECKING:
     from reorder.analysis.recipe import Recipe
@@ -60,6 +64,8 @@ class Analysis:
         A paragraph for a paper on what was done, with the settings, the release and citations.
     references : list of str
         The works that the paragraph cites, in full.
+    mismatches : list of str
+        A sentence for each thing that the recipe names and this table lacks.
 
     Examples
     --------
@@ -75,12 +81,16 @@ class Analysis:
     ordering: Ordering
     given_shape: tuple[int, int]
     account: Account | None = None  # of what an owner did before, if the table is an excerpt
+    mismatches: Sequence[str] = ()
     # What was worked out already. The app fills it from its workers.
     known: dict[str, Any] = field(default_factory=dict)
 
     @staticmethod
     def of(recipe: Recipe, matrix: Matrix, excerpt: Excerpt | None = None) -> Analysis:
+        fitted = fit(recipe.steps, stages.prepared(matrix, (), excerpt))
+        recipe = replace(recipe, steps=fitted.steps)
         table = stages.prepared(matrix, recipe.steps, excerpt)
+        mismatches = [*fitted.notes, *absent_names(recipe, table.matrix)]
         scaled = stages.scaled(table, recipe.scale, choose_scale(table.matrix))
         names = {*table.matrix.row_annotations, *table.matrix.col_annotations}
         if absent := [name for name in recipe.strips or () if name not in names]:
@@ -91,16 +101,17 @@ class Analysis:
         if recipe.arrangement:
             params = {**recipe.request, "scale": scaled.scale.name}
             is_found = bool(recipe.arrangement.found_by)
-            ordering = recipe.arrangement.ordering_for(
-                table.matrix, recipe.method, params if is_found else {}
+            found = recipe.arrangement.ordering_for(
+                scaled, recipe.method, params if is_found else {}
             )
         elif recipe.method == MANUAL:
             raise InputError("This recipe is by hand, but holds no order. Choose a method.")
         else:
             found = seriate(table.matrix, recipe.method, **recipe.request)
-            ordering = stages.grouped(found, recipe.cuts)
+        ordering = stages.finished(found, table.matrix, recipe)
         account = excerpt.account if excerpt else None
-        return Analysis(recipe, table, scaled, ordering, matrix.shape, account)
+        mismatches += ordering.notes if recipe.method == MANUAL else []
+        return Analysis(recipe, table, scaled, ordering, matrix.shape, account, mismatches)
 
     def __repr__(self) -> str:
         return "<Analysis: {}, {} × {}>".format(self.ordering.method, *self.matrix.shape)
@@ -149,6 +160,29 @@ class Analysis:
             self._once("intervals", self.work_out_intervals)
         return Plot(self.picture, self.recipe.figure)
 
+    def keeping_order(self) -> Recipe:
+        """Return the recipe with this order and these groups in it, for use on another table.
+
+        There, each new row or column is placed beside the one that it most resembles.
+
+        Returns
+        -------
+        Recipe
+            The same choices, with an order that is taken as it is.
+
+        Examples
+        --------
+        >>> import reorder
+        >>> january = reorder.Recipe(method="fvs").run("site,oak,ash\\nA,1,2\\nB,9,8\\nC,4,5\\n")
+        >>> february = january.keeping_order().run("site,oak,ash\\nA,7,7\\nB,1,1\\nC,4,5\\n")
+        >>> february.ordering.apply(february.matrix).row_labels
+        ('B', 'C', 'A')
+        """
+        kept = Arrangement.of(self.ordering, self.matrix, origin=EARLIER)
+        options = {k: v for k, v in self.recipe.options.items() if not is_on_groups(k)}
+        chosen = replace(self.recipe.copy(), settings={}, cuts={}, options=options)
+        return replace(chosen, method=MANUAL, arrangement=replace(kept, pattern=None, details={}))
+
     @property
     def picture(self) -> MatrixPicture:
         from reorder.figures.matrix_picture import MatrixPicture, Pane
@@ -185,6 +219,12 @@ class Analysis:
         if account and not self.recipe.steps and list(account.tested_on) == self._tested_on:
             return account.evidence
         return self._once("evidence", lambda: self.assessor.evidence())
+
+    def take_evidence_from(self, other: Analysis) -> None:
+        """Spare a second test where only the order, its groups or its direction differ."""
+        is_same = other.scaled is self.scaled and other._tested_on == self._tested_on
+        if is_same and "evidence" in other.known:
+            self.known["evidence"] = other.known["evidence"]
 
     def as_excerpt(self) -> Excerpt:
         """Return what is on screen, with nothing that the steps left out."""
@@ -226,10 +266,7 @@ class Analysis:
 
     @property
     def _written(self) -> Paragraph:
-        recipe = self.recipe
-        found_by = recipe.arrangement.found_by if recipe.arrangement else ""
-        given = self.scaled, self.ordering, recipe.options, recipe.cuts, found_by
-        return paragraph(Subject(self._whole_account, *given))
+        return paragraph(Subject(self._whole_account, self.scaled, self.ordering, self.recipe))
 
     @property
     def _whole_account(self) -> Account:
@@ -257,7 +294,10 @@ class Analysis:
             if k not in (*options, "scale")
         )
         own = self.ordering
+        is_bent = is_bent or any(f"{axis}_gathered" in own.details for axis in AXES)
         if recipe.method != DEFAULT_METHOD or recipe.arrangement or is_bent:
             own = seriate(self.matrix, scale=recipe.scale, **options)
+            if np.array_equal(own.order(self.axis)[::-1], self.ordering.order(self.axis)):
+                own = own.reversed(self.axis)
         whose = authorship.whose(self.ordering, own, self.axis, recipe.request, recipe.arrangement)
         return replace(self.assessor.verdict(own, self.evidence), whose=whose)

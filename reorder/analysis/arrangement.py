@@ -9,17 +9,27 @@ from typing import Any
 import numpy as np
 
 from reorder._support.wording import count, distinct, quoted
+from reorder.analysis.placing import placed
 from reorder.arrange.history import MANUAL
 from reorder.errors import InputError
 from reorder.matrix import AXES, NOUNS, Axis, Indices, Matrix
 from reorder.ordering import Ordering, positions
+from reorder.prepare.scales import Scaled
 
 # What findings and the methods paragraph read of an order's details, with its type.
 _DETAILS = {
     "view": str,
     "has_communities": bool,
+    "is_shared": bool,
     **{f"{axis}_distinctness": float for axis in AXES},
     **{f"{axis}_by_proportions": bool for axis in AXES},
+}
+HAND, EARLIER, ADJUSTED = "hand", "earlier", "adjusted"
+# Where an order that no method found comes from.
+ORIGINS = {
+    HAND: "made by hand",
+    EARLIER: "kept from an earlier table",
+    ADJUSTED: "kept from an earlier table and adjusted by hand",
 }
 
 
@@ -38,20 +48,24 @@ class Arrangement:
     found_by: str = ""  # the release whose method found it, unless it was made by hand
     pattern: str | None = None
     details: Mapping[str, Any] = field(default_factory=dict)
+    origin: str = HAND  # one of ORIGINS
 
     @staticmethod
-    def of(ordering: Ordering, matrix: Matrix, found_by: str = "") -> Arrangement:
+    def of(
+        ordering: Ordering, matrix: Matrix, found_by: str = "", origin: str = HAND
+    ) -> Arrangement:
         rows, cols = (_groups(ordering, matrix, axis) for axis in AXES)
         details = {k: v for k, v in ordering.details.items() if k in _DETAILS}
-        return Arrangement(rows, cols, found_by, ordering.pattern, details)
+        return Arrangement(rows, cols, found_by, ordering.pattern, details, origin)
 
-    def ordering_for(self, matrix: Matrix, method: str, params: Mapping[str, Any]) -> Ordering:
-        """Return it for this table. Lines that it does not know go last, and a note says so."""
+    def ordering_for(self, table: Scaled, method: str, params: Mapping[str, Any]) -> Ordering:
+        """Return it for this table, with notes on what did not match."""
+        matrix = table.matrix
         notes: list[str] = []
         details = {k: v for k, v in self.details.items() if isinstance(v, _DETAILS.get(k, ()))}
         orders, numbers = [], []
         for axis, groups in zip(AXES, (self.rows, self.cols), strict=True):
-            parts = _placed(groups, matrix, axis, notes)
+            parts = _placed(groups, table, axis, notes)
             order = np.concatenate([items for _, items in parts])
             along = np.repeat(np.arange(len(parts)), [len(items) for _, items in parts])
             orders.append(order)
@@ -60,6 +74,8 @@ class Arrangement:
         rows, cols = orders
         if matrix.kind != "table" and method == MANUAL:
             cols = matrix.partners[rows]
+            numbers[1] = None if numbers[0] is None else numbers[0][positions(matrix.partners)]
+            details["cols_group_names"] = details["rows_group_names"]
         return Ordering(
             rows,
             cols,
@@ -89,9 +105,9 @@ def _groups(ordering: Ordering, matrix: Matrix, axis: Axis) -> list[Group]:
 
 
 def _placed(
-    groups: Sequence[Group], matrix: Matrix, axis: Axis, notes: list[str]
+    groups: Sequence[Group], table: Scaled, axis: Axis, notes: list[str]
 ) -> list[tuple[str, Indices]]:
-    unplaced = {label: k for k, label in enumerate(distinct(matrix.labels(axis)))}
+    unplaced = {label: k for k, label in enumerate(distinct(table.matrix.labels(axis)))}
     absent = [label for group in groups for label in group.labels if label not in unplaced]
     parts = [
         (group.name, [unplaced.pop(label) for label in group.labels if label in unplaced])
@@ -107,7 +123,12 @@ def _placed(
         notes.append(
             f"The table lacks {count(len(absent), noun)} of the order: {quoted(absent, 3)}."
         )
+    parts = [(name, items) for name, items in parts if items]
+    order, follows = placed(table, axis, np.concatenate([items for _, items in parts]))
     if unplaced:
-        notes.append(f"{count(len(unplaced), f'new {noun}')} went last: {quoted(unplaced, 3)}.")
-        parts.append((f"New {noun}s", list(unplaced.values())))
-    return [(name, np.array(items, dtype=np.intp)) for name, items in parts if items]
+        notes.append(
+            f"Placed {count(len(unplaced), f'new {noun}')} beside the most similar {noun}s: "
+            f"{quoted(unplaced, 3)}."
+        )
+    ends = np.searchsorted(follows, np.cumsum([len(items) for _, items in parts]))
+    return list(zip([name for name, _ in parts], np.split(order, ends[:-1]), strict=True))

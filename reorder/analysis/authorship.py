@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from reorder._support.wording import count, quote
-from reorder.analysis.arrangement import Arrangement
+from reorder._support.wording import count, quote, quoted
+from reorder.analysis.arrangement import ORIGINS, Arrangement
 from reorder.matrix import NOUNS, Axis
 from reorder.methods.registry import DEFAULT_METHOD, METHODS
 from reorder.ordering import Ordering
@@ -26,8 +26,12 @@ def whose(
     groups = len(shown.group_names(axis))
     in_groups = f", in {count(groups, 'group')}" if groups > 1 else ""
     if arrangement:
-        maker = "found by an earlier release" if arrangement.found_by else "made by hand"
+        maker = (
+            "found by an earlier release" if arrangement.found_by else ORIGINS[arrangement.origin]
+        )
         return f"This order was {maker}{in_groups}"
+    if gathered := shown.details.get(f"{axis}_gathered"):
+        return f"You gathered {quoted((name for name, _ in gathered), 2)}"
     if shown.method == "input":
         return "This is the order as given"
     if shown.method != DEFAULT_METHOD:

@@ -10,12 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from reorder._support import plain
+from reorder._support import categories, plain
 from reorder.assessment.evidence import Evidence
 from reorder.errors import InputError
 from reorder.matrix import Matrix
 from reorder.prepare.steps import Prepared
 
+_TYPES = ("row_types", "col_types")
 _TEXTS = ("row_labels", "col_labels", "kind", "corner", "row_units", "col_units")
 
 
@@ -43,7 +44,8 @@ class Excerpt:
         table = Prepared.of(matrix)
         if self.changed is None:
             return table
-        changed = replace(matrix, values=self.changed.values, kind=self.changed.kind)
+        cells = {name: getattr(self.changed, name) for name in ("values", "kind", *_TYPES)}
+        changed = replace(matrix, **cells)
         return replace(table, matrix=replace(changed, row_units=(), col_units=()), rescaled=True)
 
     def to_json(self) -> bytes:
@@ -67,4 +69,5 @@ class Excerpt:
 def _plain(matrix: Matrix) -> dict[str, Any]:
     names = (*_TEXTS, "row_annotations", "col_annotations")
     values = np.where(np.isnan(matrix.values), None, matrix.values).tolist()  # type: ignore[call-overload]
-    return {"values": values, **{name: getattr(matrix, name) for name in names}}
+    types = {name: categories.to_plain(getattr(matrix, name)) for name in _TYPES}
+    return {"values": values, **types, **{name: getattr(matrix, name) for name in names}}

@@ -1,12 +1,15 @@
 """The methods paragraph: only what was used, in the field's terms."""
 
-from collections.abc import Iterator, Mapping
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from reorder._support.references import ADAPTED_FROM
 from reorder._support.version import VERSION
 from reorder._support.wording import count, listing, quote, quoted
+from reorder.analysis.arrangement import HAND, ORIGINS
 from reorder.analysis.excerpt import Account
 from reorder.arrange.history import MANUAL
 from reorder.assessment.evidence import Evidence
@@ -18,7 +21,10 @@ from reorder.prepare.distances import get_distance
 from reorder.prepare.missing import STOOD_IN
 from reorder.prepare.scales import AS_GIVEN, Scaled
 
-_MOST_LOGGED = 12  # lines that are named one by one
+if TYPE_CHECKING:
+    from reorder.analysis.recipe import Recipe
+
+_MOST_NAMED = 12  # lines or groups that are named one by one
 _DISTANCES = {
     "euclidean": "Euclidean distances",
     "manhattan": "Manhattan distances",
@@ -34,9 +40,21 @@ class Subject:
     account: Account
     table: Scaled
     ordering: Ordering
-    options: Mapping[str, Any]
-    cuts: Mapping[str, int]
-    found_by: str  # the release that found the order, if that was an earlier one
+    recipe: Recipe
+
+    @property
+    def options(self) -> Mapping[str, Any]:
+        return self.recipe.options
+
+    @property
+    def found_by(self) -> str:
+        """The release that found the order, if that was an earlier one."""
+        return self.recipe.arrangement.found_by if self.recipe.arrangement else ""
+
+    @property
+    def axes(self) -> Sequence[Axis]:
+        """Those that have an order of their own."""
+        return AXES[:1] if self.has_one_order else AXES
 
     @property
     def moved(self) -> list[Axis]:
@@ -70,6 +88,7 @@ def paragraph(subject: Subject) -> Paragraph:
         *subject.account.in_methods,
         *_scale(subject.table, written),
         *_order(subject, written),
+        *_finishing(subject),
         *_test(subject.account.evidence, written),
     ]
     written.text = " ".join(sentences)
@@ -80,7 +99,7 @@ def _scale(table: Scaled, written: Paragraph) -> Iterator[str]:
     scale = table.scale
     if table.logged:
         yield (
-            f"Because of skewness above 2, {quoted(table.logged, _MOST_LOGGED)} "
+            f"Because of skewness above 2, {quoted(table.logged, _MOST_NAMED)} "
             f"{'was' if len(table.logged) == 1 else 'were'} log-transformed as log10(1 + x/u), "
             "where u is the first percentile of the positive values."
         )
@@ -102,7 +121,15 @@ def _order(subject: Subject, written: Paragraph) -> Iterator[str]:
     ordering, moved = subject.ordering, subject.moved
     if ordering.method == MANUAL:
         grouped = [f"{count(k, 'group')} of {NOUNS[a]}s" for a, k in _groups(subject).items()]
-        yield f"The table was arranged by hand{f', in {listing(grouped)}' * bool(grouped)}."
+        in_groups, pinned = f", in {listing(grouped)}" * bool(grouped), subject.recipe.arrangement
+        if pinned is None or pinned.origin == HAND:
+            yield f"The table was arranged by hand{in_groups}."
+        else:
+            yield f"The order was {ORIGINS[pinned.origin]}{in_groups}."
+        if (pinned and pinned.origin != HAND) or any(
+            n.startswith("Placed") for n in ordering.notes
+        ):
+            yield "Any new row or column was placed beside its nearest neighbour."
         return
     method = METHODS[ordering.method]
     if method.name == "input" or not moved:
@@ -126,9 +153,24 @@ def _order(subject: Subject, written: Paragraph) -> Iterator[str]:
         if within := subject.options.get(f"within_{axis}"):
             by = f"by {quote(within)}" if isinstance(within, str) else "in given groups"
             yield f"The {NOUNS[axis]}s were kept together {by}."
-        if subject.cuts.get(axis, 1) > 1 and ordering.tree(axis):
-            groups = count(len(ordering.group_names(axis)), "group")
-            yield f"The dendrogram of the {NOUNS[axis]}s was cut into {groups}."
+        if subject.recipe.cuts.get(axis, 1) > 1 and (k := _groups(subject).get(axis)):
+            yield f"The dendrogram of the {NOUNS[axis]}s was cut into {count(k, 'group')}."
+
+
+def _finishing(subject: Subject) -> Iterator[str]:
+    """Yield what the user did to a method's order."""
+    for axis in subject.axes if subject.ordering.method != MANUAL else ():
+        noun, gathered = NOUNS[axis], subject.ordering.details.get(f"{axis}_gathered", ())
+        if gathered:
+            made = listing(
+                (f"{quote(name)} ({count(n, noun)})" for name, n in gathered), _MOST_NAMED
+            )
+            yield f"Chosen {noun}s were then gathered by hand, as {made}."
+        shown = set(subject.ordering.group_names(axis).values()) - {name for name, _ in gathered}
+        if named := [g.name for g in subject.recipe.groups.get(axis, ()) if g.name in shown]:
+            yield f"Groups of {noun}s were named by hand: {quoted(named, _MOST_NAMED)}."
+        if axis in subject.recipe.flipped:
+            yield f"The order of the {noun}s was reversed."
 
 
 def _method(subject: Subject, method: Method, written: Paragraph) -> str:
@@ -186,8 +228,12 @@ def _auto(subject: Subject, written: Paragraph) -> Iterator[str]:
 
 
 def _groups(subject: Subject) -> dict[Axis, int]:
-    axes = AXES[:1] if subject.has_one_order else AXES
-    counts = {axis: len(subject.ordering.group_names(axis)) for axis in axes}
+    """Return how many the method found, before the user made any."""
+    ordering = subject.ordering
+    counts = {
+        axis: ordering.details.get(f"{axis}_groups_found", len(ordering.group_names(axis)))
+        for axis in subject.axes
+    }
     return {axis: k for axis, k in counts.items() if k > 1}
 
 

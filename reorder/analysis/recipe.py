@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Iterable, Mapping
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
@@ -12,8 +13,9 @@ from typing import TYPE_CHECKING, Any
 
 from reorder._support import checks, plain
 from reorder._support.wording import choices, listing, quote
-from reorder.analysis.arrangement import Arrangement
+from reorder.analysis.arrangement import ORIGINS, Arrangement
 from reorder.analysis.excerpt import Excerpt
+from reorder.analysis.named_groups import NamedGroup
 from reorder.arrange.history import MANUAL
 from reorder.errors import InputError
 from reorder.figures.style import FigureStyle
@@ -61,6 +63,13 @@ class Recipe:
         The annotations to draw. By default a few are chosen.
     figure : FigureStyle, optional
         The figure's title, size and colours.
+    flipped : list of str, optional
+        The axes, "rows" or "cols", that run the other way from the method's own direction.
+    direction : dict, optional
+        For "rows" or "cols", some labels from first to last. An order whose two ends are
+        interchangeable is turned to agree with them.
+    groups : dict, optional
+        For "rows" or "cols", the groups that were named or made, each with its members' labels.
 
     Examples
     --------
@@ -81,6 +90,9 @@ class Recipe:
     arrangement: Arrangement | None = None
     strips: list[str] | None = None
     figure: FigureStyle = field(default_factory=FigureStyle)
+    flipped: list[str] = field(default_factory=list)
+    direction: dict[str, Sequence[str]] = field(default_factory=dict)
+    groups: dict[str, Sequence[NamedGroup]] = field(default_factory=dict)
 
     def run(self, source: Any, second_files: Iterable[Any] = ()) -> Analysis:
         """Apply the recipe to a table.
@@ -100,7 +112,12 @@ class Recipe:
         Raises
         ------
         InputError
-            If the table cannot be read, or lacks what the recipe names.
+            If the table cannot be read, or the recipe is for quite another table.
+
+        Warns
+        -----
+        UserWarning
+            If the table lacks some of what the recipe names. The result's `mismatches` list that.
 
         Examples
         --------
@@ -120,7 +137,10 @@ class Recipe:
             matrix = read(source, **self.reading) if is_file else as_matrix(source)
         for file in second_files:
             matrix = annotate(matrix, file)
-        return Analysis.of(self.copy(), matrix, excerpt)
+        analysis = Analysis.of(self.copy(), matrix, excerpt)
+        if analysis.mismatches:
+            warnings.warn(" ".join(analysis.mismatches), stacklevel=2)
+        return analysis
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the recipe to a JSON file.
@@ -226,8 +246,9 @@ class Recipe:
 
     def copy(self) -> Recipe:
         """Return a recipe that later changes to this one do not reach."""
-        # The arrangement and the steps can be long, and never change.
-        changeable = deepcopy(replace(self, arrangement=None, steps=()))
+        # What names rows can be long, and is only ever replaced.
+        changeable = deepcopy(replace(self, arrangement=None, steps=(), direction={}, groups={}))
+        changeable.direction, changeable.groups = dict(self.direction), dict(self.groups)
         return replace(changeable, arrangement=self.arrangement, steps=tuple(self.steps))
 
     def check(self) -> None:
@@ -244,6 +265,10 @@ class Recipe:
                 )
             if not isinstance(value, OPTIONS[name]):
                 raise InputError(f"The option {name} cannot be {quote(value)}. Correct it.")
+        if self.arrangement:
+            checks.one_of(self.arrangement.origin, ORIGINS, "The origin of the order")
+        for axis in (*self.flipped, *self.direction, *self.groups):
+            checks.one_of(axis, AXES, "An axis in the recipe")
         for axis, count in self.cuts.items():
             checks.one_of(axis, AXES, "The axis to cut")
             checks.whole_number(count, 1, None, "The number of groups")

@@ -1,15 +1,24 @@
 """The stages between a table and its order. The app and `Recipe.run` both go through these."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from reorder._support.wording import quoted
+from reorder.analysis import direction
 from reorder.analysis.excerpt import Excerpt
+from reorder.analysis.named_groups import with_named_groups
+from reorder.arrange.history import MANUAL
 from reorder.matrix import AXES, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scale_choice import ScaleChoice
 from reorder.prepare.scales import AUTOMATIC, SCALES, Scaled, on_scale
 from reorder.prepare.steps import Prepared, Step, continued
+
+if TYPE_CHECKING:
+    from reorder.analysis.recipe import Recipe
 
 
 def prepared(matrix: Matrix, steps: Sequence[Step], excerpt: Excerpt | None = None) -> Prepared:
@@ -34,6 +43,29 @@ def scale_sentence(table: Scaled, choice: ScaleChoice) -> str:
     if table.logged:
         sentence += f" A logarithm first tames the largest values of {quoted(table.logged, 1)}."
     return sentence
+
+
+def finished(found: Ordering, matrix: Matrix, recipe: Recipe, is_kept: bool = True) -> Ordering:
+    """Return a method's order with the user's cuts, groups and direction.
+
+    One that is only being compared takes the names that fit it, and moves no line for them.
+    """
+    if found.method == MANUAL:  # it holds its own groups and direction
+        return found
+    ordering, method, options = grouped(found, recipe.cuts), found.method, recipe.options
+    axes = AXES[: 1 if ordering.is_shared else 2]
+    for axis in AXES:
+        if named := recipe.groups.get(axis):
+            may_move = not direction.is_fixed(axis, options, method)
+            ordering = with_named_groups(ordering, matrix, axis, named, may_move, is_kept)
+    for axis in axes:
+        if is_kept and axis in recipe.flipped:
+            ordering = ordering.reversed(axis)
+    free = [axis for axis in axes if direction.is_arbitrary(axis, options, method)]
+    wanted = {axis: recipe.direction[axis] for axis in free if recipe.direction.get(axis)}
+    for axis in direction.to_flip(ordering, matrix, wanted):
+        ordering = ordering.reversed(axis)
+    return ordering
 
 
 def grouped(ordering: Ordering, cuts: Mapping[str, int]) -> Ordering:

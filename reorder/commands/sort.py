@@ -71,6 +71,7 @@ def _keyword(text: str) -> tuple[str, Any]:
 
 
 def run(given: argparse.Namespace) -> None:
+    from reorder.analysis.analysis import Analysis
     from reorder.io.source import load
     from reorder.workspace import formats, sources, tables
     from reorder.workspace.work import Workspace
@@ -91,9 +92,13 @@ def run(given: argparse.Namespace) -> None:
     figure_flags.override_by_name(recipe, given, data.matrix)
     if not given.recipe:
         _choose_the_rest(recipe, data.matrix, given, is_picture=ending in _PICTURES)
-    work = Workspace.of(data, recipe.run(data.matrix))
+    recipe.check()
+    work = Workspace.of(data, Analysis.of(recipe.copy(), data.matrix))
     analysis = tables.analysis_of(work)
-    found, notes = analysis.findings, [*work.matrix.notes, *_decisions(work, given)]
+    found, notes = (
+        analysis.findings,
+        [*work.matrix.notes, *analysis.mismatches, *_decisions(work, given)],
+    )
     notes += filter(None, [*analysis.ordering.notes, *map(str, found.leading), found.remark])
     if ending in (".svg", ".pdf", ".png"):
         notes += analysis.picture.notes(recipe.figure)
@@ -104,7 +109,7 @@ def run(given: argparse.Namespace) -> None:
 
         if letters := fonts.without_font([*recipe.figure.texts(), *analysis.picture.texts()]):
             notes.append(fonts.advice(letters))
-    for note in notes:
+    for note in dict.fromkeys(notes):
         print(f"note: {note}", file=sys.stderr)
     content = formats.export(work, ending, [given.file, *given.annotate])
     if given.save_recipe:

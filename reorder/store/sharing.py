@@ -7,6 +7,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from reorder.analysis.analysis import Analysis
+from reorder.analysis.carrying import without_absent
 from reorder.analysis.excerpt import Excerpt
 from reorder.arrange.history import VIEWS
 from reorder.errors import InputError
@@ -65,8 +66,7 @@ def for_visitors(work: Workspace, page: str, call: Caller = call_here) -> Worksp
     if data.origin and not data.second_files:  # an example or a pattern, which anyone can open
         work.data = replace(data, file=None)
         return work
-    # What a step filtered out, or turned into correlations, is not on screen.
-    hides = work.prepared.correlated or work.matrix.values.size != data.matrix.values.size
+    hides = work.prepared.hides_part_of(data.matrix)
     excerpt = _excerpt(work, call) if hides else data.excerpt
     table = excerpt.matrix if hides and excerpt else data.matrix
     records = data.matrix.records if page in PAGES_OF_RECORDS else None
@@ -77,9 +77,8 @@ def for_visitors(work: Workspace, page: str, call: Caller = call_here) -> Worksp
         reading={k: v for k, v in data.reading.items() if records is not None and k in _ON_RECORDS},
         excerpt=excerpt,
     )
-    visible = replace(
-        work, data=shown, recipe=replace(work.recipe, steps=() if hides else work.steps)
-    )
+    recipe = replace(without_absent(work.recipe, work.matrix), steps=() if hides else work.steps)
+    visible = replace(work, data=shown, recipe=recipe)
     visible.histories = {
         key: history
         for key, history in work.histories.items()
@@ -95,7 +94,7 @@ def _excerpt(work: Workspace, call: Caller) -> Excerpt:
     order = Ordering.identity(work.matrix.shape)
     given = (
         work.recipe,
-        work.prepared,
+        work.prepared.for_visitors(),
         work.scaled,
         order,
         work.data.matrix.shape,

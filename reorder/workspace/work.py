@@ -11,9 +11,11 @@ from functools import cached_property
 from typing import Any
 
 from reorder._support.version import VERSION
-from reorder.analysis import stages
+from reorder._support.wording import quote
+from reorder.analysis import correspondence, direction, stages
 from reorder.analysis.analysis import Analysis
-from reorder.analysis.arrangement import Arrangement
+from reorder.analysis.arrangement import ADJUSTED, EARLIER, HAND, Arrangement
+from reorder.analysis.carrying import Links, by_axis, carry, is_on_groups
 from reorder.analysis.recipe import Recipe
 from reorder.arrange.axis_edits import in_sequence
 from reorder.arrange.history import MANUAL, VIEWS, History, State
@@ -31,13 +33,16 @@ from reorder.prepare.own_order import free_axes
 from reorder.prepare.same_order import has_same_items
 from reorder.prepare.scale_choice import ScaleChoice, choose_scale
 from reorder.prepare.scales import AUTOMATIC, SCALES, Scaled
-from reorder.prepare.steps import Prepared, Step
+from reorder.prepare.steps import STEPS, Fitted, Prepared, Step
 from reorder.ranking.choices import RankChoices
+from reorder.workspace import carrying
 from reorder.workspace.data import Data
 
 ORIGINAL, AUTO = "input", "auto"
 _BY_HAND = Method(MANUAL, "By hand", "Your own order, from the Arrange page.", "", "")
+_KEPT = Method(MANUAL, "As in the earlier file", "New rows stand beside their like.", "", "")
 _UNASKED_SECONDS = 3  # a method that nobody chose must not take longer
+_MOST_HISTORIES = 30  # of earlier forms of the table; every edit of a label leaves one behind
 
 Caller = Callable[..., Any]  # calls its first argument with the rest, perhaps in another process
 
@@ -54,6 +59,8 @@ class Comparison:
     settings: dict[str, dict[str, Any]] = field(default_factory=dict)
     cuts: dict[str, dict[str, int]] = field(default_factory=dict)
     more_metrics: list[str] = field(default_factory=list)
+    origin: str = HAND  # of the arrangement by hand; one of ORIGINS
+    before_zoom: list[str] = field(default_factory=list)  # the kept method, for each zoom
 
     def to_plain(self) -> dict[str, Any]:
         """Return it without the empty entries that merely looking at a method leaves behind."""
@@ -80,6 +87,8 @@ class Workspace:
     histories: dict[str, History] = field(default_factory=dict)
     exploration: Exploration = field(default_factory=Exploration)
     ranking: RankChoices = field(default_factory=RankChoices)
+    notices: list[str] = field(default_factory=list, init=False)  # on the last change; not stored
+    _finished: dict[str, tuple[object, Ordering]] = field(default_factory=dict, init=False)
     _arranged: tuple[State, Ordering] | None = field(default=None, init=False)
     _scaled: tuple[str, Scaled] | None = field(default=None, init=False)
     _analysed: tuple[object, Analysis] | None = field(default=None, init=False)
@@ -100,8 +109,18 @@ class Workspace:
         work = Workspace(data, recipe, Comparison([recipe.method]))
         work.prepared, work._scaled = analysis.prepared, (recipe.scale, analysis.scaled)
         work.results[recipe.method] = MethodRun(recipe.request, analysis.ordering)
-        work._analysed = work._rests_on(analysis.ordering, recipe), analysis
+        shown = analysis.ordering
+        work._finished[recipe.method] = (shown, True, _finishing(recipe)), shown
+        work.comparison.origin = recipe.arrangement.origin if recipe.arrangement else HAND
+        work._analysed = work._rests_on(shown, recipe), analysis
         return work
+
+    def copy(self) -> Workspace:
+        """Return the same work, which later changes to this one do not reach."""
+        histories = {k: History(list(h.states), h.position) for k, h in self.histories.items()}
+        pages = deepcopy(self.exploration), deepcopy(self.ranking)
+        chosen = self.recipe.copy(), deepcopy(self.comparison)
+        return Workspace(self.data, *chosen, dict(self.results), histories, *pages)
 
     def revised(
         self,
@@ -109,36 +128,105 @@ class Workspace:
         steps: Sequence[Step] | None = None,
         call: Caller = call_here,
     ) -> Workspace:
-        """The same choices for a corrected or differently prepared table. Raises InputError,
-        leaving this workspace as it is, if a step does not apply."""
-        recipe = replace(self.recipe.copy(), steps=tuple(self.steps if steps is None else steps))
-        new = Workspace(data or self.data, recipe, deepcopy(self.comparison))
+        """Return the same choices for a corrected or differently prepared table.
+
+        Its `notices` name those that could not be kept. Raises InputError, leaving this workspace
+        as it is, if a step does not apply.
+        """
+        new = self.copy()
+        new.data, new.results = data or self.data, {}
+        new.recipe.steps = tuple(self.steps if steps is None else steps)
+        new.recipe.direction = self.shown_direction()
         new.prepare_by(call)
-        new.histories, new.figure.low, new.figure.high = self.histories, None, None
-        if new._labels_key == self._labels_key and new.matrix.records is self.matrix.records:
-            new.exploration = Exploration(**asdict(self.exploration))
-            new.exploration.other_numbers()
-            new.ranking = RankChoices(**asdict(self.ranking))
-            new.ranking.other_records()
-        # What Reorder chose is chosen again; what the user chose stays, where it still applies.
-        methods = [name for name in self.methods if name != MANUAL]
-        if methods == _first_methods(self.matrix) and self.kept in (AUTO, MANUAL):
-            methods = _first_methods(new.matrix)
-        new.set_methods([*methods, MANUAL] if new.history else methods, self.kept)
-        if recipe.scale != AUTOMATIC and SCALES[recipe.scale].obstacle(new.matrix):
-            recipe.scale = AUTOMATIC
-        if self.axes == free_axes(self.matrix):
-            new.set_axes(free_axes(new.matrix))
-        was_freed = has_same_items(self.matrix) and not self.same_order
-        new.set_same_order(has_same_items(new.matrix) and not was_freed)
-        for axis in AXES:
-            within, first = f"within_{axis}", f"{axis[:-1]}_group_order"
-            groups = set(new.matrix.annotations(axis).get(recipe.options.get(within, ""), ()))
-            if not groups:
-                recipe.options.pop(within, None)
-            if not groups.issuperset(recipe.options.get(first, ())):
-                del recipe.options[first]
+        links = new.links_from(self)
+        new._carry_recipe(self, links)
+        new._carry_scale(self)
+        new._carry_pages(self, links)
+        new._carry_earlier(self, links)
         return new
+
+    def refitted(self, fitted: Fitted, call: Caller = call_here) -> Workspace:
+        """Return the work with these steps, and with the notes on how they were fitted."""
+        new = self.revised(steps=fitted.steps, call=call)
+        new.notices[:0] = fitted.notes
+        return new
+
+    def links_from(self, old: Workspace) -> Links:
+        """Return which of this table's rows and columns are which of another's."""
+        given = old.prepared, old.data.matrix, self.prepared, self.data.matrix
+        return correspondence.links(*given, is_same_file=self.data.file == old.data.file)
+
+    def _carry_recipe(self, old: Workspace, links: Links) -> None:
+        recipe, others = self.recipe, self.comparison
+        is_shared = self.matrix.kind != "table" and old.matrix.kind == "table"
+        self.notices += carry(recipe, links, self.matrix, is_shared)
+        for chosen in (others.settings, others.cuts):
+            chosen.update({m: by_axis(v, links, is_shared) for m, v in chosen.items()})
+        # What Reorder chose is chosen again, unless the table has only lost or renamed some lines.
+        is_part = len(links) == len(AXES) and all(
+            k.is_part and k.source == a for a, k in links.items()
+        )
+        is_sorted = any(map(is_on_groups, recipe.options))
+        if not (is_part and self.matrix.kind == old.matrix.kind):
+            if old.axes == free_axes(old.matrix) and not is_sorted:
+                self.set_axes(free_axes(self.matrix))
+            elif old.axes in AXES:
+                self.set_axes(next(iter(by_axis({old.axes: True}, links)), "both"))
+        was_freed = has_same_items(old.matrix) and not old.same_order
+        self.set_same_order(has_same_items(self.matrix) and not was_freed)
+        if old.same_order and not self.same_order and self.matrix.kind == "table":
+            self.notices.append("Rows and columns now differ, so they no longer share one order.")
+
+    def _carry_pages(self, old: Workspace, links: Links) -> None:
+        if old.history:
+            history, notices = carrying.by_hand(old.history, links, self.scaled, self.history)
+            self.histories.pop(self._labels_key, None)
+            self.histories = dict(list(self.histories.items())[-_MOST_HISTORIES:])
+            self.histories |= {self._labels_key: history} if history else {}
+            self.notices += notices * (old.kept == MANUAL or not history)
+        methods = [name for name in old.methods if name != MANUAL]
+        if methods == _first_methods(old.matrix) and old.kept in (AUTO, MANUAL):
+            methods = _first_methods(self.matrix)
+        self.set_methods([*methods, MANUAL] if self.history else methods, old.kept)
+        tables = old.matrix, self.matrix
+        self.exploration, notices = carrying.exploration(old.exploration, links, *tables)
+        self.ranking = carrying.ranking(old.ranking, *tables)
+        self.notices += notices
+
+    def _carry_earlier(self, old: Workspace, links: Links) -> None:
+        if (earlier := old.data.earlier) is None or self.data.earlier not in (None, earlier):
+            return
+        is_comparable = self._rescaling == old._rescaling and self.matrix.kind == old.matrix.kind
+        carried = carrying.earlier(earlier, links) if is_comparable else None
+        if carried is not self.data.earlier:
+            self.data = replace(self.data, earlier=carried)
+        if carried is None:
+            self.notices.append(f"This table can no longer be set beside {quote(earlier.title)}.")
+
+    def _carry_scale(self, old: Workspace) -> None:
+        name, style = self.recipe.scale, self.figure
+        if name != AUTOMATIC and (obstacle := SCALES[name].obstacle(self.matrix)):
+            self.recipe.scale = AUTOMATIC
+            self.notices.append(f"The scale {quote(SCALES[name].title)} is off, since {obstacle}.")
+        if (style.low, style.high) == (None, None):
+            return
+        if self.scaled.scale is not old.scaled.scale or self._rescaling != old._rescaling:
+            style.low = style.high = None
+            self.notices.append("The colours' limits are automatic again, since the unit changed.")
+
+    @property
+    def _rescaling(self) -> list[Step]:
+        return [step for step in self.steps if STEPS[step.name].changes_values]
+
+    def shown_direction(self, flipping: Axis | None = None) -> dict[str, Sequence[str]]:
+        """Return the recipe's direction, brought up to date with the order on show."""
+        wanted, shown = dict(self.recipe.direction), self.grouped(self.kept)
+        for axis in AXES if shown and self.kept != MANUAL else ():
+            if shown and direction.is_arbitrary(axis, self.recipe.options, self.kept):
+                order = (shown.reversed(flipping) if flipping else shown).order(axis)
+                labels = self.matrix.labels(axis)
+                wanted[axis] = direction.remembered(wanted.get(axis, ()), order, labels)
+        return wanted
 
     def prepare_by(self, call: Caller) -> None:
         """Apply the steps now, through `call`. They can take much time and memory."""
@@ -154,6 +242,11 @@ class Workspace:
     @property
     def figure(self) -> FigureStyle:
         return self.recipe.figure
+
+    @property
+    def unprepared(self) -> Prepared:
+        """The table that the first step gets."""
+        return stages.prepared(self.data.matrix, (), self.data.excerpt)
 
     @cached_property
     def prepared(self) -> Prepared:
@@ -236,13 +329,23 @@ class Workspace:
                 self.histories[VIEWS] = history.without_lines()
             return
         self.histories[self._labels_key] = history
+        if self.comparison.origin == EARLIER:
+            self.comparison.origin = ADJUSTED
         if MANUAL not in self.methods:
             self.methods.append(MANUAL)
         self.keep(MANUAL)
 
+    def drop_history(self) -> None:
+        """Forget the arrangement by hand of this form of the table."""
+        if self.histories.pop(self._labels_key, None):
+            self.set_methods([name for name in self.methods if name != MANUAL], self.kept)
+
     def state_of(self, method: str) -> State:
         """Return a result as the start of an arrangement by hand, in the view chosen so far."""
-        opened = State.of(self.grouped(method) or self._as_given)
+        return self.state_for(self.grouped(method) or self._as_given)
+
+    def state_for(self, ordering: Ordering) -> State:
+        opened = State.of(ordering)
         if VIEWS in self.histories:
             opened = opened.with_view({**self.histories[VIEWS].state.view, "high": None})
         return opened if self.matrix.kind == "table" else replace(opened, cols=opened.rows)
@@ -265,6 +368,10 @@ class Workspace:
     def methods(self) -> list[str]:
         """Those that are compared."""
         return self.comparison.methods
+
+    def method(self, name: str) -> Method:
+        """Return a result's description, which for the arrangement says where it came from."""
+        return _KEPT if name == MANUAL and self.comparison.origin != HAND else method_of(name)
 
     def set_methods(self, names: Sequence[str], kept: str | None = None) -> None:
         """Compare these, and keep `kept` if it is still there, or else the first."""
@@ -332,41 +439,49 @@ class Workspace:
         return self._arranged and self._arranged[1]
 
     def grouped(self, method: str) -> Ordering | None:
-        """The same, with the groups that the user cut from its dendrograms."""
-        ordering = self.ordering(method)
-        return ordering and stages.grouped(ordering, self.cuts_of(method))
+        """The same, with the user's groups and direction. One object for as long as they stay."""
+        if (found := self.ordering(method)) is None:
+            return None
+        recipe, is_kept = replace(self.recipe, cuts=self.cuts_of(method)), method == self.kept
+        rests_on = found, is_kept, _finishing(recipe)
+        if self._finished.get(method, (None,))[0] != rests_on:
+            self._finished[method] = rests_on, stages.finished(found, self.matrix, recipe, is_kept)
+        return self._finished[method][1]
 
     @property
     def analysis(self) -> Analysis | None:
         """The source of every output, once the kept order is there."""
-        found, recipe = self.ordering(self.kept), self.recipe.copy()
-        if found is None:
+        ordering, recipe = self.grouped(self.kept), self.recipe.copy()
+        if ordering is None:
             return None
         names = {*self.matrix.row_annotations, *self.matrix.col_annotations}
         recipe.strips = recipe.strips and [name for name in recipe.strips if name in names]
         if self.kept in (ORIGINAL, MANUAL):  # no method runs, so none gathers groups
-            recipe.options = {k: v for k, v in recipe.options.items() if not _is_on_groups(k)}
+            recipe.options = {k: v for k, v in recipe.options.items() if not is_on_groups(k)}
         recipe.reading = dict(self.data.reading) if self.data.file is not None else {}
-        rests_on = self._rests_on(found, recipe)
+        rests_on = self._rests_on(ordering, recipe)
         if self._analysed is None or self._analysed[0] != rests_on:
-            ordering, shape = stages.grouped(found, recipe.cuts), self.data.matrix.shape
-            pinned = replace(recipe, arrangement=self._arrangement(ordering))
+            pinned, shape = replace(recipe, arrangement=self._arrangement()), self.data.matrix.shape
             given = self.prepared, self.scaled, ordering, shape, self.data.account
-            self._analysed = rests_on, Analysis(pinned, *given)
+            new = Analysis(pinned, *given)
+            if self._analysed:
+                new.take_evidence_from(self._analysed[1])
+            self._analysed = rests_on, new
         known = self._analysed[1]
         return replace(known, recipe=replace(recipe, arrangement=known.recipe.arrangement))
 
-    def _rests_on(self, found: Ordering, recipe: Recipe) -> object:
+    def _rests_on(self, ordering: Ordering, recipe: Recipe) -> object:
         """The figure's choices change nothing that was worked out."""
-        return found, self.scaled, recipe.request, recipe.cuts
+        return ordering, self.scaled, recipe.request, self.comparison.origin
 
-    def _arrangement(self, ordering: Ordering) -> Arrangement | None:
+    def _arrangement(self) -> Arrangement | None:
         """Return the order itself, if no method would find it again. Of all the methods, only
         Auto gives other orders from one release to the next."""
-        if self.kept == MANUAL:
-            return Arrangement.of(ordering, self.matrix)
-        if self.kept == AUTO and (version := self.results[AUTO].version) != VERSION:
-            return Arrangement.of(ordering, self.matrix, version)
+        found = self.ordering(self.kept)
+        if found and self.kept == MANUAL:
+            return Arrangement.of(found, self.matrix, origin=self.comparison.origin)
+        if found and self.kept == AUTO and (version := self.results[AUTO].version) != VERSION:
+            return Arrangement.of(found, self.matrix, version)
         return None
 
     def metrics(self) -> list[str]:
@@ -388,8 +503,10 @@ class Workspace:
         return *self.choices(), [result.ordering for result in self.results.values()]
 
 
-def _is_on_groups(option: str) -> bool:
-    return option.startswith("within_") or option.endswith("_group_order")
+def _finishing(recipe: Recipe) -> object:
+    """Return a copy of what `stages.finished` reads."""
+    chosen = recipe.cuts, recipe.direction, recipe.groups, recipe.options
+    return [{**each} for each in chosen], list(recipe.flipped)
 
 
 def titled(style: FigureStyle, title: str) -> FigureStyle:

@@ -73,9 +73,10 @@ def test_an_order_by_hand_goes_by_labels_on_another_file():
     work = sources.open_file("a.csv", b"site,oak,ash\nA,1,2\nB,9,8\nC,4,5\nD,0,3", {})
     work.keep("input")
     work.put_in_order({"rows": [2, 0, 1, 3]})
-    later = work.analysis.recipe.run("site,ash,oak\nE,1,1\nB,9,8\nA,1,2\nC,4,5")
+    with pytest.warns(UserWarning, match="beside the most similar"):
+        later = work.analysis.recipe.run("site,ash,oak\nE,1,1\nB,9,8\nA,1,2\nC,4,5")
     shown = later.ordering.apply(later.matrix)
-    assert (shown.row_labels, shown.col_labels) == (tuple("CABE"), ("oak", "ash"))
+    assert (shown.row_labels, shown.col_labels) == (tuple("CAEB"), ("oak", "ash"))
     assert all(name in " ".join(later.ordering.notes) for name in ("“D”", "“E”"))
 
 

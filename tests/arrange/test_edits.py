@@ -147,7 +147,7 @@ def test_an_arrangement_is_saved_with_its_history_and_outlives_preparing():
     assert np.array_equal(opened.ordering(MANUAL).rows, history.state.rows.order)
     assert work.revised(steps=[Step("zscore")]).kept == MANUAL
     filtered = work.revised(steps=[Step("most_variable", {"count": 5})])
-    assert MANUAL not in filtered.methods
+    assert filtered.kept == MANUAL and len(filtered.ordering(MANUAL).rows) == 5
     assert filtered.revised(steps=[]).ordering(MANUAL)
 
 

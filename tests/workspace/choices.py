@@ -9,7 +9,7 @@ from reorder.figures.style import CELLS, PARTS, SIZES
 from reorder.matrix import AXES
 from reorder.prepare.scales import SCALES
 from reorder.prepare.steps import Step
-from reorder.workspace import sources
+from reorder.workspace import edits, grouping, reuse, sources
 
 
 def _csv(values, heading="", notes=(), form="{:.4g}"):
@@ -122,5 +122,57 @@ def _figure(work, rng):
     style.by_group = bool(rng.random() < 0.3)
 
 
+def _some(work, rng):
+    axis = _one(rng, AXES)
+    n = len(work.matrix.labels(axis))
+    return axis, rng.permutation(n)[: max(1, n // 4)].tolist()
+
+
+def _drop(work, rng):
+    return edits.selected(work, "drop", *_some(work, rng))
+
+
+def _rename(work, rng):
+    axis, items = _some(work, rng)
+    return edits.renamed(work, axis, items[0], f"=Name {rng.integers(99)}")
+
+
+def _correct(work, rng):
+    return edits.corrected(work, 1, 0, _one(rng, ["2", "NA"]))
+
+
+def _flip(work, rng):
+    grouping.flip(work, _one(rng, AXES))
+
+
+def _make_group(work, rng):
+    grouping.make_group(work, *_some(work, rng), _one(rng, ["Mine", "*Odd* ones"]))
+
+
+def _a_group(work, rng):
+    axis = _one(rng, AXES)
+    return axis, _one(rng, grouping.groups_of(work.analysis.ordering, axis) or ["None"])
+
+
+def _name_group(work, rng):
+    grouping.rename_group(work, *_a_group(work, rng), f"Kind {rng.integers(3)}")
+
+
+def _zoom(work, rng):
+    if grouping.zoom_of(work) is None:
+        return grouping.zoomed_in(work, *_a_group(work, rng))
+    return grouping.zoomed_out(work)
+
+
+def _another_file(work, rng):
+    if work.data.file is None:
+        return None
+    head, _, second, *others = work.data.file.split(b"\n")
+    file = b"\n".join([head, second, *others, b"a new place," + second.partition(b",")[2]])
+    return reuse.with_another_file(work, "next.csv", file, keeps_order=rng.random() < 0.5)
+
+
 CHOICES = [_step, _step, _step, _undo, _scale, _method, _method, _groups, _groups, _option, _axes]
 CHOICES += [_by_hand, _second_file, _figure, _figure]
+CHOICES += [_drop, _rename, _correct, _flip, _flip, _make_group, _name_group, _name_group]
+CHOICES += [_zoom, _zoom, _another_file]

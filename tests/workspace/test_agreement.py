@@ -18,7 +18,8 @@ from tests.workspace.choices import CHOICES, opened
 def chosen(seed):
     rng = np.random.default_rng(seed)
     work = opened(rng)
-    for k in rng.integers(len(CHOICES), size=rng.integers(2, 8)):
+    work.compute(work.kept)
+    for k in rng.integers(len(CHOICES), size=rng.integers(3, 10)):
         with contextlib.suppress(InputError):  # as on the page, a refused choice changes nothing
             work = CHOICES[k](work, rng) or work
         # Whatever was worked out on the way must not outlive the next choice.
@@ -62,10 +63,15 @@ def test_the_screen_the_report_the_script_the_visitor_and_the_session_agree(
     title, data = work.data.title, work.data
     screen = said(work.analysis, title)
     visitor = sharing.for_visitors(reopened(work), "data")
-    for other in (reopened(work), visitor, reopened(visitor)):
-        assert said(other.analysis, title) == screen
-    for k, each in enumerate((work, visitor)):
-        assert run_script(each, tmp_path / str(k), monkeypatch, capsys) == screen
+    # A visitor is told of every step, but not of the names and values that it left out.
+    methods = screen["methods"]
+    for step in work.prepared.steps if visitor.data.account else ():
+        methods = methods.replace(step.in_methods, step.for_visitors[1])
+    shared = screen | {"methods": methods}
+    for other, wanted in ((reopened(work), screen), (visitor, shared), (reopened(visitor), shared)):
+        assert said(other.analysis, title) == wanted
+    for k, (each, wanted) in enumerate(((work, screen), (visitor, shared))):
+        assert run_script(each, tmp_path / str(k), monkeypatch, capsys) == wanted
     (tmp_path / "recipe.json").write_bytes(script.recipe_file(work))
     source = (data.matrix,) if data.file is None else (data.file, data.second_files)
     assert said(Recipe.load(tmp_path / "recipe.json").run(*source), title) == screen

@@ -57,10 +57,13 @@ def test_a_step_that_does_not_apply_leaves_the_work_alone():
     assert len(work.steps) == 1
 
 
-def test_groups_that_a_step_removes_are_forgotten():
+def test_groups_follow_their_axis_as_far_as_a_step_leaves_them():
     work = sources.open_example("cars")
     work.recipe.options = {"within_rows": "Origin", "row_group_order": ["Japan"]}
-    assert work.revised(steps=[Step("transpose")]).recipe.options == {}
+    assert work.revised(steps=[Step("transpose")]).recipe.options == {
+        "within_cols": "Origin",
+        "col_group_order": ["Japan"],
+    }
     assert work.revised(steps=[Step("keep", {"which": [0, 1]})]).recipe.options == {
         "within_rows": "Origin"
     }

@@ -9,12 +9,15 @@ import streamlit as st
 from reorder.figures.sheet import Picture
 from reorder.prepare.own_order import explain_held
 from reorder.ui.data import (
+    changes_view,
     figure_tab,
     findings_view,
     map_view,
     marking,
     order_tab,
     preparing,
+    reusing,
+    selecting,
     table_tab,
 )
 from reorder.ui.shell import menu, opening, state, text
@@ -40,12 +43,14 @@ def first_screen(work: Workspace) -> None:
         # A visitor is shown the figure, and its owner works on a file.
         title = (state.tab().place.shared and work.figure.title) or work.data.title
         st.subheader(text.escape(title), anchor=False)
+        changes_view.undo_buttons(work)
         st.button("Open another", icon=":material/upload:", on_click=opening.unfold)
         download_menu = header.controls()
         _compare_button()
     with st.container(horizontal=True, key="first-screen"):
         picture, side = st.container(key="picture"), st.container(key="side", gap="xsmall")
     with side:
+        changes_view.notices(work)
         further: dict[str, Picture | None] = {}
         on_show = _tabs(work, further)
     given, found = _panels(work)
@@ -53,20 +58,26 @@ def first_screen(work: Workspace) -> None:
     if verdict_view.applies(work):
         panels.append(verdict_view.chance_panel(work))
     is_marking = on_show == "Figure" and figure_tab.is_marking()
+    marked = findings_view.highlight(work) if on_show == "Findings" else None
     with picture:
-        shown = matrix_view.show(
+        compared = reusing.choice_of_view(work)
+        shown = compared or matrix_view.show(
             work.scaled,
             panels,
             "current",
             None,
             work.recipe.strips,
-            highlight=findings_view.highlight(work) if on_show == "Findings" else None,
+            highlight=marked,
             title="" if state.tab().place.shared else None,  # it heads the page already
             on_pick=partial(marking.toggle, work) if is_marking else None,
+            editing=selecting.editing(work, marked),
         )
     pictures: dict[str, Picture] = {}
+    if compared:
+        pictures["The comparison"] = compared
     if analysis := work.analysis:
         pictures["The reordered table"] = analysis.picture
+    if analysis and not compared:
         pictures["Before and after"] = replace(shown, panes=shown.panes[::-1])
     pictures |= {name: picture for name, picture in further.items() if picture}
     downloads.fill(download_menu, work, pictures, has_figure_tab=True)
@@ -143,6 +154,6 @@ def _panels(work: Workspace) -> tuple[Panel, Panel]:
         shown = next((name for name in work.methods if work.ordering(name)), shown)
     given, found = results.panel(work, ORIGINAL), results.panel(work, shown)
     return (
-        replace(given, title="As given"),
+        replace(given, title="As given", ordering=work.ordering(ORIGINAL)),
         replace(found, key="found", title="Reordered", about=found.title),
     )

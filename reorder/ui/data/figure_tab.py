@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from reorder._support import checks
 from reorder.figures.strips import first_strips
 from reorder.figures.style import CELLS, PARTS
 from reorder.matrix import AXES, NOUNS, Axis
+from reorder.prepare.annotation_numbers import as_numbers
 from reorder.ui.data import categories_view, marking
 from reorder.ui.shell import binding, state, tasks, text
 from reorder.ui.widgets import analysing, style_view, verdict_view
@@ -122,14 +122,8 @@ def _annotations(work: Workspace) -> None:
 
 
 def _numeric(work: Workspace, axis: Axis) -> list[str]:
-    def is_number(entry: str) -> bool:
-        return not entry.strip() or isinstance(checks.typed(entry), int | float)
-
-    return [
-        name
-        for name, entries in work.matrix.annotations(axis).items()
-        if all(map(is_number, set(entries)))
-    ]
+    annotations = work.matrix.annotations(axis)
+    return [name for name, entries in annotations.items() if as_numbers(entries) is not None]
 
 
 def _parts(work: Workspace) -> None:

@@ -18,6 +18,10 @@ def _marked(found: Description | None) -> Finding | None:
     return finding if found is not None and finding in found.findings else None
 
 
+def unmark() -> None:
+    st.session_state[_MARKED] = None
+
+
 def highlight(work: Workspace) -> Highlight | None:
     if (finding := _marked(analysing.known(work, "findings"))) is None:
         return None

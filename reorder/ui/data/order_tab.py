@@ -5,15 +5,17 @@ import streamlit as st
 from reorder.arrange.history import MANUAL
 from reorder.matrix import AXES, NOUNS, Axis
 from reorder.methods.registry import METHODS, WITH_DENDROGRAMS
+from reorder.ui.data import groups_view
 from reorder.ui.shell import binding, text
 from reorder.ui.widgets import scale_view, verdict_view
-from reorder.workspace.work import AUTO, ORIGINAL, Workspace, method_of
+from reorder.workspace.work import AUTO, ORIGINAL, Workspace
 
 _MOST_OFFERED = 12  # groups
 
 
 def show(work: Workspace) -> None:
     _method(work)
+    groups_view.flips(work)
     has_one_order = work.matrix.kind != "table" or work.same_order
     free = [axis for axis in AXES[: 1 if has_one_order else 2] if work.axes in ("both", axis)]
     if counted := [axis for axis in free if _takes_a_count(work, axis)]:
@@ -23,6 +25,7 @@ def show(work: Workspace) -> None:
     for axis in free:
         if work.matrix.annotations(axis) and work.kept not in (ORIGINAL, MANUAL):
             _together(work, axis)
+    groups_view.names(work)
     scale_view.held_axes(work)
     scale_view.same_order(work)
     verdict_view.sentence(work)
@@ -35,8 +38,8 @@ def _method(work: Workspace) -> None:
 
     offered = list(dict.fromkeys([*work.methods, *METHODS]))
     wiring = binding.call("method", work.kept, keep)
-    st.selectbox("Method", offered, format_func=lambda name: method_of(name).title, **wiring)
-    st.caption(text.escape(method_of(work.kept).helps))
+    st.selectbox("Method", offered, format_func=lambda name: work.method(name).title, **wiring)
+    st.caption(text.escape(work.method(work.kept).helps))
 
 
 def _takes_a_count(work: Workspace, axis: Axis) -> bool:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from reorder.ui.data import annotating, corrections, preparing
+from reorder.ui.data import annotating, corrections, preparing, reusing
 from reorder.ui.widgets import reading_view, scale_view
 from reorder.workspace.work import Workspace
 
@@ -18,6 +18,12 @@ def show(work: Workspace) -> None:
         preparing.controls(work)
     with st.expander("Add labels or annotations", key="annotate-open", icon=":material/label:"):
         annotating.controls(work)
+    again = st.expander(
+        "Use with another file", key="reuse-open", on_change="rerun", icon=":material/event_repeat:"
+    )
+    if again.open:
+        with again, st.container(gap="xsmall"):
+            reusing.controls(work)
     if work.data.file is not None:
         reading = st.expander(
             "Check or correct how the file was read",
@@ -28,5 +34,8 @@ def show(work: Workspace) -> None:
         if reading.open:  # it reads the file again, so only on request
             with reading, st.container(key="corrections"):
                 corrections.for_current_table(work.data)
+    st.caption(
+        "To drop or rename a row or a column, or to correct a cell, click it in the picture."
+    )
     reading_view.summary(work.data)
     reading_view.account(work.data)

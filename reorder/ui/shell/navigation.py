@@ -48,6 +48,7 @@ with st.container():
 components.mount(
     "shell", {"app": address.of_app(), "isLeaving": access.is_leaving()}, "shell", _act
 )
+state.tab().undo.watch(state.work())
 was_put_off = saving.is_due() and saving.is_slow()
 saving.keep_up()
 with top:

@@ -12,6 +12,7 @@ from reorder.errors import InputError
 from reorder.jobs.pool import Job
 from reorder.ui.shell import text
 from reorder.workspace import sources
+from reorder.workspace.undo import Undo
 from reorder.workspace.work import Workspace
 
 if TYPE_CHECKING:
@@ -64,6 +65,7 @@ class Tab:
     seen: set[str] = field(default_factory=set)  # the places that have shown theirs
     memos: dict[str, tuple[Any, Any]] = field(default_factory=dict)
     tasks: dict[str, Task] = field(default_factory=dict)
+    undo: Undo = field(default_factory=Undo)
 
     def let_go(self) -> None:
         """Of all that workers have computed for the work, or are computing."""

@@ -14,7 +14,7 @@ from reorder.prepare.scales import Scaled
 from reorder.ui.shell import state, tabs, tasks, text
 from reorder.ui.widgets import style_view
 from reorder.workspace import formats, report, script, tables
-from reorder.workspace.work import Workspace, method_of
+from reorder.workspace.work import Workspace
 
 _WIDTH = 440
 _ABOUT = {
@@ -78,7 +78,7 @@ def fill(
         if analysis:
             _tables(work, f"{stem}-{work.kept}")
             _write_ups(work, f"{stem}-{work.kept}", shown)
-            st.caption(f"Tables are in the kept order: {method_of(work.kept).title}.")
+            st.caption(f"Tables are in the kept order: {work.method(work.kept).title}.")
         else:
             st.caption("The table can be downloaded once its order is found.")
         if has_figure_tab:

@@ -60,6 +60,14 @@ class Highlight:
     is_plain: bool = False  # the others do not fade
 
 
+@dataclass(frozen=True)
+class Editing:
+    """What a picture needs in which rows and columns can be selected and changed."""
+
+    told: Mapping[str, Any]  # to the browser; see assets/matrix/selecting.js
+    on_edit: Callable[[str, Any], None]
+
+
 def show(
     table: Scaled,
     panels: Sequence[Panel],
@@ -75,6 +83,8 @@ def show(
     usual_palette: str = "auto",
     on_pick: Callable[[Axis, int], None] | None = None,
     title: str | None = None,
+    editing: Editing | None = None,
+    style: FigureStyle | None = None,
 ) -> MatrixPicture:
     """Returns the same picture, for export.
 
@@ -86,7 +96,7 @@ def show(
     """
     matrix = table.matrix
     # Previews of other tables keep their own look.
-    style = state.work().figure if is_styled else FigureStyle()
+    style = style or (state.work().figure if is_styled else FigureStyle())
     panes = [Pane(p.title, p.ordering, p.intervals) for p in panels if p.ordering and not p.other]
     picture = MatrixPicture(table, panes, strips, only=only, usual_palette=usual_palette)
 
@@ -102,6 +112,8 @@ def show(
             side, item = target["side"], int(target["item"])
             if 0 <= item < len(matrix.labels(side)):
                 on_pick(side, item)
+        elif editing:
+            editing.on_edit(action, target)
 
     marking = on_mark and {"cell": marked and {"row": marked[0], "col": marked[1]}}
     drawn = canvas.canvas_data(
@@ -110,9 +122,11 @@ def show(
         lambda name, *rest: state.memo(f"{key}-pane-{name}", *rest),
     )
     pictures = iter(drawn["panels"])
-    data = {
+    data: dict[str, Any] = {
         **drawn,
-        "table": _identity(matrix),
+        # An edit of a name or a cell keeps the zoom.
+        "table": f"{state.tab().opened} {matrix.shape}" if editing else _identity(matrix),
+        "editing": editing and editing.told,
         "panels": [_panel(table, style, panel, key, pictures) for panel in panels],
         "texts": drawn["texts"] | {"headsPage": bool(title)} if height is None else {},
         "height": height,
@@ -121,6 +135,9 @@ def show(
         "isPicking": on_pick is not None,
         "highlight": highlight and {**vars(highlight), "isPlain": highlight.is_plain},
     }
+    for panel, sent in zip(panels, data["panels"], strict=True):
+        if editing and panel.ordering and not panel.other:
+            sent["groups"] = {axis: _groups(panel.ordering, axis) for axis in AXES}
     components.mount_exchange("matrix", data, key, act)
     return picture
 
@@ -160,6 +177,11 @@ def table_data(table: Scaled, strips: Sequence[str] | None, key: str) -> dict[st
         }
 
     return state.memo(f"{key}-table", (table, strips, asdict(style)), compute)
+
+
+def _groups(ordering: Ordering, axis: Axis) -> dict[str, Any] | None:
+    names = {str(number): name for number, name in ordering.group_names(axis).items()}
+    return {"names": names, "numbers": ordering.groups(axis)} if names else None
 
 
 def _identity(matrix: Matrix) -> str:

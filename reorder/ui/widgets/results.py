@@ -52,7 +52,7 @@ def failure(work: Workspace) -> None:
 
 
 def panel(work: Workspace, name: str) -> Panel:
-    method, ordering = method_of(name), work.grouped(name)
+    method, ordering = work.method(name), work.grouped(name)
     if ordering is None:
         message = work.results[name].refusal if work.is_ready(name) else "Finding the order…"
         return Panel(name, method.title, None, method.helps, message)

@@ -4,15 +4,19 @@ import { clamp } from "../dom.js";
 import { SCROLLBAR } from "./frame.js";
 
 export const ZOOM_STEP = 1.6;
+const SHAKE = 5; // pixels that a hand may move in a click
 const WHEEL_LINE = 16; // pixels
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
-/** `panel` has the current `frame`, `click(spot)`, and `point(place)`, where a place is {i, j} or null. */
+/** `panel` is as in panel.js. A place is {i, j}, or null. */
 export function listen(surface, panel, viewport) {
   const fingers = new Map(); // the last event of each pointer that is down
   let scrolled = null; // the side whose scrollbar is held
   let cursor = null;
   let hasPanned = false;
+  let pressed = null; // the event with which a drag began
+
+  const targetOf = ({ offsetX, offsetY }) => panel.targetAt({ x: offsetX, y: offsetY });
 
   const anchorOf = ({ offsetX, offsetY }) => ({
     x: clamp((offsetX - panel.frame.cols.offset) / panel.frame.cols.length, 0, 1),
@@ -67,6 +71,7 @@ export function listen(surface, panel, viewport) {
 
   surface.onpointerdown = (event) => {
     fingers.set(event.pointerId, event);
+    pressed = event;
     pointAt(event);
     scrolled = scrollbarAt(event);
     hasPanned = Boolean(scrolled);
@@ -80,9 +85,26 @@ export function listen(surface, panel, viewport) {
     fingers.set(event.pointerId, event);
   };
 
+  /** Selects the lines between where the mouse was pressed and where it is. */
+  function sweep(event, start) {
+    const [down, right] = [event.offsetY - pressed.offsetY, event.offsetX - pressed.offsetX];
+    if (!hasPanned && Math.hypot(down, right) < SHAKE) return;
+    const isSideways = Math.abs(right) > 2 * Math.abs(down);
+    const side = start.cell && isSideways ? "cols" : start.side;
+    const along = panel.frame[side];
+    const first = side === start.side ? start.first : start.cell.j;
+    const now = side === "rows" ? event.offsetY : along.at(first + 0.5) + right;
+    hasPanned = true;
+    panel.point(null);
+    const last = clamp(along.placeAt(now), along.start, along.start + along.count - 1);
+    panel.selecting.sweep(side, first, last);
+  }
+
   function drag(event) {
-    if (viewport.isWhole) return pointAt(event);
     if (scrolled) return scrollTo(event);
+    const start = panel.selecting && event.pointerType === "mouse" && targetOf(pressed);
+    if (start && (viewport.isWhole || !start.cell)) return sweep(event, start);
+    if (viewport.isWhole) return pointAt(event);
     const grabbed = fingers.get(event.pointerId);
     const { rows, cols } = panel.frame;
     panel.point(null);
@@ -93,7 +115,7 @@ export function listen(surface, panel, viewport) {
     hasPanned = true;
   }
 
-  surface.onclick = ({ offsetX, offsetY }) => hasPanned || panel.click({ x: offsetX, y: offsetY });
+  surface.onclick = (event) => hasPanned || panel.click(targetOf(event), event);
   surface.onlostpointercapture = ({ pointerId }) => fingers.delete(pointerId);
   // Or the browser may take two fingers for its own scrolling.
   surface.addEventListener("touchmove", (event) => fingers.size > 1 && event.preventDefault(), {
@@ -101,7 +123,11 @@ export function listen(surface, panel, viewport) {
   });
   surface.onpointerleave = (event) => event.pointerType === "mouse" && panel.point(null);
   surface.onblur = () => panel.point(null);
-  surface.ondblclick = (event) => viewport.zoom(ZOOM_STEP ** 2, anchorOf(event));
+  surface.ondblclick = (event) => {
+    const target = panel.selecting && targetOf(event);
+    if (target && !target.cell) panel.selecting.renameAt(target);
+    else viewport.zoom(ZOOM_STEP ** 2, anchorOf(event));
+  };
   // The wheel alone scrolls. A pinch on a touchpad arrives as Ctrl and wheel.
   surface.onwheel = (event) => {
     if (!event.ctrlKey && !event.metaKey) return viewport.isWhole || scrollByWheel(event);
@@ -121,11 +147,13 @@ export function listen(surface, panel, viewport) {
   }
 
   surface.onkeydown = (event) => {
+    if (panel.selecting?.press(event)) return event.preventDefault();
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (ARROWS[event.key]) moveCursor(ARROWS[event.key]);
     else if (event.key === "+" || event.key === "=") viewport.zoom(ZOOM_STEP);
     else if (event.key === "-") viewport.zoom(1 / ZOOM_STEP);
-    else if (event.key === "Enter") panel.click();
+    else if (event.key === "Enter")
+      panel.click(cursor && { side: "rows", first: cursor.i, cell: cursor }, event);
     else if (event.key === "0") viewport.reset();
     else return;
     event.preventDefault();

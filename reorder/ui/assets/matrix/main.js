@@ -11,6 +11,7 @@ import { Legend } from "./legend.js";
 import { buildModel } from "./model.js";
 import { Panel } from "./panel.js";
 import { ScreenRoom } from "./screen.js";
+import { Selecting } from "./selecting.js";
 import { Toolbar } from "./toolbar.js";
 import { Tooltip } from "./tooltip.js";
 import { Viewport } from "./viewport.js";
@@ -21,6 +22,7 @@ const READABLE_CELL = 14;
 class MatrixView {
   constructor(parent) {
     this.grid = element("div", { class: "panels" });
+    this.selecting = new Selecting(this);
     this.toolbar = new Toolbar(this);
     this.below = element("div");
     this.tooltip = new Tooltip();
@@ -39,6 +41,11 @@ class MatrixView {
   }
 
   update(data, send) {
+    // New panels would take away the box in which the user is typing.
+    const box = this.root.querySelector(".in-place input");
+    const retry = () => setTimeout(() => this.postponed && this.update(...this.postponed));
+    this.postponed = box && [data, send];
+    if (box) return box.addEventListener("blur", retry, { once: true });
     const before = this.model;
     this.model = buildModel(data);
     this.exchange.receive(data.done ?? 0, send);
@@ -53,6 +60,7 @@ class MatrixView {
       this.found = this.shownKey = null;
       this.toolbar.clearSearch();
     }
+    this.selecting.update(data.editing);
     if (data.marking) this.clicked = data.marking.cell;
     this.pointed = null;
     const focused = this.root.getRootNode().activeElement;
@@ -100,7 +108,11 @@ class MatrixView {
 
   /** What a search found comes before what the page asked for. */
   get highlight() {
-    return this.found ?? this.model.highlight;
+    return this.found ?? this.model.highlight ?? this.selecting.selection?.highlight;
+  }
+
+  get isSelecting() {
+    return Boolean(this.model.editing) && !this.model.isPicking && !this.shown[0].spec.isOther;
   }
 
   /** A picture that fills the screen is one panel at a time. */
@@ -125,6 +137,7 @@ class MatrixView {
     const lines = Math.ceil(shown.length / most);
     this.grid.style.setProperty("--across", Math.ceil(shown.length / lines));
     this.toolbar.showTabs();
+    this.selecting.bar.show();
     const theme = themeOf(this.root);
     const width = Math.floor(shown[0].stage.getBoundingClientRect().width);
     const screen = this.model.fills && this.screen.below(shown[0].stage, this.root);
@@ -158,6 +171,7 @@ class MatrixView {
 
   /** Marks a row or a column, or none. In a single picture it also zooms to it. */
   reveal(match) {
+    if (this.isSelecting) this.selecting.selectFound(match ? [match] : []);
     const named = match && { [match.side]: [match.item] };
     this.found = match && {
       side: match.side,
@@ -191,8 +205,10 @@ class MatrixView {
     if (match) this.send("pick", { side: match.side, item: match.item });
   }
 
-  /** Picks a `label` or the pointed row, or else leaves a mark on the cell or takes it away. */
-  click(label) {
+  /** Selects or picks the `target`, or else leaves a mark on the pointed cell or takes it away. */
+  click(target, keys) {
+    if (this.isSelecting) return this.selecting.click(target, keys);
+    const label = target?.item === undefined ? null : target;
     const cell = this.pointedCell ?? null;
     const row = cell && !this.pointed.panel.spec.rows.isGrouped && { side: "rows", item: cell.row };
     if (this.model.isPicking) return this.pick(row || label);

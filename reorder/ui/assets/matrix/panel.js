@@ -29,7 +29,8 @@ function scoreLine({ title, text, is_best: isBest, hint }) {
 }
 
 export class Panel {
-  /** `host` has the `highlight`, `point(panel, place)`, `click(label)` and `send(action, key)`. */
+  /** `host` has the `highlight`, `point(panel, place)`, `click(target, keys)`, `send(action, key)` and,
+   * while it `isSelecting`, its `selecting`. */
   constructor(spec, viewport, host) {
     this.viewport = viewport;
     this.spec = spec;
@@ -103,15 +104,35 @@ export class Panel {
     this.host.point(this, this.spec.isOther ? null : place);
   }
 
-  /** The row or column whose label is nearest to a point before the cells, as {side, item}. */
+  /** The row or column whose label is nearest to a point before the cells. */
   labelAt({ x, y }) {
-    const [isLeft, isAbove] = [x < this.frame.cols.offset, y < this.frame.rows.offset];
-    const [side, labels] = isLeft ? ["rows", this.names.left] : ["cols", this.names.top];
-    if (isLeft === isAbove || !labels.length || this.spec[side].isGrouped) return null;
-    const at = isLeft ? y : x - (labels[0].isSlanted ? this.frame.rows.offset - y - FOOT : 0);
+    const side = x < this.frame.cols.offset ? "rows" : "cols";
+    const labels = this.names[side === "rows" ? "left" : "top"];
+    if (!labels.length) return null;
+    const at =
+      side === "rows" ? y : x - (labels[0].isSlanted ? this.frame.rows.offset - y - FOOT : 0);
     const distance = (label) => Math.abs(label.at - at);
     const { place } = labels.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-    return { side, item: this.spec[side].order[place] };
+    const { order, isGrouped } = this.spec[side];
+    return { side, first: place, item: isGrouped ? undefined : order[place] };
+  }
+
+  /**
+   * What lies at a point, as a `side` and its `first` place: a label, a `cell` with its row, or
+   * after the cells a group, which has a `last` place too. Null in the corners.
+   */
+  targetAt(spot) {
+    const { rows, cols } = this.frame;
+    const [i, j] = [rows.placeAt(spot.y), cols.placeAt(spot.x)];
+    if (rows.shows(i) && cols.shows(j)) return { side: "rows", first: i, cell: { i, j } };
+    if (spot.x < cols.offset !== spot.y < rows.offset && i < rows.start + rows.count)
+      return this.labelAt(spot);
+    const [side, place] = rows.shows(i) ? ["rows", i] : ["cols", j];
+    const { breaks, order, isGrouped } = this.spec[side];
+    if (!this.frame[side].shows(place) || !this.spec.groups?.[side]) return null;
+    if (isGrouped) return { side, first: place, last: place };
+    const stop = breaks.find((each) => each > place) ?? order.length;
+    return { side, first: breaks.findLast((each) => each <= place) ?? 0, last: stop - 1 };
   }
 
   /** The rows of the user's table that stand at a place: one, or a whole group. */
@@ -120,9 +141,13 @@ export class Panel {
     return isGrouped ? [...places.keys()].filter((row) => places[row] === place) : [order[place]];
   }
 
-  /** `spot` is where on the canvas, unless a key was pressed. */
-  click(spot) {
-    this.host.click(spot && this.labelAt(spot));
+  get selecting() {
+    return this.host.isSelecting ? this.host.selecting : null;
+  }
+
+  /** `target` is as `targetAt` gives it, and `keys` is the event, with the keys that were held. */
+  click(target, keys) {
+    this.host.click(target, keys);
   }
 
   /** Each cell is a row and a column of the table as given, or null. `linked` are rows. */

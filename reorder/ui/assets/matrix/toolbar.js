@@ -20,7 +20,10 @@ export class Toolbar {
       "aria-label": "Find a row or column",
       oninput: () => this.find(0),
       onkeydown: (event) => this.press(event.key),
+      onpaste: (event) =>
+        this.takeList(event.clipboardData.getData("text")) && event.preventDefault(),
     });
+    this.all = element("button", { type: "button", hidden: "", onclick: () => this.selectAll() });
     this.labels = button("All labels", "Enlarge until all labels fit, then scroll", () =>
       view.showLabels(...["rows", "cols"].filter((side) => this.isThinned(side))),
     );
@@ -30,13 +33,14 @@ export class Toolbar {
       { class: "zoom" },
       this.numbers,
       this.count,
+      this.all,
       this.box,
       this.labels,
       this.fit,
       button("+", "Zoom in", () => view.zoom(ZOOM_STEP)),
       button("−", "Zoom out", () => view.zoom(1 / ZOOM_STEP)),
     );
-    this.node = element("div", { class: "tools" }, this.start, zoom);
+    this.node = element("div", { class: "tools" }, view.selecting.bar.node, this.start, zoom);
   }
 
   isThinned(side) {
@@ -71,10 +75,30 @@ export class Toolbar {
   clearSearch() {
     this.box.value = this.count.textContent = "";
     this.match = null;
+    this.all.hidden = true;
+  }
+
+  selectAll() {
+    this.view.selecting.selectFound(this.matches);
+    this.clearSearch();
+    this.view.showAll();
+  }
+
+  /** The page looks up a list of names, since it knows their other spellings and identifiers. */
+  takeList(text) {
+    const isList = this.view.isSelecting && /\S\s*[\n,;\t]\s*\S/.test(text);
+    if (isList) this.lookUp(text);
+    return isList;
+  }
+
+  lookUp(text) {
+    this.view.selecting.clear();
+    this.view.send("list", { text });
   }
 
   press(key) {
     if (key === "Enter" && this.view.model.isPicking) this.view.pick(this.match);
+    else if (key === "Enter" && this.isUnmatched) this.lookUp(this.box.value);
     else if (key === "Enter" || key === "ArrowDown") this.find(this.number + 1);
   }
 
@@ -86,11 +110,16 @@ export class Toolbar {
     const matches = spec ? search(model, { rows, cols: spec.cols }, this.box.value) : [];
     this.number = matches.length ? number % matches.length : 0;
     this.match = matches[this.number] ?? null;
+    this.matches = matches.filter(({ side }) => side === this.match.side);
+    this.isUnmatched = this.view.isSelecting && !this.match && this.box.value.trim();
+    this.all.hidden = !this.view.isSelecting || this.matches.length < 2;
+    this.all.textContent = `Select all ${this.matches.length}`;
+    const isList = this.isUnmatched && /[,;]/.test(this.box.value);
     const hints = [
       matches.length > 1 && `${this.number + 1} of ${matches.length}`,
       this.match && model.isPicking && "Enter marks it",
-      matches.length > 1 && `${model.isPicking ? "↓" : "Enter"} for the next`,
-      !this.match && this.box.value.trim() && "No such label",
+      this.all.hidden && matches.length > 1 && `${model.isPicking ? "↓" : "Enter"} for the next`,
+      !this.match && this.box.value.trim() && (isList ? "Enter selects them" : "No such label"),
     ];
     this.count.textContent = hints.filter(Boolean).join("; ");
     this.view.reveal(this.match);

@@ -22,7 +22,7 @@ function describe({ table, order, isGrouped }, place, noun, beside) {
   return [[isGrouped ? "Group" : noun, label], ...named, ...undrawn].map(line);
 }
 
-function valueText({ cells, rows }, { i, j }) {
+export function valueText({ cells, rows }, { i, j }) {
   const value = cells.values[indexAt(cells, i, j)];
   if (Number.isNaN(value)) return "missing";
   const averaged = cells.block.rows * cells.block.cols;
