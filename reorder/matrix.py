@@ -296,6 +296,13 @@ class Matrix:
         """The axis some of whose lines hold categories; None in a table of numbers."""
         return "cols" if self.col_types else "rows" if self.row_types else None
 
+    @cached_property
+    def category_names(self) -> frozenset[str]:
+        """The labels of the lines that hold categories."""
+        axis = self.typed_axis or "cols"
+        typed = zip(self.labels(axis), self.types(axis), strict=False)
+        return frozenset(label for label, held in typed if held)
+
     def level(self, row: int, col: int) -> str | None:
         """The name of a cell's category; "" if it is missing, and None among numbers."""
         held = self.col_types[col] if self.col_types else self.row_types and self.row_types[row]

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from reorder.figures.colour_bar import typed_unit
+from reorder.figures.levels import Levels
+from reorder.figures.parts.cells import CellLevels
 from reorder.matrix import Floats, Indices, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scales import AS_GIVEN, Scaled, row_shares
@@ -16,6 +18,7 @@ class Grouped:
     ordering: Ordering
     places: Indices  # for each row of the whole table, its group's row
     meaning: str  # of its values as given
+    levels: Levels | None = None  # each group's shares of the categories
 
     @property
     def sizes(self) -> Floats:
@@ -25,14 +28,15 @@ class Grouped:
         return _averages(values, self.places)
 
 
-def grouped(table: Scaled, ordering: Ordering) -> Grouped | None:
+def grouped(table: Scaled, ordering: Ordering, levels: Levels | None) -> Grouped | None:
     """Return each group's averages, or None if the rows have no groups.
 
     A column of zeros and ones gives the share of the group that has a one. On a scale of shares,
-    other columns give the average share of the row's total.
+    other columns give the average share of the row's total. Categories give each level's share.
     """
     if ordering.row_groups is None:
         return None
+    table = table.numbers
     names, own = ordering.group_names("rows"), table.own_values
     place_of = {group: place for place, group in enumerate(names)}
     places = np.array([place_of[group] for group in ordering.row_groups.tolist()])
@@ -57,7 +61,20 @@ def grouped(table: Scaled, ordering: Ordering) -> Grouped | None:
         replace(ordering, rows=np.arange(len(names)), row_groups=None, row_tree=None),
         places,
         "Share of the group" if is_share.all() else "Average",
+        levels and replace(levels, cells=_shares(levels.cells, places)),
     )
+
+
+def _shares(levels: CellLevels, places: Indices) -> CellLevels:
+    """Return a row for each group, in which a cell's code is that of its commonest level."""
+    stacks: list[list[tuple[int, float]]] = []
+    for group in range(places.max() + 1):
+        for column in levels.codes[places == group].T:
+            codes, sizes = np.unique(column[column >= 0], return_counts=True)
+            stacks.append(list(zip(codes.tolist(), (sizes / sizes.sum()).tolist(), strict=True)))
+    commonest = [max(stack, key=lambda part: part[1])[0] if stack else -1 for stack in stacks]
+    codes = np.array(commonest, dtype=np.int32).reshape(-1, levels.codes.shape[1])
+    return replace(levels, codes=codes, stacks=stacks)
 
 
 def _averages(values: Floats, places: Indices) -> Floats:

@@ -15,7 +15,7 @@ from reorder.figures import colours, svg
 from reorder.figures.description import Description, describe
 from reorder.figures.matrix_picture import MatrixPicture, Pane
 from reorder.figures.overview import overview
-from reorder.figures.parts.cells import Cells
+from reorder.figures.parts.cells import CellLevels, Cells
 from reorder.figures.parts.legends import ColourBar
 from reorder.figures.style import PARTS, FigureStyle
 from reorder.matrix import AXES, Floats, Mask, Matrix
@@ -59,6 +59,16 @@ def canvas_data(picture: MatrixPicture, style: FigureStyle, memo: Memo = _afresh
 def stand_in(table: Scaled, style: FigureStyle, other: Matrix, ordering: Ordering) -> Plain:
     """Return a panel of other values in the table's colours, with nothing that names a row."""
     scale = colours.styled(table, style)
+    if table.matrix.typed_axis and other.shape == table.matrix.shape:
+        named = replace(
+            other, row_labels=table.matrix.row_labels, col_labels=table.matrix.col_labels
+        )
+        hidden = [part for part in PARTS if part != "legend" or part in style.hidden]
+        bare = FigureStyle(
+            style.palette, style.low, style.high, colours=style.colours, hidden=hidden
+        )
+        drawn = describe(replace(table, matrix=named, own_values=other.values), ordering, bare, [])
+        return _plain(drawn, ordering) | {"cells": _cells(drawn.cells), "isOther": True}
     bare = FigureStyle(low=scale.low, high=scale.high, hidden=list(PARTS))
     drawn = describe(Scaled.as_given(other), ordering, bare, strips=[])
     legends = [ColourBar(scale.title, tuple(scale.colours), tuple(scale.ticks))]
@@ -124,6 +134,9 @@ def _cells(cells: Cells) -> Plain:
     if cells.block != (1, 1):
         cells = _for_a_screen(cells)
     off_scale = np.isnan(cells.shares).astype(np.uint8)
+    off_scale_colours = [colours.MISSING, colours.OUTSIDE, _BLANK]
+    if cells.levels:
+        off_scale = _off_scale(cells.levels, off_scale, off_scale_colours)
     for kind, chosen in enumerate((cells.outside, cells.blank), 2):
         if chosen is not None:
             off_scale[chosen] = kind
@@ -135,7 +148,8 @@ def _cells(cells: Cells) -> Plain:
         "steps": (np.fmax(cells.shares, 0) * _TOP_STEP + 0.5).astype(np.uint8),
         "colours": cells.colours,
         "offScale": off_scale if off_scale.any() else None,
-        "offScaleColours": [colours.MISSING, colours.OUTSIDE, _BLANK],
+        "offScaleColours": off_scale_colours,
+        "levels": cells.levels and vars(cells.levels),
         "values": values,
         "digits": digits(values),
         "units": cells.units,
@@ -148,8 +162,20 @@ def _cells(cells: Cells) -> Plain:
             np.linspace(0, 1, _TOP_STEP + 1), colours.ColourScale(0, 1, cells.colours)
         )
         is_dark = [colours.is_dark(f"#{colour.tobytes().hex()}") for colour in steps]
-        plain["inks"] = {k: _BLANK for k, dark in enumerate(is_dark) if dark} | {"usual": svg.INK}
+        dark = [k for k, each in enumerate(is_dark) if each]
+        dark += [-k for k, colour in enumerate(off_scale_colours, 1) if colours.is_dark(colour)]
+        plain["inks"] = {**dict.fromkeys(dark, _BLANK), "usual": svg.INK}
     return plain
+
+
+def _off_scale(levels: CellLevels, kinds: np.ndarray, listed: list[str]) -> np.ndarray:
+    """Add the levels' colours to the list, and return each cell's place in it, counted from 1."""
+    listed += dict.fromkeys(levels.colours)
+    kind_of = {colour: k for k, colour in enumerate(listed, 1)}
+    by_code = np.array([*(kind_of[colour] for colour in levels.colours), 0])
+    return np.where(levels.codes >= 0, by_code[levels.codes], kinds).astype(
+        np.min_scalar_type(len(listed))
+    )
 
 
 def _for_a_screen(cells: Cells) -> Cells:
@@ -162,8 +188,12 @@ def _for_a_screen(cells: Cells) -> Cells:
         return None if chosen is None else averaged((~chosen).astype(float))["values"] == 0
 
     shares = averaged(cells.shares)
+    firsts = (
+        np.arange(0, n, shares["block"][a]) for a, n in zip(AXES, cells.shares.shape, strict=True)
+    )
     return replace(
         cells,
+        levels=cells.levels and cells.levels.take(*firsts),
         shares=shares["values"],
         numbers=averaged(cells.numbers)["values"],
         blank=throughout(cells.blank),

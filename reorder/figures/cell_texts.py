@@ -1,14 +1,18 @@
 """Write a table's numbers for its cells, in the unit that they were typed in."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
-from reorder._support.wording import number
+from reorder._support.wording import number, percent
 from reorder.figures.colour_bar import typed_unit
+from reorder.figures.parts.cells import CellLevels
 from reorder.matrix import Axis, Floats, Mask
 from reorder.ordering import Ordering
 from reorder.prepare.scales import Scaled
+
+_LONGEST_NAME = 18  # letters of a category in a cell, since all cells are as wide as the widest
 
 
 def in_percent(table: Scaled, ordering: Ordering, axis: Axis) -> Mask:
@@ -27,6 +31,18 @@ def cell_texts(numbers: Floats, table: Scaled, ordering: Ordering) -> list[tuple
     if table.matrix.row_units:
         return list(map(_line, numbers, in_percent(table, ordering, "rows")))
     return list(zip(*map(_line, numbers.T, in_percent(table, ordering, "cols")), strict=True))
+
+
+def with_names(texts: Sequence[Sequence[str]], levels: CellLevels) -> list[list[str]]:
+    """Return the texts with each category's name. A group's cell names its commonest."""
+    lines = (" ".join(name.split()) for name in levels.names)
+    names = [n if len(n) <= _LONGEST_NAME else f"{n[: _LONGEST_NAME - 1]}…" for n in lines]
+    named = [list(row) for row in texts]
+    for i, j in np.argwhere(levels.codes >= 0).tolist():
+        code = int(levels.codes[i, j])
+        stack = dict(levels.stacks[i * len(named[i]) + j]) if levels.stacks else {}
+        named[i][j] = f"{percent(stack[code])} {names[code]}" if stack else names[code]
+    return named
 
 
 def _line(numbers: Floats, is_percent: bool) -> tuple[str, ...]:

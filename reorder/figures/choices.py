@@ -46,8 +46,9 @@ def order(style: FigureStyle, matrix: Matrix, name: str, categories: Sequence[st
 
 
 def _check_categories(matrix: Matrix, name: str, categories: Sequence[str]) -> None:
-    annotations(matrix, [name])
-    known = {text for axis in AXES for text in matrix.annotations(axis).get(name, ()) if text}
+    if name not in matrix.category_names:
+        annotations(matrix, [name])
+    known = {text for axis in AXES for text in matrix.descriptions(axis).get(name, ()) if text}
     if unknown := [category for category in categories if category not in known]:
         raise InputError(
             f"{quote(name)} has no category {quoted(unknown)}. It has {quoted(sorted(known), 9)}."

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from reorder._support.wording import number
+from reorder._support.wording import number, quoted
 from reorder.matrix import AXES
 from reorder.prepare.scales import AS_GIVEN, Scaled
 
@@ -19,6 +19,7 @@ _FEW_TICKS = 3  # a bar with so few gets ticks that are less round too
 _LEAST_GAP = 0.15  # of the bar, so that neighbouring texts do not touch
 _ROUNDING = 1e-9
 _SAMPLE = 10_000
+_MOST_LOGGED = 3  # lines that the title names; the methods paragraph names more
 
 
 def typed_unit(table: Scaled) -> str:
@@ -34,6 +35,8 @@ def title(table: Scaled) -> str:
     text = table.scale.legend.format("Value" if kind == "table" else kind.title())
     if unit == "%":
         unit = "percentage points" if table.scale.keeps_unit else ""  # else the ticks have the sign
+    if table.logged:
+        return f"{text}, after a logarithm of {quoted(table.logged, _MOST_LOGGED)}"
     return f"{text}, in {unit}" if unit else text
 
 

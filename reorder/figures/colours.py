@@ -133,7 +133,7 @@ def _ramp(
 def styled(table: Scaled, style: FigureStyle | None = None) -> ColourScale:
     """With the user's palette and limits, if any. Limits that leave no range are ignored. Close
     items are dark, whether they are given as distances or as similarities."""
-    style = style or FigureStyle()
+    table, style = table.numbers, style or FigureStyle()
     usual, (low, high) = _usual_range(table), wanted_range(table, style)
     if not low < high:
         low, high = usual

@@ -23,7 +23,6 @@ All of it is in the drawn order: a *place* counts rows from the top, or columns 
 {'kind': 'labels', 'texts': ['b', 'a', 'c'], 'marked': [2], 'slanted': False}
 """
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass, replace
 from typing import Any
@@ -35,6 +34,7 @@ from reorder.figures import colours
 from reorder.figures.by_group import Grouped, grouped
 from reorder.figures.encoding import Range, encoded
 from reorder.figures.keys import MOST_KEYS
+from reorder.figures.levels import levels_of
 from reorder.figures.parts import intervals as interval_part
 from reorder.figures.parts.bars import Bars
 from reorder.figures.parts.call_outs import CallOuts
@@ -49,6 +49,7 @@ from reorder.figures.parts.tree import Tree
 from reorder.figures.style import FigureStyle
 from reorder.matrix import AXES, NOUNS, Axis, Floats, Indices, Matrix
 from reorder.ordering import Ordering
+from reorder.prepare.annotation_numbers import numbers_in
 from reorder.prepare.scales import AS_GIVEN, Scaled
 
 _MOST_BREAKS = 150  # with more, the gaps would be all that one sees
@@ -104,13 +105,21 @@ def describe(
 ) -> Description:
     """Return the figure of a table in one order. `encoded` explains `only` and `within`."""
     style.check()
-    groups = grouped(table, ordering) if style.by_group else None
+    levels = levels_of(table, style)
+    can_be_grouped = style.by_group and not table.matrix.row_types
+    groups = grouped(table, ordering, levels) if can_be_grouped else None
     builder = _Builder(table, style, strips, groups)
     if groups:
         table, ordering, intervals = groups.table, groups.ordering, None
+        levels = groups.levels
+    elif style.by_group and not can_be_grouped:
+        builder.notes.append(
+            "Rows of categories have no average, so every row is drawn. Swap the rows and the "
+            "columns first."
+        )
     elif style.by_group:
         builder.notes.append("The rows have no groups, so every row is drawn. Make groups first.")
-    encoding = encoded(table, ordering, style, builder.scale(), within, only)
+    encoding = encoded(table, ordering, style, builder.scale(), within, only, levels)
     lines, sides = {}, {}
     for axis, (before, after) in _SIDES.items():
         order, labels = ordering.order(axis), table.matrix.labels(axis)
@@ -163,7 +172,8 @@ class _Builder:
     def scale(self) -> colours.ColourScale:
         groups, table = self.groups, self.table
         # Averages have a narrower range, but the colours of distances run the other way.
-        if groups is None or table.matrix.kind == "distance":
+        # Those of ordered categories are settled by the whole table.
+        if groups is None or table.matrix.kind == "distance" or table.matrix.typed_axis:
             return colours.styled(table, self.style)
         scale = colours.styled(groups.table, self.style)
         if table.scale.name == AS_GIVEN and self.style.legend_title is None:
@@ -202,9 +212,7 @@ class _Builder:
         order, style, parts = ordering.order(axis), self.style, list[Part]()
         charts = dict(self.charted[axis])
         if axis in style.totals:
-            with np.errstate(over="ignore"):
-                totals = np.nansum(self.table.own_values, axis=int(axis == "rows"))
-            charts["Total" if "Total" not in charts else "Total of the cells"] = totals
+            charts |= self._totals(axis, "Total of the cells" if "Total" in charts else "Total")
         if self.groups and axis == "rows":
             parts += self._summaries(self.groups, charts)
         else:
@@ -220,6 +228,18 @@ class _Builder:
             texts = [names[code] for code in codes[order[starts]].tolist()]
             parts.append(GroupNames(texts, starts, [*starts[1:], len(order)]))
         return parts
+
+    def _totals(self, axis: Axis, name: str) -> dict[str, Floats]:
+        own = self.table.numbers.own_values
+        with np.errstate(over="ignore"):
+            totals = np.nansum(own, axis=int(axis == "rows"))
+        if self.table.numbers is self.table:
+            if self.table.matrix.typed_axis:
+                self.notes.append("The totals add up the numbers that stand for the answers.")
+            return {name: totals}
+        self.notes.append("Categories cannot be added up, so the totals leave them out.")
+        totals[np.isnan(own).all(axis=int(axis == "rows"))] = np.nan
+        return {} if np.isnan(totals).all() else {name: totals}
 
     def _summaries(self, groups: Grouped, charts: dict[str, Floats]) -> list[Part]:
         """Return each group's size, its averages of numbers and its shares of categories."""
@@ -281,15 +301,7 @@ def _numeric(matrix: Matrix, axis: Axis, names: Sequence[str]) -> dict[str, Floa
     found = {}
     for name in names:
         entries = matrix.annotations(axis).get(name, ())
-        numbers = np.array([_as_number(text) for text in entries])
+        numbers = numbers_in(entries)
         if 2 * np.isfinite(numbers).sum() > sum(bool(text.strip()) for text in entries):
             found[name] = numbers
     return found
-
-
-def _as_number(text: str) -> float:
-    try:
-        number = float(text)
-    except ValueError:
-        return math.nan
-    return number if math.isfinite(number) else math.nan

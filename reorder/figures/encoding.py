@@ -9,7 +9,8 @@ import numpy as np
 
 from reorder._support.wording import number
 from reorder.figures import colours, svg
-from reorder.figures.cell_texts import cell_texts, in_percent, in_unit
+from reorder.figures.cell_texts import cell_texts, in_percent, in_unit, with_names
+from reorder.figures.levels import Levels
 from reorder.figures.overview import overview
 from reorder.figures.parts.cells import MOST_SHAPES, Cells
 from reorder.figures.parts.legends import ColourBar, Legend, Sizes, Swatches
@@ -37,12 +38,58 @@ def encoded(
     scale: colours.ColourScale,
     within: Range | None = None,
     only: Sequence[float] | None = None,
+    levels: Levels | None = None,
 ) -> Encoding:
-    """Return the cells in their order, with their legend.
+    """Return the cells in their order, with their legends.
 
     With `within`, cells run from the low to the high end of the whole table, of their row or of
     their column, as on the Arrange page. `only` is the range of values that get a colour.
     """
+    found = _of_numbers(table.numbers, ordering, style, scale, within, only)
+    cells, legends, notes = found.cells, found.legends, found.notes
+    if levels:
+        cells = _with_levels(cells, levels, ordering)
+        order = ordering.order(table.matrix.typed_axis or "cols")
+        has_numbers = np.any((levels.cells.codes < 0) & ~np.isnan(table.matrix.values))
+        legends = [*(legends if has_numbers else ()), *levels.legends(order)]
+        notes = [*notes, *levels.notes]
+    is_blocked = cells.block != (1, 1)
+    remarks = {
+        (colours.MISSING, "missing"): np.isnan(cells.shares).any(),
+        (colours.OUTSIDE, "outside the range"): only is not None,
+        (None, "Cells are averaged in blocks."): is_blocked,
+        (None, "A block of categories shows its first."): is_blocked and levels,
+    }
+    swatches = tuple(key for key, applies in remarks.items() if applies)
+    return Encoding(cells, [*legends, Swatches("", swatches)] if swatches else legends, notes)
+
+
+def _with_levels(cells: Cells, levels: Levels, ordering: Ordering) -> Cells:
+    """Return the cells with their categories, which no choice about numbers touches."""
+    drawn = levels.cells.take(ordering.rows[:: cells.block[0]], ordering.cols[:: cells.block[1]])
+    is_level = drawn.codes >= 0
+    sizes = cells.sizes
+    if sizes is not None:
+        sizes = np.where(is_level, 0 if drawn.stacks else np.r_[drawn.sizes, 0][drawn.codes], sizes)
+    return replace(
+        cells,
+        levels=drawn,
+        shares=np.where(is_level, 0, cells.shares),
+        numbers=np.where(is_level, 0, cells.numbers),
+        sizes=sizes,
+        blank=None if cells.blank is None else cells.blank & ~is_level,
+        texts=cells.texts and with_names(cells.texts, drawn),
+    )
+
+
+def _of_numbers(
+    table: Scaled,
+    ordering: Ordering,
+    style: FigureStyle,
+    scale: colours.ColourScale,
+    within: Range | None,
+    only: Sequence[float] | None,
+) -> Encoding:
     kind, notes, block = style.cells, [], (1, 1)
     if kind != "colours" and table.matrix.values.size > MOST_SHAPES:
         notes.append(
@@ -90,13 +137,7 @@ def encoded(
             replace(cells, sizes=sizes, fills=fills),
             Sizes(title, kind, tuple(entries), fills),
         )
-    remarks = {
-        (colours.MISSING, "missing"): np.isnan(shares).any(),
-        (colours.OUTSIDE, "outside the range"): only is not None,
-        (None, "Cells are averaged in blocks."): block != (1, 1),
-    }
-    swatches = tuple(key for key, applies in remarks.items() if applies)
-    return Encoding(cells, [legend, Swatches("", swatches)] if swatches else [legend], notes)
+    return Encoding(cells, [legend], notes)
 
 
 def _two_values(own: Floats, shares: Floats) -> list[tuple[float, float]]:

@@ -40,6 +40,8 @@ class MatrixPicture:
     def texts(self) -> list[str]:
         drawn = [s for axis in colours.strips_for(self.matrix, self.strips).values() for s in axis]
         words = [text for strip in drawn for text in (strip.name, *strip.texts)]
+        types = {*self.matrix.row_types, *self.matrix.col_types}
+        words += [level for held in types if held for level in held.levels]
         names = [
             name
             for pane in self.panes

@@ -63,6 +63,13 @@ CATEGORIES = (
     *("#bb5577", "#4455bb", "#77cc99", "#eebbdd", "#bbee77", "#333366", "#558800", "#008899"),
 )
 SAFE_CATEGORIES = 12  # so many of the first stay apart for colour-blind readers too
+# For cells of categories. The first four are unlike the blue and the red of numbers beside them.
+# The rest were chosen as those above were. All stay apart for colour-blind readers.
+UNORDERED = (
+    *("#ede3c8", "#7744aa", "#e6a817", "#116655", "#88bbff", "#440055"),
+    *("#bb7700", "#aabb88", "#6688ee", "#004400", "#aaddff", "#553377"),
+)
+ORDERED = STRIP_RAMPS[1]
 # For thin lines, on which pale colours would vanish: Okabe and Ito's and Paul Tol's, yellows last.
 LINES = (
     *("#d55e00", "#56b4e9", "#009e73", "#cc79a7", "#0072b2", "#999933"),

@@ -9,11 +9,11 @@ import numpy as np
 from reorder.figures import categories, palettes
 from reorder.figures.style import FigureStyle
 from reorder.matrix import AXES, Axis, Indices, Matrix
+from reorder.prepare.annotation_numbers import as_numbers
 
 _FIRST_STRIPS = 3
 _MOST_KINDS = 0.5  # for each item; with more, most kinds have one item and a strip is confetti
 _MOST_CODES = 4  # so few different numbers are taken for the codes of categories
-_NO_NUMBER = re.compile(r"n/?a|nan|null|none|missing|unknown|#n/a|[-–—.?]+", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +41,9 @@ def first_strips(matrix: Matrix) -> list[str]:
     for axis in AXES:
         most = max(2, _MOST_KINDS * len(matrix.labels(axis)))
         varying = {
-            name: texts for name, texts in matrix.annotations(axis).items() if len(set(texts)) > 1
+            name: texts
+            for name, texts in matrix.annotations(axis).items()
+            if len(set(texts)) > 1 and name not in matrix.category_names
         }
         kinds = {name: len(set(texts) - {""}) for name, texts in varying.items()}
         telling = [name for name in kinds if kinds[name] <= most]
@@ -78,7 +80,7 @@ def strips_for(
     colouring |= {name: _along(ramps[name], found) for name, found in numbers.items()}
     return {
         axis: [
-            _strip(name, entries, colouring[name], ramps.get(name, ()))
+            strip_of(name, entries, colouring[name], ramps.get(name, ()))
             for name, entries in matrix.annotations(axis).items()
             if name in names
         ]
@@ -86,8 +88,8 @@ def strips_for(
     }
 
 
-def _strip(
-    name: str, entries: Sequence[str], colour_of: Mapping[str, str], ramp: Sequence[str]
+def strip_of(
+    name: str, entries: Sequence[str], colour_of: Mapping[str, str], ramp: Sequence[str] = ()
 ) -> Strip:
     place = {text: k for k, text in enumerate(colour_of)}
     codes = np.array([place.get(text, len(place)) for text in entries], dtype=np.intp)
@@ -116,11 +118,11 @@ def _in_order(texts: Collection[str], wanted: Iterable[str]) -> list[str]:
 
 def _numbers(texts: Collection[str]) -> dict[str, float]:
     """Return the numbers in rising order, if that is what they are, apart from words for none."""
-    try:
-        numbers = {text: float(text) for text in texts if not _NO_NUMBER.fullmatch(text.strip())}
-    except ValueError:
+    listed = list(texts)
+    if (found := as_numbers(listed)) is None:
         return {}
-    if not np.isfinite(list(numbers.values())).all() or len({*numbers.values()}) <= _MOST_CODES:
+    numbers = {text: x for text, x in zip(listed, found.tolist(), strict=True) if not np.isnan(x)}
+    if len({*numbers.values()}) <= _MOST_CODES:
         return {}
     return dict(sorted(numbers.items(), key=lambda pair: pair[::-1]))
 

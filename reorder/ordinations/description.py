@@ -8,7 +8,8 @@ import numpy as np
 
 from reorder._support.wording import percent
 from reorder.figures import categories, palettes
-from reorder.figures.strips import Strip, first_strips, strips_for
+from reorder.figures.levels import families_of
+from reorder.figures.strips import Strip, first_strips, strip_of, strips_for
 from reorder.figures.style import FigureStyle
 from reorder.matrix import Axis, Floats, Indices, Matrix
 from reorder.ordering import Ordering, positions
@@ -100,6 +101,8 @@ def _colouring(
 ) -> Strip:
     annotations, name = matrix.row_annotations, style.map_colour
     shown = first_strips(matrix) if strips is None else strips
+    if name in matrix.category_names and matrix.col_types:
+        return _by_level(matrix, name, style)
     if name not in annotations:
         if own_colouring(ordering) == PLACE:
             return _by_place(ordering)
@@ -109,6 +112,14 @@ def _colouring(
     if name is None:
         return _by_group(ordering, chain(*strips_for(matrix, shown, style).values()))
     return next(s for s in strips_for(matrix, [*shown, name], style)["rows"] if s.name == name)
+
+
+def _by_level(matrix: Matrix, name: str, style: FigureStyle) -> Strip:
+    """Return a column of categories, in the colours of its cells."""
+    entries, column = matrix.descriptions("rows")[name], matrix.col_labels.index(name)
+    family = next((f for f in families_of(matrix, style) if column in f.lines), None)
+    used, colour_of = set(entries), family.colour_of if family else {}
+    return strip_of(name, entries, {text: c for text, c in colour_of.items() if text in used})
 
 
 def _by_group(ordering: Ordering, beside: Iterable[Strip]) -> Strip:

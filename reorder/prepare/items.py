@@ -111,11 +111,12 @@ def items_of(
 
 
 def _of_mixed(matrix: Matrix, measure: Distance) -> tuple[Items, Items, list[str]]:
-    """The lines that hold categories are compared by their scores, and the others as in FAMD."""
+    """The variables are compared by their associations, and the cases by their coordinates."""
     table = matrix.transposed() if matrix.row_types else matrix
     points, sources = mixed.coordinates(table)
     cases = Items(points, "table", table.row_labels, measure, is_scale_final=True, sources=sources)
-    variables = Items(mixed.filled(table.values).T, "table", table.col_labels, measure)
+    profiles = mixed.associations(points, sources)
+    variables = Items(profiles, "table", table.col_labels, measure, is_scale_final=True)
     rule = f"the {NOUNS[matrix.typed_axis or 'cols']}'s average"
     notes = [stood_in(rule, matrix.missing)] if matrix.missing else []
     return (variables, cases, notes) if matrix.row_types else (cases, variables, notes)

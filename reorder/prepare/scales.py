@@ -101,10 +101,9 @@ class Scaled:
         if self.scale.name != MIXED or not matrix.typed_axis:
             return self
         is_typed = np.array([held is not None for held in matrix.types(matrix.typed_axis)])
-        values = np.where(
-            is_typed if matrix.col_types else is_typed[:, None], np.nan, matrix.values
-        )
-        return replace(self, matrix=replace(matrix.as_numbers(), values=values))
+        is_typed = is_typed if matrix.col_types else is_typed[:, None]
+        values, own = (np.where(is_typed, np.nan, v) for v in (matrix.values, self.own_values))
+        return replace(self, matrix=replace(matrix.as_numbers(), values=values), own_values=own)
 
     def take(self, rows: Indices | None = None, cols: Indices | None = None) -> Scaled:
         own = replace(self.matrix.as_numbers(), values=self.own_values).take(rows, cols)

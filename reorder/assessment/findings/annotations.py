@@ -12,6 +12,7 @@ from reorder.assessment.findings.base import Finding
 from reorder.assessment.findings.figures import in_unit
 from reorder.assessment.levels import SIGNIFICANCE
 from reorder.matrix import Floats, Indices
+from reorder.prepare.annotation_numbers import as_numbers
 from reorder.prepare.tolerances import NEGLIGIBLE
 
 _PERMUTATIONS = 999  # at least, so that p can be as small as 0.001
@@ -37,12 +38,10 @@ class _Annotation:
         kinds = [text for text in dict.fromkeys(entries) if text.strip()]
         place = {text: k for k, text in enumerate(kinds)}
         codes = np.array([place.get(text, -1) for text in entries], dtype=np.intp)
-        try:
-            numbers = np.array([float(text) for text in kinds])
-        except ValueError:
-            numbers = np.empty(0)
-        if len(numbers) > _FEW_CODES and np.isfinite(numbers).all():
-            return _Annotation(name, along, codes, kinds, numbers[codes])
+        numbers = as_numbers(kinds)
+        if numbers is not None and np.isfinite(numbers).sum() > _FEW_CODES:
+            amounts = numbers[codes]
+            return _Annotation(name, along, np.where(np.isnan(amounts), -1, codes), kinds, amounts)
         if 1 < len(kinds) <= np.count_nonzero(codes >= 0) / 2:
             return _Annotation(name, along, codes, kinds, None)
         return None
@@ -79,6 +78,7 @@ def of_annotations(axes: Sequence[OrderedAxis], rng: Generator) -> list[Finding]
         for along in axes
         for name, entries in along.table.matrix.annotations(along.axis).items()
         if name != along.ordering.params.get(f"within_{along.axis}")
+        and name not in along.table.matrix.category_names  # those did take part
         and (annotation := _Annotation.read(name, entries, along))
     ]
     found = [_tested(annotation, len(tried), rng) for annotation in tried]

@@ -11,13 +11,15 @@ import numpy as np
 
 from reorder._support.wording import listing, quote
 from reorder.assessment.findings import figures
+from reorder.assessment.findings.levels import Level, indicators
 from reorder.assessment.findings.shortening import shortened
 from reorder.matrix import NOUNS, Axis, Floats, Indices
 from reorder.ordering import Ordering
 from reorder.prepare.distances import unit_scale
 from reorder.prepare.items import Items, items_of
+from reorder.prepare.missing import mean_of_known
 from reorder.prepare.own_order import YEARS
-from reorder.prepare.scales import Scaled, row_shares
+from reorder.prepare.scales import MIXED, Scaled, row_shares
 
 NAMED = 3  # items or columns in one sentence; more would be hard to take in
 # Fifths are short enough to be ends, and long enough for an average to be steady.
@@ -80,9 +82,39 @@ class OrderedAxis:
         return cols if weights is None else replace(cols, values=cols.values * np.sqrt(weights))
 
     @cached_property
+    def _levels(self) -> tuple[list[Level], Floats]:
+        matrix = self.table.matrix
+        if not matrix.types(self.across):
+            return [], np.empty((len(self.order), 0))
+        return indicators(matrix if self.axis == "rows" else matrix.transposed())
+
+    @property
+    def are_variables(self) -> bool:
+        """Whether the items are of several types, so that no row is high or low in some of them."""
+        return self.table.scale.name == MIXED and bool(self.table.matrix.types(self.axis))
+
+    @cached_property
+    def values(self) -> Floats:
+        """What a finding can be about, on the table's scale and without gaps: each column, and
+        after those each level's indicator. A column of categories is itself constant here."""
+        matrix = self.table.matrix
+        if self.are_variables:
+            return np.zeros((len(self.order), len(matrix.labels(self.across))))
+        if not (types := matrix.types(self.across)):
+            return self.items.values
+        cells = matrix.values if self.axis == "rows" else matrix.values.T
+        values = np.hstack([np.where(list(map(bool, types)), 0, cells), self._levels[1]])
+        return np.where(np.isnan(values), np.nan_to_num(mean_of_known(values, 0)), values)
+
+    def level(self, column: int) -> Level | None:
+        """Return what this column of `values` indicates, unless it is one of the table's."""
+        place = column - len(self.table.matrix.labels(self.across))
+        return self._levels[0][place] if place >= 0 else None
+
+    @cached_property
     def spreads(self) -> Floats:
-        """Each column's standard deviation on that scale; infinite for a constant one."""
-        values = self.items.values
+        """The standard deviation of each column of `values`; infinite for a constant one."""
+        values = self.values
         return np.where(np.ptp(values, axis=0) > 0, values.std(axis=0, ddof=1), np.inf)
 
     @cached_property
@@ -110,12 +142,16 @@ class OrderedAxis:
             return "share" if self.axis == "rows" else "mean"
         if scale.relative_to == self.noun:
             return None
+        if self.table.matrix.typed_axis:
+            return "mean"
         return "presence" if np.all((own == 0) | (own == 1) | np.isnan(own)) else "mean"
 
     @cached_property
     def own_values(self) -> Floats:
-        """In the unit of the figures, with a row for each item."""
+        """In the unit of the figures, with a row for each item and the columns of `values`."""
         own = self.table.own_values if self.axis == "rows" else self.table.own_values.T
+        if self._levels[0]:
+            return np.hstack([own, 100 * self._levels[1]])
         if self.statistic == "share":
             return 100 * row_shares(own)
         return 100 * own if self.statistic == "presence" else own
@@ -129,9 +165,9 @@ class OrderedAxis:
 
     def written(self, column: int, first: float, second: float) -> tuple[str, str]:
         """Two figures of one column, in its unit."""
-        if self.statistic != "mean":
-            return figures.percentages(first, second)
         matrix = self.table.matrix
+        if self.statistic != "mean" or any(matrix.types(self.across)[column : column + 1]):
+            return figures.percentages(first, second)
         units = set(matrix.units(self.axis)) or {*matrix.units(self.across)[column : column + 1]}
         return figures.in_unit(first, second, units.pop() if len(units) == 1 else "")
 

@@ -48,6 +48,8 @@ def _group(along: OrderedAxis, name: str, members: Indices) -> Finding:
         typical = along.typical(members)
         apart, more = pairs.cohesion(along, members, others)
         figures |= more
+    elif along.are_variables:
+        apart = "They go with each other, or with the same others."
     else:
         found = _distinctive(along, members, others)
         apart = _high_and_low(along, found)
@@ -82,8 +84,13 @@ def _high_and_low(along: OrderedAxis, found: list[Contrast]) -> str:
         return f"No single {'column' if along.axis == 'rows' else 'row'} sets it apart."
     words = dict(zip((True, False), _WORDS[along.statistic or "mean"], strict=True))
     by_direction: dict[bool, list[Contrast]] = {}
+    clauses = []
     for contrast in found:
-        by_direction.setdefault(contrast.effect > 0, []).append(contrast)
-    text = "; ".join(f"{words[k]} {contrasts.against(along, c)}" for k, c in by_direction.items())
+        if isinstance(contrast, contrasts.LevelContrast):
+            clauses.append(contrasts.how_often(along, contrast))
+        else:
+            by_direction.setdefault(contrast.effect > 0, []).append(contrast)
+    clauses += [f"{words[k]} {contrasts.against(along, c)}" for k, c in by_direction.items()]
+    text = "; ".join(clauses)
     basis = "" if along.statistic else f", for each {along.noun}'s own level"
     return f"{text[0].upper()}{text[1:]}{basis}."

@@ -1,5 +1,7 @@
 """Findings on a line or a ring: what lies where, and what rises, falls or peaks along it."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from reorder._support.wording import listing
@@ -47,7 +49,7 @@ def ends(along: OrderedAxis) -> Finding:
 
 
 def _profiles(along: OrderedAxis, stretches: list[Indices]) -> Floats:
-    return np.array([along.items.values[stretch].mean(axis=0) for stretch in stretches])
+    return np.array([along.values[stretch].mean(axis=0) for stretch in stretches])
 
 
 def _trends(along: OrderedAxis) -> list[Finding]:
@@ -77,14 +79,18 @@ def _trends(along: OrderedAxis) -> list[Finding]:
 
 def _rise_or_fall(along: OrderedAxis, kind: str, sizes: Floats) -> Finding | None:
     first, last = along.stretches[0], along.stretches[-1]
-    if not (found := contrasts.strongest(along, last, first, sizes)):
+    # What falls is common at the start, as what rises is at the end.
+    ends = (last, first, sizes) if kind == "rising" else (first, last, -sizes)
+    if not (found := contrasts.strongest(along, *ends)):
         return None
+    if kind == "falling":
+        found = [replace(c, value=c.reference, reference=c.value, effect=-c.effect) for c in found]
     start, end = along.sides
     if along.is_held:
         start, end = along.names(first[:1]), along.names(last[-1:])
     changes = (
         "{} ({} to {})".format(
-            along.column_name(c.index), *along.written(c.index, c.reference, c.value)
+            contrasts.subject(along, c), *along.written(c.index, c.reference, c.value)
         )
         for c in found
     )
@@ -121,9 +127,10 @@ def _place(along: OrderedAxis, members: Indices, middle: Indices) -> str:
 def _summits(along: OrderedAxis) -> list[Finding]:
     """Where the smoothest columns of a series peak. Fifths would miss a season's short peak."""
     n = len(along.order)
-    values = along.items.values[along.order]
+    values = along.values[along.order]
     z = (values - values.mean(axis=0)) / along.spreads
     autocorrelation = (z[1:] * z[:-1]).sum(axis=0) / (n - 1)
+    autocorrelation[len(along.table.matrix.labels(along.across)) :] = 0  # a level has no summit
     found: dict[int, Contrast] = {}
     for j in np.argsort(-autocorrelation, kind="stable")[:_SMOOTHEST].tolist():
         own = along.own_values[along.order, j]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from reorder.figures import colours, svg
+from reorder.figures import colours, palettes, svg
 from reorder.figures.parts.track import HAIRLINE, Track
-from reorder.matrix import Floats, Mask
+from reorder.matrix import Floats, Indices, Mask
 
 MOST_SHAPES = 40_000  # more are drawn as colours
 _MOST_RECTANGLES = 10_000  # more are embedded images
@@ -20,7 +20,33 @@ _MOST_STRUCK = 20_000
 _STRUCK_FROM = 3  # points; in thinner cells strokes shimmer, so they are only for grey palettes
 _DOT = 72 / 300  # points, in print
 _FULL = 0.94  # of its cell, for the largest shape
+_STACKED = 0.86  # of its cell's sides, so that one group's bar stands apart from the next
 _RULED_FROM = 5  # points; between smaller cells, lines would hide the colours
+
+
+@dataclass(frozen=True, eq=False)
+class CellLevels:
+    """The cells that hold categories. Each code has one of the names, colours and sizes."""
+
+    codes: NDArray[np.int32]  # of each cell; −1 if it holds a number or nothing
+    names: Sequence[str]
+    colours: Sequence[str]
+    sizes: Sequence[float]  # of shapes: unordered levels are all as large as can be
+    # For a group's cell, row by row: the code and the share of each level in it.
+    stacks: Sequence[Sequence[tuple[int, float]]] = ()
+
+    def take(self, rows: Indices, cols: Indices) -> "CellLevels":
+        stacks = [self.stacks[k] for k in self._flat(rows, cols)] if self.stacks else ()
+        return replace(self, codes=self.codes[np.ix_(rows, cols)], stacks=stacks)
+
+    def _flat(self, rows: Indices, cols: Indices) -> list[int]:
+        return (rows[:, None] * self.codes.shape[1] + cols).ravel().tolist()
+
+    def over(self, pixels: NDArray[np.uint8]) -> NDArray[np.uint8]:
+        """Give these cells their colours."""
+        chosen = self.codes >= 0
+        pixels[chosen] = palettes.channels(self.colours)[self.codes[chosen]]
+        return pixels
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +64,7 @@ class Cells:
     outside: Mask | None = None  # given colours.OUTSIDE
     block: tuple[int, int] = (1, 1)  # the rows and columns that each entry averages
     texts: Sequence[Sequence[str]] = ()  # what "numbers" writes in each cell, row by row
+    levels: CellLevels | None = None
 
     @cached_property
     def widest(self) -> float:
@@ -76,15 +103,26 @@ class Cells:
                 content += self._numbers(pixels, rows, cols, size)
         else:
             content = self._shapes(self.sizes, rows, cols)
-        content += self._struck(rows, cols) + ("" if self.kind == "ford" else _rules(rows, cols))
+        if self.levels and self.kind != "numbers":
+            content += _stacks(self.levels, rows, cols)
+        content += self._struck(rows, cols) + self._ruled(rows, cols)
         frames = "".join(f"M{x:.7g} {y:.7g}h{w:.7g}v{h:.7g}h{-w:.7g}z" for x, w, y, h in blocks)
         # Around many thin groups, frames would cover the cells.
         if all(track.length >= _RULED_FROM * len(track.runs) for track in (rows, cols)):
             content += svg.path(frames, svg.FAINT, HAIRLINE)
         return content
 
+    def _ruled(self, rows: Track, cols: Track) -> str:
+        """A colour means something else in the next column of categories, so those are parted
+        however thin the rows are."""
+        if self.kind == "ford" or not (self.levels or min(rows.cell, cols.cell) >= _RULED_FROM):
+            return ""
+        return _rules(rows, cols)
+
     def _pixels(self) -> NDArray[np.uint8]:
         pixels = colours.paint(self.shares, colours.ColourScale(0, 1, self.colours))
+        if self.levels:
+            pixels = self.levels.over(pixels)
         if self.outside is not None:
             pixels[self.outside] = list(bytes.fromhex(colours.OUTSIDE[1:]))
         if self.blank is not None:
@@ -123,7 +161,12 @@ class Cells:
         if self.kind == "ford":
             spines = "".join(f"M{middle:.7g} 0V{rows.length:.7g}" for middle in cols.middles)
             content += svg.path(spines, "#dddddd", min(HAIRLINE, wide / 10))
-        for fill, chosen in zip(self.fills, (sizes > 0, sizes < 0), strict=True):
+        cells = [(self.fills[0], sizes > 0), (self.fills[1], sizes < 0)]
+        if levels := self.levels:
+            fills = np.array([*levels.colours, ""])[levels.codes]
+            cells = [(fill, chosen & (levels.codes < 0)) for fill, chosen in cells]
+            cells += [(fill, (fills == fill) & (sizes > 0)) for fill in sorted({*levels.colours})]
+        for fill, chosen in cells:
             shapes = "".join(
                 shape(self.kind, x[j], y[i], wide, tall, abs(float(sizes[i, j])))
                 for i, j in np.argwhere(chosen).tolist()
@@ -163,6 +206,20 @@ def shape(kind: str, x: float, y: float, wide: float, tall: float, size: float) 
     return svg.tag("rect", x=x + (wide - width) / 2, y=y + below, width=width, height=height)
 
 
+def _stacks(levels: CellLevels, rows: Track, cols: Track) -> str:
+    """Return each group's cell as a bar that is divided among its levels, from the top."""
+    content, wide, tall = [], _STACKED * cols.cell, _STACKED * rows.cell
+    for k, stack in enumerate(levels.stacks):
+        i, j = divmod(k, cols.count)
+        x, y = float(cols.starts[j]), float(rows.starts[i])
+        content += [svg.rect(x, y, cols.cell, rows.cell, "white")] if stack else []
+        x, y = x + (cols.cell - wide) / 2, y + (rows.cell - tall) / 2
+        for code, share in stack:
+            content.append(svg.rect(x, y, wide, share * tall, levels.colours[code]))
+            y += share * tall
+    return "".join(content)
+
+
 def _rectangles(pixels: NDArray[np.uint8], rows: Track, cols: Track) -> str:
     def extents(track: Track) -> list[float]:
         # Each reaches under its neighbour, so that no hairline shows between them.
@@ -184,11 +241,11 @@ def _rectangles(pixels: NDArray[np.uint8], rows: Track, cols: Track) -> str:
 
 
 def _rules(rows: Track, cols: Track) -> str:
-    """Return faint lines between the cells of each block, if the cells are large enough."""
-    if min(rows.cell, cols.cell) < _RULED_FROM:
-        return ""
+    """Return faint lines between the cells of each block, where they are far enough apart."""
     content = ""
     for track, other in ((rows, cols), (cols, rows)):
+        if track.cell < _RULED_FROM:
+            continue
         spans, firsts = [other.span(*run) for run in other.runs], {0, *track.breaks}
         steps = "".join(
             f"M{first:.7g} {along:.7g}h{length:.7g}"

@@ -5,6 +5,7 @@ import { indexAt } from "./parts/cells.js";
 import { PARTS } from "./parts/index.js";
 
 const DISTANCE = 14;
+const MOST_LEVELS = 6;
 
 const line = ([name, text]) => element("div", {}, name && `${name}: `, element("bdi", {}, text));
 
@@ -22,8 +23,20 @@ function describe({ table, order, isGrouped }, place, noun, beside) {
   return [[isGrouped ? "Group" : noun, label], ...named, ...undrawn].map(line);
 }
 
+/** A category's name, or for a group the shares of its commonest ones. */
+function levelText({ codes, names, stacks }, index) {
+  if (!stacks.length) return names[codes[index]];
+  const commonest = stacks[index].toSorted((a, b) => b[1] - a[1]).slice(0, MOST_LEVELS);
+  const shares = commonest.map(
+    ([code, share]) => `${formatNumber(100 * share, 2)}% ${names[code]}`,
+  );
+  return shares.join(", ") + (stacks[index].length > MOST_LEVELS ? ", …" : "");
+}
+
 export function valueText({ cells, rows }, { i, j }) {
-  const value = cells.values[indexAt(cells, i, j)];
+  const index = indexAt(cells, i, j);
+  if (cells.levels?.codes[index] >= 0) return levelText(cells.levels, index);
+  const value = cells.values[index];
   if (Number.isNaN(value)) return "missing";
   const averaged = cells.block.rows * cells.block.cols;
   if (averaged > 1) return `${formatNumber(value, 4)} (average of ${averaged} cells here)`;

@@ -6,6 +6,7 @@ import { drawCells } from "../raster.js";
 
 export const PAPER = "white"; // under shapes, whose inks are chosen for print
 const FULL = 0.94; // of its cell, for the largest shape
+const STACKED = 0.86; // of its cell's sides, so that one group's bar stands apart from the next
 const [SMALLEST_NUMBER, LARGEST_NUMBER] = [7.5, 13];
 const MEASURED = 30;
 const STRUCK_FROM = 8; // pixels
@@ -60,9 +61,27 @@ function drawShapes(context, cells, frame) {
   eachCell(cells, frame, (k, x, y) => {
     const [size, box] = [cells.sizes[k], [x, y, cols.cell, rows.cell]];
     if (size === 0) return;
-    context.fillStyle = Number.isNaN(size) ? cells.missing : cells.fills[Number(size < 0)];
+    const fill = cells.levels?.colours[cells.levels.codes[k]] ?? cells.fills[Number(size < 0)];
+    context.fillStyle = Number.isNaN(size) ? cells.missing : fill;
     if (Number.isNaN(size)) context.fillRect(...box);
     else drawShape(context, cells.kind, box, Math.abs(size));
+  });
+}
+
+/** A group's cell of categories is a bar that is divided among its levels, from the top. */
+function drawStacks(context, cells, frame) {
+  const { stacks, colours } = cells.levels;
+  const [wide, tall] = [frame.cols.cell, frame.rows.cell];
+  eachCell(cells, frame, (k, x, y) => {
+    if (!stacks[k].length) return;
+    context.fillStyle = PAPER;
+    context.fillRect(x, y, wide, tall);
+    let top = y + (tall * (1 - STACKED)) / 2;
+    for (const [code, share] of stacks[k]) {
+      context.fillStyle = colours[code];
+      context.fillRect(x + (wide * (1 - STACKED)) / 2, top, STACKED * wide, share * STACKED * tall);
+      top += share * STACKED * tall;
+    }
   });
 }
 
@@ -106,6 +125,7 @@ export function strikeMissing(context, cells, frame) {
 export function draw(context, cells, frame, theme) {
   if (cells.sizes) drawShapes(context, cells, frame);
   else drawCells(context, cells, frame, cells.palette);
+  if (cells.levels?.stacks.length && !cells.texts) drawStacks(context, cells, frame);
   strikeMissing(context, cells, frame);
   if (cells.kind !== "ford") {
     drawGrid(context, frame.rows, frame.cols);
