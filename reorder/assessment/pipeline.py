@@ -141,6 +141,19 @@ class Pipeline:
         spreads = scaling.spread(self._items_down.values, 1)
         return bool(spreads.std() < _SAME_TOTALS * spreads.mean())
 
+    def counted(self, matrix: Matrix) -> Matrix | None:
+        """Return the cells of the finished table as they were counted, if it still shows them.
+
+        Percentages do, since they only take out the totals that a test of counts allows for.
+        """
+        names = {step.name for step in self.steps}
+        if not names & {*LINE_STEPS}:
+            return matrix
+        if not names <= {*_SHARE_STEPS, "keep", "transpose", "shuffle"}:
+            return None
+        moves = [step for step in self.steps if step.name not in _SHARE_STEPS]
+        return replayed(Prepared.of(self.start), moves).matrix
+
     @property
     def description(self) -> str:
         is_turned = bool(self._of_table) and self._of_table[-1][1]

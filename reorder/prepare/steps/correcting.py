@@ -22,7 +22,9 @@ def set_cell(
 ) -> Outcome:
     matrix = _own_numbers(table)
     i, j = naming.find_one(matrix, row, "rows"), naming.find_one(matrix, col, "cols")
-    where = f"row {naming.named(matrix, [i], 'rows')}, column {naming.named(matrix, [j], 'cols')}"
+    where = "row {}, column {}".format(
+        *naming.named(matrix, [i], "rows"), *naming.named(matrix, [j], "cols")
+    )
     held, unit = cell_at(matrix, i, j), cells.unit_at(matrix, i, j)
     if old is not ... and old != held:
         raise InputError(
@@ -60,7 +62,7 @@ def as_missing(
     facts = {
         "code": in_words(value),
         "cells": count(done.matrix.missing - matrix.missing, "cell"),
-        "detail": f" of {naming.named(matrix, lines, by)}" if lines else "",
+        **naming.details(naming.named(matrix, lines or [], by), " of {}"),
     }
     return Outcome(done, facts, ("blanked", {"value": value, "lines": lines, "by": by}))
 

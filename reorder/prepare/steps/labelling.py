@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from reorder._support.wording import count, listing, quote
+from reorder._support.wording import count, quote
 from reorder.errors import InputError
 from reorder.matrix import NOUNS, Axis, Indices, Matrix
 from reorder.prepare.annotation_numbers import is_blank
@@ -31,7 +31,7 @@ def rename(table: Prepared, names: Mapping[Name, str], by: Axis = "rows") -> Out
             labels[k] = str(new)
     facts = {
         "renamed": count(len(changed), NOUNS[by]),
-        "detail": f" ({listing(pairs, naming.MOST_NAMED)})",
+        **naming.details(pairs),
     }
     return Outcome(_relabelled(table, by, labels), facts)
 

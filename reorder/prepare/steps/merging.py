@@ -44,7 +44,7 @@ def aggregate(
     repeated = [key for key, size in zip(number, sizes, strict=True) if size > 1]
     facts = {
         "same": "label" if on is None else quote(on),
-        "detail": f" ({quoted(repeated, naming.MOST_NAMED)})" if repeated and on is None else "",
+        **naming.details([quote(key) for key in repeated if on is None]),
         "became": f"{count(len(labels), NOUNS[by])} became {len(number):,}",
         "gaps": ", leaving out missing cells" if table.matrix.missing else "",
         "aside": "; categories took their commonest level" * (done.matrix.typed_axis == other(by)),

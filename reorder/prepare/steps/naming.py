@@ -3,12 +3,12 @@
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
-from reorder._support.wording import distinct, quote, quoted
+from reorder._support.wording import distinct, listing, quote, quoted
 from reorder.errors import InputError
 from reorder.matrix import NOUNS, Axis, Matrix
 
 Name = str | int  # a label, the form that `distinct` gives it, or a position from 0
-MOST_NAMED = 10  # in a sentence. The recipe has the whole list.
+MOST_NAMED, _FEW_NAMED = 10, 3  # in the methods paragraph, and in the app. The recipe has all.
 
 
 def lines_by_name(labels: Sequence[str]) -> dict[Name, list[int]]:
@@ -52,10 +52,16 @@ def find_one(matrix: Matrix, name: Any, by: Axis) -> int:
     return first
 
 
-def named(matrix: Matrix, lines: Sequence[int], by: Axis) -> str:
-    """Return these lines as a sentence lists them."""
+def named(matrix: Matrix, lines: Sequence[int], by: Axis) -> list[str]:
+    """Return these lines as a sentence quotes them."""
     forms = distinct(matrix.labels(by))
-    return quoted((forms[k] for k in lines), MOST_NAMED)
+    return [quote(forms[k]) for k in lines]
+
+
+def details(names: Sequence[str], form: str = " ({})") -> dict[str, str]:
+    """Return a step's facts that list these names, which are quoted already."""
+    lengths = {"detail": MOST_NAMED, "brief": _FEW_NAMED}
+    return {fact: form.format(listing(names, most)) for fact, most in lengths.items() if names}
 
 
 def annotation(matrix: Matrix, name: Any, by: Axis) -> Sequence[str]:

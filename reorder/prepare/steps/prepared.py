@@ -31,6 +31,7 @@ class Applied:
     in_methods: str  # a sentence for a paper
     # The same two, without any label or value that might no longer be in the table.
     for_visitors: tuple[str, str]
+    quantity: str = ""  # what the cells hold after it, with {} for what they held before
 
     def __str__(self) -> str:
         return self.says
@@ -76,6 +77,14 @@ class Prepared:
         """Whether both axes hold the same items, so that a step on one is a step on both."""
         return self.matrix.kind != "table" or self.correlated is not None
 
+    @property
+    def quantity(self) -> str:
+        """What the cells hold, for a legend, if steps computed it from the user's numbers."""
+        held = ""
+        for step in self.steps:
+            held = step.quantity.format(held or "value") or held
+        return held
+
     def origin(self, axis: Axis) -> tuple[Axis, Indices]:
         """Return the axis as read that an axis of `matrix` comes from, and its lines' places."""
         side = self.correlated or axis
@@ -105,7 +114,9 @@ class Prepared:
 
     def for_visitors(self) -> Prepared:
         """Return it with an account of its steps that names nothing which they left out."""
-        steps = (Applied(s.name, {}, *s.for_visitors, s.for_visitors) for s in self.steps)
+        steps = (
+            Applied(s.name, {}, *s.for_visitors, s.for_visitors, s.quantity) for s in self.steps
+        )
         return replace(self, steps=tuple(steps))
 
     def reordered_original(self, ordering: Ordering) -> Matrix:
@@ -158,6 +169,7 @@ class Outcome:
 
     table: Prepared
     # For its sentences. The one named "detail" may quote the table, and visitors do not get it.
+    # One named "brief" takes its place in the app.
     facts: Mapping[str, str] = field(default_factory=dict)
     # The name and the settings of what does the same to a shuffled copy, which has no labels.
     on_copies: tuple[str, Mapping[str, Any]] | None = None

@@ -61,10 +61,11 @@ class StepKind:
     in_methods: str  # the same in the field's terms
     apply: Callable[..., Prepared | Outcome]
     can_make_structure: bool = False  # it makes a cell, or whether that is kept, depend on others
+    quantity: str = ""  # what it makes the cells hold, with {} for what they held before
 
     @property
     def changes_values(self) -> bool:
-        return self.apply.__module__ == arithmetic.__name__
+        return bool(self.quantity)
 
     @cached_property
     def parameters(self) -> list[inspect.Parameter]:
@@ -172,6 +173,7 @@ STEPS = {
             "Made each {line} into percentages of its total",
             "Values were expressed as percentages of their {line}'s total",
             arithmetic.percent,
+            quantity="percentage of the total",
             can_make_structure=True,
         ),
         StepKind(
@@ -180,6 +182,7 @@ STEPS = {
             "Made each {line} into counts per million",
             "Values were normalised to counts per million of their {line}'s total",
             arithmetic.per_million,
+            quantity="counts per million",
             can_make_structure=True,
         ),
         StepKind(
@@ -188,6 +191,7 @@ STEPS = {
             "Took the logarithm: {formula}",
             "Values were log-transformed as {formula}",
             arithmetic.log2,
+            quantity="log2 of {}",
         ),
         StepKind(
             "log",
@@ -195,6 +199,7 @@ STEPS = {
             "Took the logarithm: log(1 + x)",
             "Values were log-transformed as ln(1 + x)",
             arithmetic.log,
+            quantity="logarithm of {}",
         ),
         StepKind(
             "ranks",
@@ -202,6 +207,7 @@ STEPS = {
             "Ranked the values in each {line}",
             "Values were replaced by their ranks within each {line}, with ties averaged",
             arithmetic.per_line(scaling.ranks),
+            quantity="rank",
             can_make_structure=True,
         ),
         StepKind(
@@ -210,6 +216,7 @@ STEPS = {
             "Made values above {level:g} into 1, and the rest into 0",
             "Values were binarised, to 1 above {level:g} and to 0 otherwise",
             arithmetic.threshold,
+            quantity="yes (1) or no (0)",
         ),
         StepKind(
             "zscore",
@@ -217,6 +224,7 @@ STEPS = {
             "Put each {line} on one scale (z-score)",
             "Each {line} was standardised to z-scores",
             arithmetic.per_line(scaling.z_scores),
+            quantity="z-score",
             can_make_structure=True,
         ),
         StepKind(
@@ -225,6 +233,7 @@ STEPS = {
             "Stretched each {line} to run from 0 to 1",
             "Each {line} was min–max scaled to run from 0 to 1",
             arithmetic.per_line(scaling.unit_range),
+            quantity="{}, from 0 to 1",
             can_make_structure=True,
         ),
         StepKind(
@@ -240,6 +249,7 @@ STEPS = {
             "Correlated the {line}s",
             "The table was replaced by the Pearson correlations between its {line}s",
             arithmetic.correlate,
+            quantity="correlation",
             can_make_structure=True,
         ),
         StepKind(

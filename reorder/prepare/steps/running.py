@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from reorder.matrix import Matrix
+from reorder._support.selection import Selection
+from reorder.matrix import AXES, Matrix
 from reorder.prepare.scale_choice import scale_for_step
 from reorder.prepare.scales import AUTOMATIC
 from reorder.prepare.steps.prepared import Applied, Outcome, Prepared
@@ -35,15 +36,29 @@ def continued(table: Prepared, steps: Sequence[Step]) -> Prepared:
         facts = dict(done.facts)
         if kind.changes_values and done.table.matrix.typed_axis:
             facts["aside"] = ", leaving the categories as they are"
-        words, discreet = step.in_words(facts), step.in_words({**facts, "detail": ""})
-        applied = Applied(step.name, step.params, *words, discreet)
+        says = step.in_words({**facts, "detail": facts.get("brief", facts.get("detail", ""))})[0]
+        in_methods, discreet = step.in_words(facts)[1], step.in_words({**facts, "detail": ""})
+        applied = Applied(step.name, step.params, says, in_methods, discreet, kind.quantity)
         table = replace(done.table, steps=(*table.steps, applied))
+        if (selections := _selections(before, table.matrix, step)) != table.matrix.selections:
+            object.__setattr__(table.matrix, "selections", selections)
         # Some filters turn out to keep the same lines of every copy, and so make no structure.
         starts = kind.can_make_structure and done.on_copies and done.on_copies[0] != "keep"
         if past := before.provenance or (starts and Provenance(before)):
             since = (*past.steps, Step(*done.on_copies)) if done.on_copies else past.steps
             object.__setattr__(table.matrix, "provenance", replace(past, steps=since))
     return table
+
+
+def _selections(before: Matrix, after: Matrix, step: Step) -> tuple[Selection, ...]:
+    """Return what has been left out by name, or by one line's values. The other filters treat all
+    lines of the other axis alike, and so leave a permutation test valid (Bourgon et al. 2010)."""
+    found = list(before.selections[:: -1 if step.name == "transpose" else 1])
+    if step.name in ("keep", "drop", "filter_value") and step.by:
+        k = AXES.index(step.by)
+        gone, following = before.shape[k] - after.shape[k], step.params.get("following")
+        found[k] = Selection(found[k].left_out + gone, following or found[k].following)
+    return tuple(found)
 
 
 def replayed(table: Prepared, steps: Sequence[Step]) -> Prepared:

@@ -48,23 +48,25 @@ def keep(
     lines = naming.find(table.matrix, which, by)
     if not lines:
         raise InputError(f"Choose at least one {NOUNS[by]} to keep.")
-    kept, detail = (
-        counted(len(lines), f"selected {NOUNS[by]}"),
-        f" ({naming.named(table.matrix, lines, by)})",
-    )
-    done = f"Kept {counted(len(lines), f'chosen {NOUNS[by]}')}"
-    if group:
-        members = counted(len(lines), NOUNS[by])
-        done, kept = f"Zoomed into {quote(group)}, {members}", f"the {members} of {quote(group)}"
-        kept, detail = f"{kept}, a group of the whole table", ""
+    noun, members = NOUNS[by], counted(len(lines), NOUNS[by])
     if following:
-        some = f"the {len(lines):,} of {counted(len(table.matrix.labels(by)), NOUNS[by])}"
-        done, detail = f"Kept {some} that follow {quote(following)}", ""
+        some = f"the {len(lines):,} of {counted(len(table.matrix.labels(by)), noun)}"
+        done = f"Kept {some} that follow {quote(following)}"
         kept = (
             f"{some} that had been found to follow {quote(following)}, by permutation tests on "
             "ranks at a false discovery rate of 5%"
         )
-    return selected(table, lines, by, done=done, kept=kept, detail=detail)
+        return selected(table, lines, by, done=done, kept=kept)
+    if group:
+        done = f"Zoomed into {quote(group)}, {members}"
+        kept = f"the {members} of {quote(group)}, a group of the whole table"
+        return selected(table, lines, by, done=done, kept=kept)
+    done, kept = (
+        f"Kept {counted(len(lines), f'chosen {noun}')}",
+        counted(len(lines), f"selected {noun}"),
+    )
+    names = naming.details(naming.named(table.matrix, lines, by))
+    return selected(table, lines, by, done=done, kept=kept, **names)
 
 
 def drop(table: Prepared, which: Sequence[Name], by: Axis = "rows") -> Outcome:
@@ -74,8 +76,8 @@ def drop(table: Prepared, which: Sequence[Name], by: Axis = "rows") -> Outcome:
     lines = sorted(set(range(len(table.matrix.labels(by)))) - set(gone))
     if not lines:
         raise InputError(f"That would drop every {NOUNS[by]}. Leave at least one.")
-    detail = f" ({naming.named(table.matrix, gone, by)})"
-    return selected(table, lines, by, lines_gone=counted(len(gone), NOUNS[by]), detail=detail)
+    names = naming.details(naming.named(table.matrix, gone, by))
+    return selected(table, lines, by, lines_gone=counted(len(gone), NOUNS[by]), **names)
 
 
 def most_variable(

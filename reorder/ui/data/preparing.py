@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from reorder.analysis import stages
 from reorder.errors import InputError
-from reorder.prepare.steps import Fitted, Prepared, Step, continued, with_steps, without
+from reorder.prepare.steps import Step, continued, with_steps, without
 from reorder.ui.data import step_forms
 from reorder.ui.shell import state, tasks, text
 from reorder.workspace.work import Workspace
@@ -22,20 +21,14 @@ def in_words(work: Workspace) -> list[str]:
 
 def added(work: Workspace, steps: Sequence[Step]) -> Workspace:
     """Return the work with these steps, each in its proper place."""
-    return _refitted(work, tasks.waiter()(with_steps, work.steps, steps, _start(work)))
-
-
-def _start(work: Workspace) -> Prepared:
-    return stages.prepared(work.data.matrix, (), work.data.excerpt)
-
-
-def _refitted(work: Workspace, fitted: Fitted) -> Workspace:
-    return work.revised(steps=fitted.steps, call=tasks.waiter())
+    call = tasks.waiter()
+    return work.refitted(call(with_steps, work.steps, steps, work.unprepared), call)
 
 
 def _remove(work: Workspace, k: int) -> None:
+    call = tasks.waiter()
     with state.reporting("preparing"):
-        state.revise_work(_refitted(work, tasks.waiter()(without, work.steps, k, _start(work))))
+        state.revise_work(work.refitted(call(without, work.steps, k, work.unprepared), call))
 
 
 def applied(work: Workspace) -> None:
