@@ -36,7 +36,10 @@ def test_sort_writes_a_file_and_keeps_notes_out_of_it(tmp_path, capsys):
         )
         == 0
     )
-    assert out.read_text().splitlines()[:2] == ["tree\tNorth\tMid\tSouth", "Cedar\t7\t80\t9.5"]
+    assert out.read_text().splitlines()[:2] == [
+        "tree\tNorth\tMid\tSouth\tTotal",
+        "Cedar\t7\t80\t9.5\t96.5",
+    ]
     printed = capsys.readouterr()
     assert printed.out == ""
     assert "Total" in printed.err

@@ -3,7 +3,8 @@
 import io
 import os
 from collections.abc import Mapping
-from itertools import chain
+from dataclasses import replace
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -78,19 +79,38 @@ def write(data: Any, path: str | os.PathLike[str], *, scale: str | None = None) 
     else:
         table = scaled(matrix, scale)
         pixels = colours.paint(table.matrix.values, colours.styled(table))
-        content = workbook({"Table": (sheet.of_matrix(matrix), pixels)}, {})
+        content = workbook({"Table": (sheet.of_matrix(matrix, sheet.TYPED), pixels)}, {})
     checks.write_file(file, content)
 
 
 def order_list(matrix: Matrix, ordering: Ordering, axis: Axis) -> list[list[Any]]:
-    """A line for each item. A group goes by the name that the user gave it, or by its number."""
+    """A line for each item. A group goes by its name, or by its number if it has none."""
     labels, order, groups = matrix.labels(axis), ordering.order(axis), ordering.groups(axis)
     names: list[Any] = [""] * len(order)
     if groups is not None:
-        own = ordering.details.get(f"{axis}_group_names", ()) if ordering.method == "manual" else ()
+        own = ordering.details.get(f"{axis}_group_names", ())
         numbers = {g: k for k, g in enumerate(dict.fromkeys(groups[order].tolist()), 1)}
         names = [(own[g] if own else "") or numbers[g] for g in groups.tolist()]
     return [[NOUNS[axis], k, labels[i], i + 1, names[i]] for k, i in enumerate(order.tolist(), 1)]
+
+
+def with_groups(
+    reordered: Matrix, ordering: Ordering, axes: Mapping[Axis, Axis], unnamed_too: bool
+) -> Matrix:
+    """With an annotation that names each line's group. `axes` gives, for each axis of the table
+    that was ordered, its axis in the ordering."""
+    for axis, source in axes.items():
+        names, groups = ordering.group_names(source), ordering.groups(source)
+        are_named = any(ordering.details.get(f"{source}_group_names", ()))
+        if groups is None or not (are_named or (unnamed_too and len(names) > 1)):
+            continue
+        entries = tuple(names[group] for group in groups[ordering.order(source)].tolist())
+        own = reordered.annotations(axis)
+        if entries not in own.values():  # as when the groups are those of an annotation
+            heading = next(name for k in count() if (name := "Group" + "*" * k) not in own)
+            change: dict[str, Any] = {f"{axis[:3]}_annotations": {**own, heading: entries}}
+            reordered = replace(reordered, **change)
+    return reordered
 
 
 def lists_to_bytes(lists: OrderLists) -> bytes:

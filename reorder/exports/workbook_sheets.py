@@ -1,22 +1,22 @@
 """Write a table into a workbook. Text goes only through `write_string`, which makes no formula."""
 
-import math
+import datetime as dt
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from reorder._support.wording import quote
 from reorder.errors import InputError
+from reorder.exports.cells import Cell
 from reorder.exports.sheet import Sheet
+from reorder.io.grid import NumberFormat
 
-_PLAIN = re.compile(r"\s*[-+−]?[\d.,' ]*\d[.,]?([eE][-+]?\d+)?\s*")
-_DRESSED = re.compile(
-    r"\s*(?P<before>[$€£¥]?) ?[-+−]?[\d.,' ]*?\d([.,](?P<decimals>\d+))?(?P<after> ?[%$€£¥]?)\s*"
-)
 _LONGEST_CELL = 32_767
 _WIDEST, _LONGEST_LEVEL = 50, 8  # characters, of a column and of a heading that is not turned
+_USUAL_WIDTH, _BUILT_IN_WIDTH = 8, 16  # characters, of a column and of a date with its time
+_UNSEEN = re.compile(r'\[[^\]]*\]|["\\_*#,]')  # in a number format
 
 
 def write_text(sheet: Any, i: int, j: int, text: str, look: Any = None) -> None:
@@ -38,64 +38,81 @@ def _too_long(text: str) -> str:
 
 
 def write_sheet(book: Any, name: str, table: Sheet, pixels: np.ndarray | None) -> None:
-    sheet, top, left = book.add_worksheet(name), len(table.above), len(table.before)
-    _write_headings(book, sheet, table)
-    sheet.freeze_panes(top, left)
-    bold, formats = book.add_format({"bold": True}), _Formats(book)
-    for i, (before, cells, after) in enumerate(table.body()):
-        for j, text in [*enumerate(before), *enumerate(after, left + len(cells))]:
-            write_text(sheet, top + i, j, text, None if j else bold)
-        for j, (text, value) in enumerate(zip(cells, table.values[i].tolist(), strict=True)):
-            colour = b"" if pixels is None else pixels[i, j].tobytes()
-            look = None if math.isnan(value) else _number_format(text, value)
-            if look is not None:
-                sheet.write_number(top + i, left + j, value, formats.of(colour, look))
-            elif text.strip() and text != "NaN":
-                write_text(sheet, top + i, left + j, text, formats.of(colour))
+    page, top, left = _Page(book, name, table.order), len(table.above), len(table.before)
+    n, p = table.shape
+    headings = table.above[0][left : left + p]
+    is_long = any(len(text) > _LONGEST_LEVEL for text in headings if not isinstance(text, Cell))
+    for i, line in [*enumerate(table.above), *enumerate(table.below, top + n)]:
+        for j, cell in enumerate(line):
+            if not left <= j < left + p:
+                page.put(i, j, cell, "bold", fits=True)
             else:
-                sheet.write_blank(top + i, left + j, None, formats.of(colour))
+                page.put(i, j, cell, "" if i else "turned" if is_long else "centred")
+    for i, (before, cells, after) in enumerate(table.body()):
+        for j, cell in [*enumerate(before), *enumerate(after, left + p)]:
+            page.put(top + i, j, cell, "" if j else "bold", fits=True)
+        for j, cell in enumerate(cells):
+            colour = b"" if pixels is None else pixels[i, j].tobytes()
+            page.put(top + i, left + j, cell, colour=colour, fits=True)
+    page.finish(top, left)
 
 
-def _write_headings(book: Any, sheet: Any, table: Sheet) -> None:
-    left, right = len(table.before), len(table.before) + table.values.shape[1]
-    is_long = max(map(len, table.above[0][left:right])) > _LONGEST_LEVEL
-    bold = book.add_format({"bold": True})
-    upright = book.add_format({"bold": True, "rotation": 90 if is_long else 0, "align": "center"})
-    end = len(table.above) + len(table.values)
-    for i, line in [*enumerate(table.above), *enumerate(table.below, end)]:
-        for j, text in enumerate(line):
-            write_text(sheet, i, j, text, bold if not left <= j < right else None if i else upright)
-    for j, texts in [*enumerate(table.before), *enumerate(table.after, right)]:
-        sheet.set_column(j, j, min(_WIDEST, 2 + max(map(len, [table.above[0][j], *texts]))))
+_STYLES: dict[str, dict[str, Any]] = {
+    "": {},
+    "bold": {"bold": True},
+    "centred": {"bold": True, "align": "center"},
+    "turned": {"bold": True, "align": "center", "rotation": 90},
+}
 
 
-def _number_format(text: str, value: float) -> str | None:
-    """That shows the number as it was typed: "" for the usual one, and None if none does."""
-    if _PLAIN.fullmatch(text):
-        return ""
-    if not (found := _DRESSED.fullmatch(text)):
-        return None
-    decimals = found["decimals"] or ""
-    is_whole = "%" not in text and len(decimals) == 3 and value == round(value)  # as in $1,200
-    digits = "#,##0" + ("" if is_whole or not decimals else "." + "0" * len(decimals))
-    if "%" in text:
-        return digits.removeprefix("#,##") + found["after"]
-    before, after = (f'"{part}"' if part.strip() else "" for part in found.group("before", "after"))
-    return before + digits + after
+class _Page:
+    def __init__(self, book: Any, name: str, order: Sequence[int]) -> None:
+        self._places = {j: place for place, j in enumerate(order)}
+        self._book, self._sheet = book, book.add_worksheet(name)
+        self._formats: dict[tuple[str, bytes, NumberFormat], Any] = {}
+        self._widths: dict[int, int] = {}
 
+    def put(
+        self, i: int, j: int, cell: str, style: str = "", colour: bytes = b"", fits: bool = False
+    ) -> None:
+        """If it `fits`, its column is made wide enough for a text too."""
+        j = self._places.get(j, j)
+        look = self._format(style, colour, cell.look if isinstance(cell, Cell) else "")
+        if not isinstance(cell, Cell):
+            width = len(cell) if fits else 0
+            if cell.strip():
+                write_text(self._sheet, i, j, cell, look)
+            else:
+                self._sheet.write_blank(i, j, None, look)
+        else:
+            width = _width(cell)
+            self._sheet.write(i, j, cell.value, look)
+        if width > self._widths.get(j, _USUAL_WIDTH):
+            self._widths[j] = width
 
-class _Formats:
-    """A workbook holds each format once."""
-
-    def __init__(self, book: Any) -> None:
-        self._book = book
-        self._known: dict[tuple[bytes, str], Any] = {}
-
-    def of(self, colour: bytes, look: str = "") -> Any:
-        if (colour, look) not in self._known:
-            style: dict[str, str] = {"num_format": look} if look else {}
+    def _format(self, style: str, colour: bytes, look: NumberFormat) -> Any:
+        """A workbook holds each format once."""
+        if (key := (style, colour, look)) not in self._formats:
+            about = _STYLES[style] | ({"num_format": look} if look else {})
             if colour:
                 ink = "black" if np.dot(list(colour), [0.3, 0.59, 0.11]) > 125 else "white"
-                style |= {"bg_color": f"#{colour.hex()}", "font_color": ink}
-            self._known[colour, look] = self._book.add_format(style)
-        return self._known[colour, look]
+                about |= {"bg_color": f"#{colour.hex()}", "font_color": ink}
+            self._formats[key] = self._book.add_format(about)
+        return self._formats[key]
+
+    def finish(self, top: int, left: int) -> None:
+        self._sheet.freeze_panes(top, left)
+        for j, width in self._widths.items():
+            self._sheet.set_column(j, j, min(_WIDEST, width + 2))
+
+
+def _width(cell: Cell) -> int:
+    """About the characters that it shows. In a narrower column, a formatted number is ####."""
+    if not cell.look:
+        return 0
+    is_time = isinstance(cell.value, dt.datetime | dt.timedelta)
+    if isinstance(cell.look, int):
+        return min(len(cell), _BUILT_IN_WIDTH) if is_time else len(f"{cell.value:,.2f}") + 1
+    shown = max(len(_UNSEEN.sub("", part)) for part in cell.look.split(";"))
+    names = len(re.findall("(?i)mmmm|dddd", cell.look))
+    return shown + (len("ember") * names if is_time else len(f"{cell.value:,.0f}"))

@@ -42,19 +42,37 @@ def to_csv(matrix: Matrix, separator: str = ",") -> str:
     for name, texts in matrix.col_annotations.items():
         writer.writerow(map(guard, [name, *[""] * len(names), *shown(name, texts)]))
     described = [shown(name, texts) for name, texts in matrix.row_annotations.items()]
-    cells = number_texts(matrix.values)
+    cells = value_texts(matrix)
     for i, texts in enumerate(zip(matrix.row_labels, *described, strict=True)):
-        writer.writerow([*map(guard, texts), *cells(np.array([i]))[0]])
+        values = cells(np.array([i]))[0]
+        writer.writerow(
+            [*map(guard, texts), *(map(guard, values) if matrix.typed_axis else values)]
+        )
     return out.getvalue()
 
 
-def number_texts(values: Floats) -> Callable[[Indices], list[list[str]]]:
-    """A function that writes some rows with all their digits."""
-    gap = "NaN" if _blanks_would_mislead(values) else ""
-    return lambda rows: [
-        [repr(x).removesuffix(".0") if x == x else gap for x in row]
-        for row in values[rows].tolist()
-    ]
+def value_texts(matrix: Matrix, decimal: str = ".") -> Callable[[Indices], list[list[str]]]:
+    """A function that writes some rows: numbers with all their digits, and categories by name."""
+    gap = "NaN" if _blanks_would_mislead(matrix.values) else ""
+
+    def texts(rows: Indices) -> list[list[str]]:
+        values = matrix.values[rows]
+        lines = [
+            [repr(x).removesuffix(".0") if x == x else gap for x in row] for row in values.tolist()
+        ]
+        if decimal != ".":
+            lines = [[text.replace(".", decimal) for text in line] for line in lines]
+        for j, levels in enumerate(matrix.col_types):
+            for line, name in zip(
+                lines, levels.decode(values[:, j]) if levels else (), strict=False
+            ):
+                line[j] = name
+        for k, i in enumerate(rows.tolist() if matrix.row_types else ()):
+            if levels := matrix.row_types[i]:
+                lines[k] = levels.decode(values[k])
+        return lines
+
+    return texts
 
 
 def encoded(text: str, for_excel: bool = True) -> bytes:

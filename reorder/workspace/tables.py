@@ -1,23 +1,30 @@
-"""The reordered table as text and as a coloured workbook, and its order as lists."""
+"""The reordered table as text and as a coloured workbook, and its order as lists.
 
+Groups that have names get a column or a row in the table. With `all_groups`, those that a method
+only numbered do too. The command does not ask for that, since programs read what it writes.
+"""
+
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from reorder.analysis.analysis import Analysis
-from reorder.arrange.history import with_group_names
 from reorder.errors import InputError
-from reorder.exports import sheet, tables
+from reorder.exports import own_layout, sheet, tables
 from reorder.exports.sheet import sheet_to_bytes
 from reorder.figures import colours
 from reorder.matrix import AXES, Axis, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scales import AS_GIVEN
+from reorder.prepare.steps.prepared import Prepared
 from reorder.workspace.data import Data
 from reorder.workspace.work import Workspace
 
 if TYPE_CHECKING:
     from reorder.io.reading import Reading
+
+_BOTH: dict[Axis, Axis] = {axis: axis for axis in AXES}
 
 
 def analysis_of(work: Workspace) -> Analysis:
@@ -31,27 +38,31 @@ def kept_order(work: Workspace) -> Ordering:
     return analysis_of(work).ordering
 
 
+def _in_order(work: Workspace, all_groups: bool) -> Prepared:
+    order, correlated = kept_order(work), work.prepared.correlated
+    table = work.prepared.take(order.rows, order.cols)
+    axes: dict[Axis, Axis] = {correlated: "rows"} if correlated else _BOTH
+    return replace(table, original=tables.with_groups(table.original, order, axes, all_groups))
+
+
 def original_values(work: Workspace) -> Matrix:
-    table = work.prepared.reordered_original(kept_order(work))
-    return table if work.prepared.correlated else with_group_names(table, kept_order(work))
+    return _in_order(work, all_groups=False).original
 
 
-def shown_values(work: Workspace) -> Matrix:
-    return with_group_names(kept_order(work).apply(work.scaled.matrix), kept_order(work))
+def shown_values(work: Workspace, all_groups: bool = False) -> Matrix:
+    order = kept_order(work)
+    return tables.with_groups(order.apply(work.scaled.matrix), order, _BOTH, all_groups)
 
 
 def differs_from_original(work: Workspace) -> bool:
     return work.prepared.changes_values or work.scaled.scale.name != AS_GIVEN
 
 
-def as_typed(work: Workspace) -> sheet.Sheet:
-    """The user's own headings and cells in the new order. The file is read again for them."""
-    shown, order = original_values(work), kept_order(work)
-    if (reading := read_again(work.data)) is None:
-        return sheet.of_matrix(shown)
-    places, is_turned = work.prepared.places_at(order.rows, order.cols), work.prepared.is_turned
-    rows, cols = places[::-1] if is_turned else places
-    return sheet.as_typed(reading, shown, rows, cols, is_turned)
+def _as_typed(table: Prepared, reading: "Reading | None", form: sheet.Form) -> sheet.Sheet:
+    """The user's own headings and cells in the new order, if their file could be read again."""
+    if reading is None:
+        return sheet.of_matrix(table.original, form)
+    return own_layout.as_typed(reading, table, form)
 
 
 def read_again(data: Data) -> "Reading | None":
@@ -71,12 +82,16 @@ def _is_same_table(read: Matrix, kept: Matrix) -> bool:
     )
 
 
-def as_csv(work: Workspace, separator: str = ",") -> bytes:
-    return sheet_to_bytes(as_typed(work), separator)
+def as_csv(work: Workspace, separator: str | None = None, all_groups: bool = False) -> bytes:
+    form = own_layout.form_of(reading := read_again(work.data), separator)
+    return sheet_to_bytes(_as_typed(_in_order(work, all_groups), reading, form), form.separator)
 
 
 def prepared_as_csv(work: Workspace) -> bytes:
-    return sheet_to_bytes(sheet.of_matrix(shown_values(work)))
+    form = own_layout.form_of(read_again(work.data))
+    return sheet_to_bytes(
+        sheet.of_matrix(shown_values(work, all_groups=True), form), form.separator
+    )
 
 
 def _order_lists(work: Workspace) -> dict[Axis, list[list[Any]]]:
@@ -91,12 +106,14 @@ def workbook_obstacle(work: Workspace) -> str:
     return tables.workbook_obstacle(work.matrix) or tables.workbook_obstacle(work.prepared.original)
 
 
-def as_workbook(work: Workspace) -> bytes:
+def as_workbook(work: Workspace, all_groups: bool = False) -> bytes:
     """Cells have the colours of the screen, and hold the original values where those exist."""
     if obstacle := workbook_obstacle(work):
         raise InputError(obstacle)
-    shown, original = sheet.of_matrix(shown_values(work)), as_typed(work)
-    pixels = colours.paint(shown.values, colours.styled(work.scaled, work.figure))
+    values = shown_values(work, all_groups)
+    shown = sheet.of_matrix(values, sheet.TYPED)
+    original = _as_typed(_in_order(work, all_groups), read_again(work.data), sheet.TYPED)
+    pixels = colours.paint(values.values, colours.styled(work.scaled, work.figure))
     sheets: dict[str, tables.Coloured] = {"Table": (original, pixels)}
     if work.prepared.correlated:
         sheets = {"Correlations": (shown, pixels), "Original values": (original, None)}

@@ -241,3 +241,12 @@ def test_a_sheet_whose_cells_do_not_give_their_places():
     name = "xl/worksheets/sheet1.xml"
     parts[name] = re.sub(rb' r="\w+"', b"", parts[name])
     assert grid_of(zipped(**parts)).text(4, 8) == "#DIV/0!"
+
+
+def test_a_sheet_of_categories_is_a_table_too():
+    with xlsxwriter.Workbook(file := io.BytesIO()) as book:
+        answers, counts = book.add_worksheet("Answers"), book.add_worksheet("Counts")
+        for row in range(12):
+            answers.write_row(row, 0, np.roll(["bus", "car", "train"], row).tolist())
+            counts.write_row(row, 0, [row, 2 * row + 1])
+    assert grid_of(file.getvalue()).text(0, 0) == "bus"

@@ -15,6 +15,7 @@ from typing import Any
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
 _ENOUGH_NUMBERS = 20  # a cover sheet has fewer
+_REPEATS = 5  # of each word, on average; a cover sheet or a list of variables has far fewer
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 1000, 100  # a table shows in this corner of its sheet
 # Memory: a fixed part, the parser's rectangle of cells, and what the file's content can fill.
 _BASE_BYTES, _BYTES_PER_CELL, _BYTES_PER_FILE_BYTE = 200_000_000, 32, 100
@@ -69,6 +70,8 @@ def _choose(book: CalamineWorkbook, most_cells: int) -> tuple[str, Corner, Rows]
             cell for row in rows[:_SAMPLE_ROWS] for cell in row[:_SAMPLE_COLUMNS] if cell != ""
         ]
         numbers = sum(_is_number(cell) or str(cell)[-1:].isdigit() for cell in sample)
+        if _REPEATS * len(set(sample)) <= len(sample):  # categories count as numbers do
+            numbers = len(sample)
         if (numbers, len(sample)) > most:
             best, most = (name, corner, rows), (numbers, len(sample))
         if numbers >= _ENOUGH_NUMBERS:
