@@ -22,6 +22,7 @@ SECTIONS = (
     "reading",
     "first_screen",
     "painting",
+    "editing",
     "exporting",
     "arranging",
     "permuting",

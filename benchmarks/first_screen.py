@@ -24,7 +24,7 @@ _STAGES = {
 }
 
 
-def _clustermap(path: Path) -> None:
+def clustermap(path: Path) -> None:
     import matplotlib
 
     matplotlib.use("agg")
@@ -56,7 +56,7 @@ def run() -> str:
         for seed in range(_DROPS + 2):
             reorder.generate("band", 60, 40, noise=0.3, seed=seed).to_frame().to_csv(path)
             drops.append(drop(user, path))
-        peer = fastest(lambda: _clustermap(path), 3)
+        peer = fastest(lambda: clustermap(path), 3)
     rows = [
         (
             stage,

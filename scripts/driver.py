@@ -193,6 +193,11 @@ class Driver:
             for i, j in product(rows, cols)
         ]
 
+    def select(self, key: str, i: int, j: int, *held: str) -> None:
+        """Click a cell, with these keys held down."""
+        spot = self.spot(key, i, j)
+        self.panel(key).locator(".marks").click(position=spot, modifiers=held)  # type: ignore[arg-type]
+
     def hover(self, key: str, i: int, j: int) -> str:
         """The tooltip's text."""
         self.panel(key).locator(".marks").hover(position=self.spot(key, i, j))  # type: ignore[arg-type]

@@ -30,6 +30,7 @@ from reorder.ordering import Ordering
 from reorder.prepare.scale_choice import choose_scale
 from reorder.prepare.scales import Scaled
 from reorder.prepare.steps import Prepared, fit
+from reorder.prepare.suggestions import suggestions
 
 if TYPE_CHECKING:
     from reorder.analysis.recipe import Recipe
@@ -60,6 +61,8 @@ class Analysis:
     verdict : Verdict or None
         Whether the pattern is real. If the order is not the one that "auto" finds unaided, the
         sentence says whose it is. It is None if neither axis may move.
+    doubts : list of str
+        Reasons to distrust the verdict, such as zeros that seem to stand for missing values.
     methods : str
         A paragraph for a paper on what was done, with the settings, the release and citations.
     references : list of str
@@ -134,6 +137,10 @@ class Analysis:
     @property
     def verdict(self) -> Verdict | None:
         return self._once("verdict", self._judge) if self.has_verdict else None
+
+    @property
+    def doubts(self) -> list[str]:
+        return [each.reason for each in suggestions(self.prepared) if each.is_warning]
 
     @property
     def methods(self) -> str:

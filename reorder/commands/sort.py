@@ -99,6 +99,7 @@ def run(given: argparse.Namespace) -> None:
         analysis.findings,
         [*work.matrix.notes, *analysis.mismatches, *_decisions(work, given)],
     )
+    notes += analysis.doubts
     notes += filter(None, [*analysis.ordering.notes, *map(str, found.leading), found.remark])
     if ending in (".svg", ".pdf", ".png"):
         notes += analysis.picture.notes(recipe.figure)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from reorder._support.wording import distinct, quote
 from reorder.errors import InputError
 from reorder.matrix import AXES, NOUNS, Axis
-from reorder.prepare.label_lists import find_listed
+from reorder.prepare.label_lists import find_lines
 from reorder.prepare.steps import Step, correction, typed_cell, with_step
 from reorder.prepare.steps.prepared import other
 from reorder.workspace.work import Caller, Workspace, call_here
@@ -61,10 +61,5 @@ def mark(work: Workspace, axis: Axis, items: Sequence[int], is_marked: bool) -> 
 
 def listed(work: Workspace, text: str) -> tuple[Axis, list[int], list[str]]:
     """Return the axis that has most of a list's names, their lines, and the names that it lacks."""
-    found = []
-    for axis in AXES:
-        labels = work.matrix.labels(axis)
-        known, unknown = find_listed(text, labels)
-        wanted = set(known)
-        found.append((axis, [k for k, label in enumerate(labels) if label in wanted], unknown))
+    found = [(axis, *find_lines(text, work.matrix, axis)) for axis in AXES]
     return min(found, key=lambda each: len(each[2]))

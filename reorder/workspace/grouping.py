@@ -55,6 +55,13 @@ def make_group(work: Workspace, axis: Axis, items: Sequence[int], name: str) -> 
     members = list(dict.fromkeys([*groups_of(kept_order(work), axis).get(name, ()), *items]))
     if len(members) == len(work.matrix.labels(axis)):
         raise InputError(f"A group cannot hold every {NOUNS[axis]}. Select fewer.")
+    if work.kept != MANUAL and direction.is_fixed(axis, work.recipe.options, work.kept):
+        places = positions(kept_order(work).order(axis))[members]
+        if np.ptp(places) >= len(members):
+            raise InputError(
+                f"These {NOUNS[axis]}s stand apart, in an order that is sorted or held. Select "
+                "neighbours, or let them move first, on the Order tab."
+            )
     _remember(work, axis, name, members, is_made=True)
     if work.kept == MANUAL:
         _by_hand(work, axis, lambda line: axis_edits.group(line, members, name))

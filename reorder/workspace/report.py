@@ -10,7 +10,7 @@ from reorder.metrics.registry import METRICS
 from reorder.ordering import Ordering
 from reorder.workspace.script import script
 from reorder.workspace.tables import analysis_of
-from reorder.workspace.work import ORIGINAL, Workspace, method_of
+from reorder.workspace.work import ORIGINAL, Workspace
 
 
 def report(work: Workspace, files: Sequence[str] = ()) -> bytes:
@@ -25,7 +25,7 @@ def report(work: Workspace, files: Sequence[str] = ()) -> bytes:
         work.figure.title or work.data.title,
         tag("p", work.data.about, work.data.summary),
         tag("h2", "What the table shows"),
-        tag("p", verdict.sentence if verdict else ""),
+        tag("p", verdict.sentence if verdict else "", *analysis.doubts),
         f'<div class="findings">{listed}</div>',
         f'<figure class="wide">{kept}{tag("p", *analysis.ordering.notes)}</figure>',
         methods_section([analysis.methods, " ".join(work.matrix.notes)], analysis.references),
@@ -41,7 +41,7 @@ def report(work: Workspace, files: Sequence[str] = ()) -> bytes:
 def _figure(work: Workspace, name: str, ordering: Ordering) -> str:
     picture = MatrixPicture(work.scaled, [Pane("", ordering)], work.recipe.strips)
     drawn = picture.draw(for_a_report(work.figure)).svg
-    title = method_of(name).title
+    title = work.method(name).title
     return f"<figure>{tag('figcaption', title)}{drawn}{tag('p', *ordering.notes)}</figure>"
 
 
@@ -52,7 +52,7 @@ def _measures(work: Workspace, orders: dict[str, Ordering]) -> str:
     found = scores_of(work.scaled.matrix, list(orders.values()), names, work.distance)
     headings = [f"{METRICS[name].title}: {METRICS[name].better} is better" for name in names]
     rows = [tag("th", "Order", *headings)] + [
-        tag("th", method_of(name).title) + tag("td", *map(scores.number, each.values()))
+        tag("th", work.method(name).title) + tag("td", *map(scores.number, each.values()))
         for name, each in zip(orders, found, strict=True)
     ]
     explained = tag("li", *(f"{METRICS[name].title}. {METRICS[name].explains}" for name in names))

@@ -14,7 +14,7 @@ POINTS_A_MM = 72 / 25.4
 
 def test_a_filtered_table_becomes_a_journal_figure_that_a_visitor_gets_too(user, visitor, server):
     user.upload(STORES)
-    user.tab("Table", "Prepare the table: filter, swap, correlate")
+    user.tab("Table", "Filter, merge or transform")
     user.choose("Step", "Keep those that vary most")
     user.press("Apply")
     user.tab("Figure")

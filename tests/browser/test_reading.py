@@ -134,7 +134,7 @@ def test_steps_are_saved_and_undone_and_exports_keep_the_original(user):
 
     user.upload(paths.DATASETS / "cars.csv")
     assert weights(user.download()) == weights((paths.DATASETS / "cars.csv").read_text())
-    user.tab("Table", "Prepare the table: filter, swap, correlate")
+    user.tab("Table", "Filter, merge or transform")
     user.choose("Step", "Show correlations")
     user.press("Apply")
     assert user.view("found")[2:] == [7, 7]

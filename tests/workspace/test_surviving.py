@@ -123,9 +123,11 @@ def test_a_made_group_has_exactly_its_members_and_the_texts_own_up_to_it():
 
 def test_a_group_does_not_break_an_order_that_is_held():
     work = planted()
+    grouping.make_group(work, "rows", [0, 9], "Apart")
     work.set_axes("cols")
     given = shown(work)
-    grouping.make_group(work, "rows", [0, 9], "Apart")
+    with pytest.raises(InputError, match="stand apart"):
+        grouping.make_group(work, "rows", [11, 19], "Also apart")
     grouping.make_group(work, "rows", [2, 3, 4], "Together")
     assert shown(work) == given and groups(work)["Together"] == set(given[2:5])
     assert "“Apart” is not drawn" in work.analysis.ordering.notes[-1]

@@ -29,8 +29,7 @@ def show(work: Workspace) -> dict[str, Picture]:
     if max(n, p) > _MOST_LINES or n * p > _MOST_CELLS:
         st.info(
             f"This table is too large to arrange by hand: the limit is {_MOST_LINES:,} rows or "
-            f"columns, and {_MOST_CELLS:,} cells. Under **Prepare the table**, keep those that "
-            "vary most."
+            f"columns, and {_MOST_CELLS:,} cells. On the Table tab, keep those that vary most."
         )
         st.page_link(menu.page("data"), label="Go to the Data page", icon=":material/table:")
         return {}

@@ -123,7 +123,7 @@ def show(work: Workspace, measured: Measured) -> None:
 def _orders(work: Workspace) -> dict[str, Ordering]:
     """Return the orders that were found, by their titles."""
     names = [ORIGINAL, *work.methods]
-    return {method_of(name).title: o for name in names if (o := work.ordering(name))}
+    return {method_of(name).title: o for name in names if (o := work.grouped(name))}
 
 
 def _run_times(work: Workspace) -> list[Column]:

@@ -23,6 +23,10 @@ def undo_buttons(work: Workspace) -> None:
     undo = state.tab().undo
     undo.watch(work)
     with st.container(horizontal=True, gap="xsmall", width="content", key="undo"):
+        previous = state.tab().previous
+        if work.data.earlier and previous and not undo.can_go(-1):
+            back = f"Back to {text.escape(quote(previous.work.data.title))}"
+            st.button("Undo", icon=":material/undo:", help=back, on_click=state.go_back)
         for by, label in _WAYS.items():
             if undo.can_go(by):
                 st.button(

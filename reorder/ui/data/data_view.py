@@ -12,12 +12,14 @@ from reorder.ui.data import (
     changes_view,
     figure_tab,
     findings_view,
+    groups_view,
     map_view,
     marking,
     order_tab,
     preparing,
     reusing,
     selecting,
+    suggesting,
     table_tab,
 )
 from reorder.ui.shell import menu, opening, state, text
@@ -32,6 +34,8 @@ from reorder.ui.widgets import (
 )
 from reorder.ui.widgets.matrix_view import Panel
 from reorder.workspace.work import ORIGINAL, Workspace
+
+_MOST_SAID = 2  # steps under the findings; more would bury them
 
 
 def first_screen(work: Workspace) -> None:
@@ -102,14 +106,19 @@ def _tabs(work: Workspace, pictures: dict[str, Picture | None]) -> str:
 
 def _findings_tab(work: Workspace, pictures: dict[str, Picture | None]) -> None:
     reading_view.questions(work.data)
+    suggesting.show(work, most=1)
     with st.container():
         verdict_view.sentence(work)
     if work.analysis and st.toggle("Map of the rows", key="map-shown", persist_state="session"):
         pictures["Map of the rows"] = map_view.show(work)
     findings_view.show(work)
     with st.container(gap="xxsmall", key="decisions"):
+        steps = preparing.in_words(work)
+        if len(steps) > _MOST_SAID:
+            steps = [f"The table went through {len(steps)} steps, which the Table tab lists."]
         decided = [
-            *preparing.in_words(work),
+            *steps,
+            *groups_view.notes(work),
             work.scale_sentence,
             explain_held(work.matrix, work.axes),
         ]

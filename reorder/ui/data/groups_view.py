@@ -46,9 +46,17 @@ def names(work: Workspace) -> None:
                         on_click=grouping.forget_group,
                         args=(work, axis, name),
                     )
+    if remarks := notes(work):
+        st.caption(text.escape(" ".join(remarks)))
     st.caption(
         "To name a group or zoom into it, click its name in the picture. To make one, select rows."
     )
+
+
+def notes(work: Workspace) -> list[str]:
+    """Return what it took to put the user's groups into the method's order."""
+    found, shown = work.ordering(work.kept), work.grouped(work.kept)
+    return [note for note in shown.notes if note not in found.notes] if found and shown else []
 
 
 def _named(work: Workspace, axis: Axis) -> dict[str, int]:

@@ -6,8 +6,9 @@ import streamlit as st
 
 from reorder._support.wording import count, quoted
 from reorder.matrix import AXES, NOUNS, Axis
-from reorder.prepare.label_lists import find_listed
+from reorder.prepare.label_lists import find_lines
 from reorder.ui.shell import binding, state, text
+from reorder.workspace import edits
 from reorder.workspace.work import Workspace
 
 _MOST_LISTED = 3_000  # labels in a menu; more would slow every change, and are found by search
@@ -15,8 +16,8 @@ _OUTCOME = "marking-outcome"
 
 
 def toggle(work: Workspace, axis: Axis, item: int) -> None:
-    label, marks = work.matrix.labels(axis)[item], work.figure.marks(axis)
-    marks[:] = [each for each in marks if each != label] if label in marks else [*marks, label]
+    is_marked = work.matrix.labels(axis)[item] in work.figure.marks(axis)
+    edits.mark(work, axis, [item], not is_marked)
 
 
 def controls(work: Workspace) -> None:
@@ -46,9 +47,8 @@ def _take(work: Workspace, key: str) -> None:
     """What is not found stays in the box, to be corrected."""
     listed, marked = st.session_state[key], 0
     for axis in AXES:
-        found, unknown = find_listed(listed, work.matrix.labels(axis))
-        marks = work.figure.marks(axis)
-        marks[:] = dict.fromkeys([*marks, *found])
+        found, unknown = find_lines(listed, work.matrix, axis)
+        edits.mark(work, axis, found, True)
         listed, marked = "\n".join(unknown), marked + len(found)
     st.session_state[key] = listed
     absent = f" Not in the table: {quoted(unknown)}." if unknown else ""

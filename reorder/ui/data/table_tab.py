@@ -2,19 +2,18 @@
 
 import streamlit as st
 
-from reorder.ui.data import annotating, corrections, preparing, reusing
+from reorder.ui.data import annotating, corrections, preparing, reusing, suggesting
 from reorder.ui.widgets import reading_view, scale_view
 from reorder.workspace.work import Workspace
 
 
 def show(work: Workspace) -> None:
     reading_view.questions(work.data)
+    suggesting.show(work)
     scale_view.control(work)
     scale_view.sentence(work)
     preparing.applied(work)
-    with st.expander(
-        "Prepare the table: filter, swap, correlate", key="prepare-open", icon=":material/tune:"
-    ):
+    with st.expander("Filter, merge or transform", key="prepare-open", icon=":material/tune:"):
         preparing.controls(work)
     with st.expander("Add labels or annotations", key="annotate-open", icon=":material/label:"):
         annotating.controls(work)

@@ -14,7 +14,7 @@ export function listen(surface, panel, viewport) {
   let scrolled = null; // the side whose scrollbar is held
   let cursor = null;
   let hasPanned = false;
-  let pressed = null; // the event with which a drag began
+  let pressed = null; // where a drag began; an event's own offsets do not last
 
   const targetOf = ({ offsetX, offsetY }) => panel.targetAt({ x: offsetX, y: offsetY });
 
@@ -71,7 +71,7 @@ export function listen(surface, panel, viewport) {
 
   surface.onpointerdown = (event) => {
     fingers.set(event.pointerId, event);
-    pressed = event;
+    pressed = { offsetX: event.offsetX, offsetY: event.offsetY };
     pointAt(event);
     scrolled = scrollbarAt(event);
     hasPanned = Boolean(scrolled);

@@ -49,6 +49,7 @@ export class SelectionBar {
     const { labels } = this.selecting.view.model[selection.side];
     const count = plural(selection.items.length, NOUNS[selection.side]);
     const name = selection.items.length === 1 ? labels[selection.items[0]] : group;
+    const heading = /^\d+$/.test(name) ? `${NOUNS[selection.side]} ${name}` : (name ?? count);
     const actions = this.actions(selection, group, name ?? count);
     const more = element(
       "details",
@@ -57,7 +58,7 @@ export class SelectionBar {
       element("div", { class: "more" }, ...actions.slice(3), element("p", { class: "hint" }, HOW)),
     );
     this.node.replaceChildren(
-      element("b", { dir: "auto", title: count }, name ?? count),
+      element("b", { dir: "auto", title: name ?? count }, heading),
       ...actions.slice(0, 3),
       more,
       button("✕", "Select nothing (Esc)", () => this.selecting.clear()),
