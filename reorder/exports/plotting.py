@@ -198,7 +198,8 @@ def plot(
     blank_zeros : bool, default=False
         Whether cells that hold 0 stay empty.
     colours : dict, optional
-        For an annotation, the colours of its categories, as in {"dex": {"treated": "#d55e00"}}.
+        For an annotation or a column of categories, the colours of its categories, as in
+        {"dex": {"treated": "#d55e00"}}.
         CSS names such as "teal" work too.
     category_order : dict, optional
         For an annotation, the categories that come first in its legend.

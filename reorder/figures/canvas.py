@@ -13,6 +13,7 @@ import numpy as np
 
 from reorder.figures import colours, svg
 from reorder.figures.description import Description, describe
+from reorder.figures.levels import levels_of
 from reorder.figures.matrix_picture import MatrixPicture, Pane
 from reorder.figures.overview import overview
 from reorder.figures.parts.cells import CellLevels, Cells
@@ -78,6 +79,21 @@ def stand_in(table: Scaled, style: FigureStyle, other: Matrix, ordering: Orderin
         legends=[] if "legend" in style.hidden else legends,
     )
     return _plain(drawn, ordering) | {"cells": _cells(drawn.cells), "isOther": True}
+
+
+def arranged_levels(table: Scaled, style: FigureStyle) -> Plain | None:
+    """Return the cells of categories for the Arrange page, which colours the numbers itself."""
+    if (found := levels_of(table, style)) is None:
+        return None
+    listed = [colours.MISSING]
+    kinds = _off_scale(found.cells, np.zeros(table.matrix.shape), listed)
+    order = np.arange(len(table.matrix.labels(table.matrix.typed_axis or "cols")))
+    return vars(found.cells) | {
+        "offScale": kinds,
+        "offScaleColours": listed[1:],
+        "legends": list(map(asdict, found.legends(order))),
+        "hasNumbers": found.has_numbers(table),
+    }
 
 
 def compact(values: Floats) -> np.ndarray:

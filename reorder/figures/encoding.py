@@ -50,8 +50,7 @@ def encoded(
     if levels:
         cells = _with_levels(cells, levels, ordering)
         order = ordering.order(table.matrix.typed_axis or "cols")
-        has_numbers = np.any((levels.cells.codes < 0) & ~np.isnan(table.matrix.values))
-        legends = [*(legends if has_numbers else ()), *levels.legends(order)]
+        legends = [*(legends if levels.has_numbers(table) else ()), *levels.legends(order)]
         notes = [*notes, *levels.notes]
     is_blocked = cells.block != (1, 1)
     remarks = {

@@ -51,6 +51,9 @@ class Levels:
     families: Sequence[Family]
     notes: Sequence[str]
 
+    def has_numbers(self, table: Scaled) -> bool:
+        return bool(np.any((self.cells.codes < 0) & ~np.isnan(table.matrix.values)))
+
     def legends(self, order: Indices) -> list[Swatches]:
         """Return them as their columns stand in this order."""
         places = np.argsort(order)
@@ -108,7 +111,7 @@ def families_of(
     families = []
     # The palette is for the numbers. Only where there are none does it colour the categories.
     ramp = palettes.PALETTES[style.palette][1] if all(matrix.col_types) else ()
-    for members, levels in _sharing_words(matrix):
+    for members, levels in sharing_words(matrix):
         first = matrix.col_types[members[0]]
         assert first
         usual = _along(first, ramp, scale) if first.ordered else _by_size(matrix, members, ramp)
@@ -128,7 +131,7 @@ def families_of(
     return sorted((f for f in families if f.colour_of), key=lambda family: -len(family.lines))
 
 
-def _sharing_words(matrix: Matrix) -> list[tuple[list[int], list[str]]]:
+def sharing_words(matrix: Matrix) -> list[tuple[list[int], list[str]]]:
     """Return each family's columns and levels. An unordered column joins a family that has most of
     its words, if the legend can take the rest."""
     by_type: dict[tuple[bool, Sequence[str]], list[int]] = {}

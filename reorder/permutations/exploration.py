@@ -20,6 +20,7 @@ from reorder.permutations.links import (
     distance_links,
 )
 from reorder.permutations.rules import Rule, checked_rules, home_under, rule_in_words
+from reorder.prepare.mixed import has_unordered
 
 _MODE = re.compile(r"mode|transport|means|carrier|vehicle|\bby\b|\bvia\b", re.IGNORECASE)
 _FIRST_ITEMS = 7  # of too many; all their orders are found and drawn at once
@@ -142,7 +143,8 @@ class Exploration:
         records = matrix.records
         ends = None if records is None else link_lists.likely_ends(records)
         has_axes = matrix.kind == "table" and matrix.shape[1] >= FEWEST_ITEMS
-        usual = "links" if ends else "axes" if has_axes else "rows"
+        of_columns = "cols" if has_unordered(matrix) else "axes"
+        usual = "links" if ends else of_columns if has_axes else "rows"
         source = self.source if self.source in sources_of(matrix) else usual
         if source != "links" or records is None:
             return replace(self, source=source)
@@ -241,6 +243,7 @@ class Exploration:
 
 def sources_of(matrix: Matrix) -> list[str]:
     own = ["axes", "rows", "cols"] if matrix.kind == "table" else ["rows"]
+    own = own[1:] if has_unordered(matrix) else own  # such a category has no height on an axis
     return own if matrix.records is None else ["links", *own]
 
 

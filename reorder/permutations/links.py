@@ -15,6 +15,9 @@ from reorder._support.wording import distinct, quoted
 from reorder.errors import InputError
 from reorder.matrix import AXES, NOUNS, Axis, Floats, Indices, Mask, Matrix, as_matrix
 from reorder.prepare.items import items_of
+from reorder.prepare.mixed import has_unordered
+from reorder.prepare.scale_choice import scaled
+from reorder.prepare.scales import MIXED
 from reorder.prepare.scaling import unit_range
 
 # Two items have one order and its mirror image. The map's features grow as the square of the items.
@@ -315,6 +318,8 @@ def axis_links(data: Any, columns: Sequence[int] | None = None) -> Links:
     labels = distinct(matrix.col_labels)
     if empty := [labels[k] for k in chosen if np.isnan(matrix.values[:, k]).all()]:
         raise InputError(f"There is no number in {quoted(empty)}. Leave that out of the items.")
+    notes = _on_categories(matrix.take(cols=np.array(chosen)))
+    matrix = scaled(matrix, MIXED).matrix if has_unordered(matrix) else matrix
     heights = unit_range(matrix.values[:, chosen], 0).T.copy()
     r, slope, variance = np.full((3, len(chosen), len(chosen)), np.nan)
     flat = False
@@ -332,8 +337,14 @@ def axis_links(data: Any, columns: Sequence[int] | None = None) -> Links:
         Attribute("Slope", slope, None, summed=False),
         Attribute("Slope variance", variance, "lower", summed=False),
     ]
-    notes = ["A column that does not vary has no correlation; it counts as 0."] if flat else []
+    notes += ["A column that does not vary has no correlation; it counts as 0."] if flat else []
     return Links([labels[k] for k in chosen], attributes, notes=notes)
+
+
+def _on_categories(matrix: Matrix) -> list[str]:
+    if has_unordered(matrix):
+        return ["Unordered categories stand at their scores in a factor analysis of mixed data."]
+    return ["Ordered categories stand at the numbers of their levels."] * bool(matrix.typed_axis)
 
 
 def distance_links(
@@ -385,6 +396,8 @@ def distance_links(
         is_distance = matrix.kind == "distance"
         better: Better = "lower" if is_distance else "higher"
         return Links(labels, [Attribute(matrix.kind.title(), given, better, is_distance)], closed)
-    rows, cols, notes = items_of(matrix, distance)
+    rows, cols, notes = items_of(scaled(matrix, None).matrix, distance)
+    if has_unordered(matrix):
+        notes.append("Categories are compared as in a factor analysis of mixed data.")
     some = (rows if axis == "rows" else cols).subset(chosen)
     return Links(labels, [Attribute("Distance", some.distances * some.unit)], closed, notes=notes)

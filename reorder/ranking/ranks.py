@@ -15,6 +15,7 @@ from reorder.errors import InputError
 from reorder.matrix import Floats, Indices, Matrix, as_matrix
 from reorder.methods.ranking import MOST_STEPS, Ranks, rw_values
 from reorder.ranking.relations import Relations, records_of, relations
+from reorder.ranking.weights import as_weights
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -294,8 +295,9 @@ def rank(
     <Side: variety, 10 names, led by “Trebi”>
     <Side: site, 6 names, led by “Waseca”>
     """
+    on_categories = ""
     if first is None or second is None:
-        matrix = as_matrix(data)
+        matrix, on_categories = as_weights(as_matrix(data))
         data = records_of(Matrix(matrix.values, matrix.row_labels, matrix.col_labels))
         first, second, weight = data.columns
     elif not containers.is_pandas(data):
@@ -327,7 +329,7 @@ def rank(
             strict=True,
         )
     )
-    notes = [*found.notes, *notes, *_notes_on_parts(ranks, weights)]
+    notes = [*filter(None, [on_categories]), *found.notes, *notes, *_notes_on_parts(ranks, weights)]
     return Ranking((rows, cols), ranks.changes, ranks.converged, notes, found, cells, weights)
 
 

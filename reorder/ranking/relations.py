@@ -14,6 +14,7 @@ from reorder._support.wording import count, distinct, quote
 from reorder.errors import InputError
 from reorder.io import columns
 from reorder.matrix import AXES, Floats, Indices, Mask, Matrix
+from reorder.ranking.weights import as_weights
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,7 +36,8 @@ def records_of(matrix: Matrix) -> pd.DataFrame:
     pandas.DataFrame
         The records that the table was pivoted from, if it was. Otherwise there is a record for
         each cell that is neither 0 nor missing, with its row, its column, its value and their
-        annotations.
+        annotations. Columns of categories are left out, unless they are ordered and their codes
+        were chosen. In a table of nothing else, each category is a column, with the value 1.
 
     Examples
     --------
@@ -53,6 +55,7 @@ def records_of(matrix: Matrix) -> pd.DataFrame:
 
     if matrix.records is not None:
         return matrix.records
+    matrix = as_weights(matrix)[0]
     is_link = np.nan_to_num(matrix.values) != 0
     if (links := np.count_nonzero(is_link)) > limits.RECORDS.value:
         raise limits.RECORDS.refusal(f"The table has {links:,} filled cells")

@@ -7,7 +7,7 @@ import streamlit as st
 
 from reorder.arrange import likeness
 from reorder.arrange.history import MANUAL, History, State
-from reorder.figures import colours
+from reorder.figures import canvas, colours
 from reorder.figures.matrix_picture import MatrixPicture, Pane
 from reorder.figures.sheet import Picture
 from reorder.matrix import Axis, Matrix
@@ -62,6 +62,11 @@ def _data(work: Workspace, history: History, table: Scaled) -> dict[str, Any]:
     starts = [name for name in [ORIGINAL, *work.methods] if name != MANUAL and work.ordering(name)]
     return {
         **matrix_view.table_data(table, work.recipe.strips, "workbench"),
+        "levels": state.memo(
+            "workbench-levels",
+            (table, asdict(work.figure)),
+            lambda: canvas.arranged_levels(table, work.figure),
+        ),
         "sequential": colours.SEQUENTIAL,
         "isLinked": matrix.kind != "table",
         "state": asdict(history.state),

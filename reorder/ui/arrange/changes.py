@@ -8,7 +8,8 @@ from reorder.arrange.commands import edited, notes_on_names
 from reorder.arrange.history import VIEWS, History, State
 from reorder.errors import InputError
 from reorder.matrix import Matrix
-from reorder.prepare.scales import AS_GIVEN, AUTOMATIC
+from reorder.prepare.mixed import has_unordered
+from reorder.prepare.scales import AS_GIVEN, AUTOMATIC, MIXED
 from reorder.workspace.work import Caller, Workspace, call_here
 
 _STEPS = {"undo": -1, "redo": 1}
@@ -63,7 +64,7 @@ def _changed(
     }
     # The matrix is on its scale already. Only an automatic one leaves Auto any choice.
     if settings.pop("scale", AUTOMATIC) != AUTOMATIC or work.scaled.scale.name != AS_GIVEN:
-        settings["scale"] = AS_GIVEN
+        settings["scale"] = MIXED if has_unordered(matrix) else AS_GIVEN
     if any(change["selection"].values()):
         settings.pop("same_order", None)  # a rectangle has other items on each side
     return call(partial(edit, **settings))

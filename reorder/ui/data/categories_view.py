@@ -1,10 +1,14 @@
-"""Choose the colour and the order of each category of a strip."""
+"""Choose the colour and the order of each category of a strip, or of a column."""
 
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
 from reorder._support.wording import quote
+from reorder.figures.levels import levels_of
 from reorder.figures.strips import strips_for
 from reorder.ui.shell import binding, state, text
 from reorder.workspace.work import Workspace
@@ -12,28 +16,50 @@ from reorder.workspace.work import Workspace
 _MOST_SHOWN = 40  # categories; a legend lists no more
 
 
+class _Key(NamedTuple):
+    names: Sequence[str]  # of the strip, or of the columns that share this legend
+    colour_of: Mapping[str, str | None]
+    can_move: bool = True  # the order of ordered levels is data, and is set on the Table tab
+
+
 def controls(work: Workspace) -> None:
     style = work.figure
     drawn = strips_for(work.matrix, work.recipe.strips, style)
     strips = {strip.name: strip for side in drawn.values() for strip in side if not strip.ordered}
-    if not strips:
+    listed = {
+        name: _Key(
+            [name],
+            dict(
+                zip(strip.texts[: -1 if strip.has_missing else None], strip.colours, strict=False)
+            ),
+        )
+        for name, strip in strips.items()
+    }
+    if levels := state.memo(
+        "levels", (work.scaled, asdict(style)), lambda: levels_of(work.scaled, style)
+    ):
+        labels = work.matrix.labels(work.matrix.typed_axis or "cols")
+        for family in levels.families:
+            columns = [labels[j] for j in family.lines]
+            listed[family.title] = _Key(columns, family.colour_of, not family.ordered)
+    if not listed:
         return
-    name = st.selectbox("Colours and order of", list(strips), key=state.key("recoloured"))
-    strip = strips[name]
-    categories = list(zip(strip.texts, strip.colours, strict=True))[
-        : -1 if strip.has_missing else None
-    ]
-    order = [category for category, _ in categories]
+    name = st.selectbox("Colours and order of", list(listed), key=state.key("recoloured"))
+    names, colour_of, can_move = listed[name]
+    categories, order = list(colour_of.items()), list(colour_of)
 
     def recolour(category: str, colour: str) -> None:
-        style.colours.setdefault(name, {})[category] = colour
+        for each in names:
+            style.colours.setdefault(each, {})[category] = colour
 
     def move_up(k: int) -> None:
-        style.category_order[name] = [*order[: k - 1], order[k], order[k - 1], *order[k + 1 :]]
+        for each in names:
+            style.category_order[each] = [*order[: k - 1], order[k], order[k - 1], *order[k + 1 :]]
 
     def reset() -> None:
-        style.colours.pop(name, None)
-        style.category_order.pop(name, None)
+        for each in names:
+            style.colours.pop(each, None)
+            style.category_order.pop(each, None)
 
     with st.container(key="categories", gap=None):
         for k, (category, colour) in enumerate(categories[:_MOST_SHOWN]):
@@ -46,7 +72,7 @@ def controls(work: Workspace) -> None:
                 )
                 st.color_picker(f"Colour of {said}", label_visibility="collapsed", **wiring)
                 st.text(category, width="stretch")
-                if k:
+                if k and can_move:
                     st.button(
                         "Up",
                         key=f"up-{k}",
@@ -55,5 +81,5 @@ def controls(work: Workspace) -> None:
                         on_click=move_up,
                         args=(k,),
                     )
-    if name in style.colours or name in style.category_order:
+    if names[0] in style.colours or names[0] in style.category_order:
         st.button("Back to the usual colours and order", type="tertiary", on_click=reset)

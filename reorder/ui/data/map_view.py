@@ -43,7 +43,7 @@ def show(work: Workspace) -> Picture | None:
     with st.container(gap="xxsmall"):
         controls = st.container(horizontal=True, gap="xsmall", wrap=False)
         with controls:
-            _colour_control(style, own_colouring(ordering), list(matrix.row_annotations))
+            _colour_control(style, own_colouring(ordering), list(matrix.descriptions("rows")))
             _method_control(style)
         if (projection := tasks.outcome(_TASK, task)) is None:
             return None

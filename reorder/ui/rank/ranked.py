@@ -9,10 +9,13 @@ import streamlit as st
 from reorder import ranking
 from reorder._support.wording import count
 from reorder.errors import InputError
+from reorder.prepare.scale_choice import choose_scale
+from reorder.prepare.scales import MIXED
 from reorder.ranking.answer import Answer, rank_as_chosen
 from reorder.ranking.choices import COLUMNS, RankChoices
 from reorder.ranking.relations import COMBINE
 from reorder.ranking.units import mixed_units
+from reorder.ranking.weights import as_weights
 from reorder.ui.shell import state, tasks, text
 from reorder.ui.widgets import reading_view
 from reorder.workspace.work import Workspace
@@ -86,7 +89,13 @@ def warnings(work: Workspace, answer: Answer) -> list[str]:
             f"The ranks had not settled after {count(len(found.changes), 'step')}, and may still "
             "change. Under Method, allow more steps."
         )
+    if work.matrix.records is None:
+        said.append(state.memo("on-categories", work.matrix, lambda: as_weights(work.matrix)[1]))
     scale = work.scale_choice.name if work.matrix.records is None else ""
+    if scale == MIXED:  # the numbers beside the categories decide
+        scale = state.memo(
+            "weights", work.matrix, lambda: choose_scale(as_weights(work.matrix)[0])
+        ).name
     apart = {"rows": [0], "columns": [1]}.get(scale, [])
     if answer.choices.weight and not answer.choices.divides_by_limit:
         said.append(state.memo("units", answer, lambda: mixed_units(found, answer.records, apart)))

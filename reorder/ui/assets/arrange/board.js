@@ -84,7 +84,9 @@ export class Board {
     if (hasGlyphs) drawGlyphs(context, kind, cells, frame, model, theme);
     else {
       const table = colourTable(kind === "colour" ? coloursFor(model, state) : SEQUENTIAL_INK);
-      drawCells(context, cells, frame, { table, missing: channels(model.missingColour) });
+      const others = model.levels?.offScaleColours.map(channels);
+      const palette = { table, missing: channels(model.missingColour), others };
+      drawCells(context, withLevels(cells, model.levels), frame, palette);
     }
     if (model.hasMissing) strikeMissing(context, cells, frame);
 
@@ -113,6 +115,12 @@ export class Board {
     marks.drawSelection(context, this.frame, state, selection);
     if (drag) marks.drawDrag(context, this.frame, drag);
   }
+}
+
+/** Cells of categories take their own colours, by steps below that of a missing cell. */
+function withLevels(cells, levels) {
+  if (!levels) return cells;
+  return { ...cells, steps: cells.steps.map((step, k) => -levels.offScale[k] || step) };
 }
 
 /** Scaled line by line, the middle no longer means 0, so a two-sided palette would mislead. */

@@ -46,20 +46,25 @@ export function glyphsFit(kind, { rows, cols }) {
 export function drawGlyphs(context, kind, cells, { rows, cols }, model, theme) {
   context.font = `${Math.min(12, rows.cell - 1)}px ${theme.font}`;
   Object.assign(context, { textAlign: "center", textBaseline: "middle" });
+  const { levels } = model;
   for (let i = rows.start; i < rows.start + rows.count; i++) {
-    context.beginPath();
+    const shapes = new Path2D();
     for (let j = cols.start; j < cols.start + cols.count; j++) {
       const at = cells.rows[i] * cells.cols.length + cells.cols[j];
       const box = [cols.at(j), rows.at(i), cols.cell, rows.cell];
       context.fillStyle = cells.steps[at] < 0 ? model.missingColour : theme.text;
       if (cells.steps[at] < 0) context.fillRect(...box);
-      else if (kind !== "numbers") SHAPES[kind](context, ...box, cells.steps[at] / 255);
-      else {
-        const text = formatNumber(cells.values[at], 3);
+      else if (kind === "numbers") {
+        const text = levels?.names[levels.codes[at]] ?? formatNumber(cells.values[at], 3);
         context.fillText(text, cols.at(j + 0.5), rows.at(i + 0.5), cols.cell - 3);
-      }
+      } else if (levels?.codes[at] >= 0) {
+        const shape = new Path2D();
+        SHAPES[kind](shape, ...box, levels.sizes[levels.codes[at]]);
+        context.fillStyle = levels.colours[levels.codes[at]];
+        context.fill(shape);
+      } else SHAPES[kind](shapes, ...box, cells.steps[at] / 255);
     }
     context.fillStyle = theme.text;
-    context.fill();
+    context.fill(shapes);
   }
 }

@@ -2,6 +2,7 @@
 
 import { element, formatNumber } from "../dom.js";
 import { scaleKey, stripKeys } from "../matrix/legend.js";
+import { swatches } from "../matrix/parts/legends.js";
 import { coloursFor } from "./board.js";
 import { KEY_HELP } from "./keys.js";
 import { mooreStress } from "./stress.js";
@@ -43,7 +44,10 @@ export class Status {
     this.key.replaceChildren(
       cells === "colour" && !scope ? scaleKey(scale) : cells === "numbers" ? "" : words,
     );
-    this.keys.replaceChildren(this.key, this.score, ...stripKeys(model));
+    if (model.levels && !model.levels.hasNumbers) this.key.replaceChildren();
+    const levelKeys = cells === "numbers" ? [] : (model.levels?.legends.map(swatches) ?? []);
+    this.keys.classList.toggle("oneline", !levelKeys.length);
+    this.keys.replaceChildren(this.key, this.score, ...levelKeys, ...stripKeys(model));
     this.notes.textContent = model.notes.join(" ");
   }
 
@@ -54,8 +58,10 @@ export class Status {
       col !== null && `Column ${model.cols.labels[col]}`,
     ];
     if (row !== null && col !== null) {
-      const value = (model.own ?? model.values)[row * model.cols.labels.length + col];
-      parts.push(Number.isNaN(value) ? "missing" : formatNumber(value, model.digits));
+      const at = row * model.cols.labels.length + col;
+      const value = (model.own ?? model.values)[at];
+      const level = model.levels?.names[model.levels.codes[at]];
+      parts.push(level ?? (Number.isNaN(value) ? "missing" : formatNumber(value, model.digits)));
     }
     this.say(parts.filter(Boolean).join(" · "));
   }
