@@ -68,7 +68,7 @@ def write(data: Any, path: str | os.PathLike[str], *, scale: str | None = None) 
     >>> reorder.read("townships.xlsx").shape
     (16, 9)
     """
-    from reorder.figures import colours
+    from reorder.figures import levels
 
     file, matrix = output_path(path), as_matrix(data)
     ending = checks.one_of(file.suffix.lower(), [*_SEPARATORS, ".xlsx"], "A table's ending")
@@ -77,8 +77,7 @@ def write(data: Any, path: str | os.PathLike[str], *, scale: str | None = None) 
     elif obstacle := workbook_obstacle(matrix):
         raise InputError(obstacle)
     else:
-        table = scaled(matrix, scale)
-        pixels = colours.paint(table.matrix.values, colours.styled(table))
+        pixels = levels.painted(scaled(matrix, scale))
         content = workbook({"Table": (sheet.of_matrix(matrix, sheet.TYPED), pixels)}, {})
     checks.write_file(file, content)
 

@@ -13,7 +13,7 @@ from reorder.analysis.analysis import Analysis
 from reorder.errors import InputError
 from reorder.exports import own_layout, sheet, tables
 from reorder.exports.sheet import sheet_to_bytes
-from reorder.figures import colours
+from reorder.figures import levels
 from reorder.matrix import AXES, Axis, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scales import AS_GIVEN
@@ -43,10 +43,6 @@ def _in_order(work: Workspace, all_groups: bool) -> Prepared:
     table = work.prepared.take(order.rows, order.cols)
     axes: dict[Axis, Axis] = {correlated: "rows"} if correlated else _BOTH
     return replace(table, original=tables.with_groups(table.original, order, axes, all_groups))
-
-
-def original_values(work: Workspace) -> Matrix:
-    return _in_order(work, all_groups=False).original
 
 
 def shown_values(work: Workspace, all_groups: bool = False) -> Matrix:
@@ -110,10 +106,9 @@ def as_workbook(work: Workspace, all_groups: bool = False) -> bytes:
     """Cells have the colours of the screen, and hold the original values where those exist."""
     if obstacle := workbook_obstacle(work):
         raise InputError(obstacle)
-    values = shown_values(work, all_groups)
-    shown = sheet.of_matrix(values, sheet.TYPED)
+    shown, order = sheet.of_matrix(shown_values(work, all_groups), sheet.TYPED), kept_order(work)
     original = _as_typed(_in_order(work, all_groups), read_again(work.data), sheet.TYPED)
-    pixels = colours.paint(values.values, colours.styled(work.scaled, work.figure))
+    pixels = levels.painted(work.scaled, work.figure)[np.ix_(order.rows, order.cols)]
     sheets: dict[str, tables.Coloured] = {"Table": (original, pixels)}
     if work.prepared.correlated:
         sheets = {"Correlations": (shown, pixels), "Original values": (original, None)}

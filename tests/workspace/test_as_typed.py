@@ -81,7 +81,8 @@ def test_a_session_that_was_read_another_way_gives_its_own_numbers():
 @pytest.mark.parametrize("name", [name for name in EXPECTED if "error" not in EXPECTED[name]])
 def test_a_download_reads_as_the_table_that_it_shows(name):
     work = work_in_reverse((ROLES / name).read_bytes())
-    shown, again = tables.original_values(work), read(tables.as_csv(work))
+    shown = work.prepared.reordered_original(tables.kept_order(work))
+    again = read(tables.as_csv(work))
     assert again.row_labels == shown.row_labels
     np.testing.assert_array_equal(again.values, shown.values)
 

@@ -30,7 +30,7 @@ def upload_box() -> None:
     )
     st.caption(
         "Excel, CSV or any text table, as it is: titles, totals and notes may stay. "
-        "Also SPSS, Stata, Parquet, JSON, networks, zip and more."
+        "Also R, SPSS, Stata, Parquet, JSON, networks, zip and more."
     )
 
 
