@@ -15,7 +15,7 @@ def read(source: Source, /, **options: Any) -> Matrix:
     The format is told from the content, never from the name. Every guess is listed in the
     result's `notes`, and each has a keyword that overrides it. A keyword that is left out is
     guessed. Name a column by its heading, or by its position in the file from 0, and a row by
-    its label. See docs/formats.md for the formats and the guesses.
+    its label. See docs/formats.md for the formats, and docs/reading.md for the guesses.
 
     Parameters
     ----------
@@ -57,10 +57,11 @@ def read(source: Source, /, **options: Any) -> Matrix:
         How many lines hold headings.
     label_row : int
         Which of those lines, from 0, labels the columns. The others become annotations.
-    label_column : str, int or False
-        The column that labels the rows, or False if none does.
+    label_column : str, int, list or False
+        The column that labels the rows, several that do so together, or False if none does.
     value_columns, value_rows : list
-        Columns and rows to take as values, whatever they look like.
+        Columns and rows to take as values, whatever they look like. A column of words then holds
+        categories.
     annotation_columns, annotation_rows : list
         Columns that describe the rows, and rows that describe the columns.
     left_out_columns, left_out_rows : list
@@ -71,6 +72,9 @@ def read(source: Source, /, **options: Any) -> Matrix:
     codes : dict
         The number that each word stands for, such as `{"low": 1, "high": 2}`. None in place
         of a number makes the word a missing cell.
+    levels : dict
+        Columns to take as categories, each with its levels from the lowest to the highest, or
+        with None if they have no order: `{"Size": ["small", "large"], "Colour": None}`.
     below_limit : {"half", "limit", "zero", "missing"}
         What a cell such as `<0.05` becomes. By default it is half its limit.
     totals : {"drop", "keep"}
@@ -92,6 +96,8 @@ def read(source: Source, /, **options: Any) -> Matrix:
         In a long file, how several records of one pair become one cell.
     most : int
         In a long file, pivot only this many rows and columns, those with the most records.
+    accepted : list
+        Kinds of question that the app is not to ask again, such as `"short_lines"`.
 
     Raises
     ------

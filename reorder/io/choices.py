@@ -3,12 +3,29 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from reorder.io.options import LISTS
 from reorder.io.preview import PreviewColumn, PreviewLine
 
 Keywords = dict[str, Any]
 
 _LISTED = {"value": "value", "annotation": "annotation", "left out": "left_out"}
 _KEYS = {"row key": "row_key", "column key": "col_key", "value": "value"}
+# What was said about a table no longer holds for another, or once the file is split in another way.
+_TABLE_CHOICES, _SPLITS = (
+    {"member", "sheet", "object", "relation"},
+    {"separator", "layout", "header_rows"},
+)
+_ABOUT_COLUMNS = {"label_column", "label_row", "family", "codes", "levels", *_KEYS.values(), *LISTS}
+_ABOUT_FILE = {"member", "encoding", "decimal", "most"}
+
+
+def revised(given: Mapping[str, Any], used: Mapping[str, Any], changes: Keywords) -> Keywords:
+    """Return the keywords with these changes, and without those that they make meaningless."""
+    changed = {name for name, value in changes.items() if value != used.get(name)}
+    kept = set(given) - (_ABOUT_COLUMNS if changed & _SPLITS else set())
+    kept &= _ABOUT_FILE if changed & _TABLE_CHOICES else kept
+    keywords = {name: given[name] for name in given if name in kept} | changes
+    return {name: value for name, value in keywords.items() if value not in (None, [])}
 
 
 def role_of(column: PreviewColumn, used: Mapping[str, Any]) -> str:
@@ -38,11 +55,12 @@ def with_columns(
         return _among_records(given, used, col, role)
     changed = [col] if role == "label" else family
     keywords = _listed(given, "columns", changed, role)
-    label = used.get("label_column")
-    if role == "label" or (label is not False and label in changed):
-        keywords["label_column"] = col if role == "label" else False
-    elif label is not None:
-        keywords["label_column"] = label
+    if role == "label":
+        keywords["label_column"] = col
+    elif (label := used.get("label_column")) is not None:
+        labels = [] if label is False else label if isinstance(label, list) else [label]
+        rest = [each for each in labels if each not in changed]
+        keywords["label_column"] = rest if len(rest) > 1 else rest[0] if rest else False
     return keywords
 
 

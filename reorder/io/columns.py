@@ -33,11 +33,15 @@ def of_numbers(records: pd.DataFrame, share: float = _SOME_NUMBERS) -> list[str]
 
 def of_measures(records: pd.DataFrame) -> list[str]:
     """The columns of mostly numbers, without those that only name or date a record."""
-    from reorder.io.layout import profiles, words
+    from reorder.io.layout.column import are_whole, are_years
+    from reorder.io.vocabulary import says
 
     def is_measured(name: str) -> bool:
         values = numbers(records[:_SAMPLE], name)
-        return not words.is_identifier(name) and not profiles.are_years(values[~np.isnan(values)])
+        known = values[~np.isnan(values)]
+        return not (
+            are_years(known) or (are_whole(known) and says(name, "identifier", "maybe_identifier"))
+        )
 
     return list(filter(is_measured, of_numbers(records, _MOSTLY_NUMBERS)))
 

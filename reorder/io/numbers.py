@@ -12,6 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from reorder.io.vocabulary import CELLS
 from reorder.matrix import Floats, Indices, Mask
 
 
@@ -41,14 +42,8 @@ class Form(IntEnum):
     COVER = 10  # r and + among the classes of Braun-Blanquet
 
 
-_GAPS = (
-    r"^([-–—.?]+|:( [a-z]{1,3})?|…|n\.?/?[ad]\.?|[+-]?nan|<na>|null|none|nil|missing|\\n"
-    r"|[+-]?(inf|infinity|∞)"
-    r"|#(n/a|nv|div/0!|value!|wert!|ref!|name\?|num!|null!|spill!|calc!))$"
-)
-_YES = ["x", "×", "✓", "✔", "✔️", "√", "☑", "●", "•", "*", "+", "y", "yes", "true", "present"]
-_YES += ["ja", "oui", "si", "sí", "wahr", "vrai", "checked", "selected"]
-_NO = ["n", "no", "false", "absent", "☐", "✗", "✘", "nein", "non", "falsch", "faux", "unchecked"]
+_GAPS = f"^({CELLS['missing']})$"
+_YES, _NO = CELLS["yes"].split(), CELLS["no"].split()
 _MONEY = r"(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|INR|SEK|NOK|DKK|PLN|kr\.?|zł|Kč)"
 _DRESSED = rf"^\PL*{_MONEY}?\PL*\p{{Nd}}(\PL|[eEｅＥ])*{_MONEY}?\PL*$"
 # One pass that spares labels all the rest.

@@ -54,7 +54,7 @@ class Options:
     skip_rows: int | None = None
     skip_footer: int | None = None
     header_rows: int | None = None
-    label_column: Column | None = None  # False for none
+    label_column: Column | Sequence[Column] | None = None  # False for none
     annotation_columns: Sequence[Column] = ()
     annotation_rows: Sequence[str] = ()
     value_columns: Sequence[Column] = ()
@@ -64,6 +64,7 @@ class Options:
     label_row: int | None = None  # among the header rows, from 0
     family: str | None = None  # of columns: the measure, where each sample has several
     codes: Mapping[str, float | None] | None = None  # the number that each word stands for
+    levels: Mapping[Column, Sequence[str] | str | None] | None = None  # None: unordered
     below_limit: str | None = None
     layout: str | None = None
     row_key: Column | None = None
@@ -75,6 +76,7 @@ class Options:
     totals: str | None = None
     kind: Kind | None = None
     most: int | None = None  # rows and columns to pivot; those with most records are taken
+    accepted: Sequence[str] = ()  # kinds of question that are to be plain notes
     object: str | None = None  # of an R file
     relation: str | None = None  # of a Pajek file
     hidden: str | None = None  # a workbook's hidden rows and columns
@@ -104,7 +106,15 @@ class Options:
         for word, value in (self.codes or {}).items():
             if value is not None:
                 checks.number(value, -_LARGEST_CODE, _LARGEST_CODE, f"The code for {quote(word)}")
-        for name in LISTS:
+        if not isinstance(self.levels or {}, Mapping) or not all(
+            isinstance(own, list | tuple) or own in (None, "ordered", "unordered")
+            for own in (self.levels or {}).values()
+        ):
+            raise InputError(
+                "Give levels as a list for each column, from the lowest, or as “unordered”: "
+                "{'Size': ['small', 'large'], 'Colour': 'unordered'}."
+            )
+        for name in (*LISTS, "accepted"):
             given = getattr(self, name) or ()
             object.__setattr__(self, name, (given,) if isinstance(given, str | int) else (*given,))
         mark = self.separator
@@ -134,12 +144,19 @@ class Log:
 
     def ask(self, option: str, text: str, readings: Mapping[str, Any] | None = None) -> None:
         """Flag a real ambiguity, unless the option that settles it was given. `readings` names
-        the value that the option was taken to have, and then the other plausible one."""
+        the value that the option was taken to have, and then the other plausible ones."""
         given = getattr(self.options, option)
         if given is None or given == ():
             choices = {name: {option: value} for name, value in (readings or {}).items()}
             self.flag(option, text, choices)
 
-    def flag(self, kind: str, text: str, readings: Mapping[str, Any] | None = None) -> None:
+    def flag(
+        self, kind: str, text: str, readings: Mapping[str, Any] | None = None, as_it_is: str = ""
+    ) -> None:
+        """`readings` gives the keywords for each. `as_it_is` names the reading that was taken, if
+        no keyword but `accepted` chooses it."""
         self.notes.append(text)
-        self.questions.append(Question(text, kind, readings))
+        if as_it_is and readings:
+            readings = {as_it_is: {"accepted": [*self.options.accepted, kind]}, **readings}
+        if kind not in self.options.accepted:
+            self.questions.append(Question(text, kind, readings))

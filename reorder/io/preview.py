@@ -55,7 +55,7 @@ def preview_of_table(table: Table, roles: Roles) -> Preview:
     rows = sorted({*shown, *aside[:_MOST_SET_ASIDE], *aside[-_TAIL:]})
     header, lines = table.layout.header.tolist(), []
     for previous, row, name in zip(
-        [-1, *rows], rows, table.row_names(rows, roles.label), strict=False
+        [-1, *rows], rows, table.row_names(rows, roles.having("label")), strict=False
     ):
         is_in_table = row in roles.rows or row in table.body
         texts = table.header[header.index(row)] if row in header else None
@@ -98,7 +98,8 @@ def preview_of_matrix(matrix: Matrix) -> Preview:
     labels = matrix.col_labels[: 2 * _ALIKE]
     columns = [PreviewColumn(j, "value" if j else "label", []) for j in range(len(labels) + 1)]
     lines = [PreviewLine(0, "label", [matrix.corner, *labels])]
-    for label, row in zip(matrix.row_labels[:_HEAD], matrix.values, strict=False):
-        cells = ["" if np.isnan(x) else f"{x:g}" for x in row[: len(labels)]]
+    for i, label in enumerate(matrix.row_labels[:_HEAD]):
+        row = enumerate(matrix.values[i, : len(labels)])
+        cells = ["" if np.isnan(x) else matrix.level(i, j) or f"{x:g}" for j, x in row]
         lines.append(PreviewLine(0, "value", [label, *cells]))
     return Preview(columns, lines, {})

@@ -20,7 +20,6 @@ from reorder.io.layout.pivot import pivot
 from reorder.io.layout.roles import Roles, infer
 from reorder.io.layout.symmetry import with_kind
 from reorder.io.layout.table import Layout, Table, line_up
-from reorder.io.layout.triangular import mirror_half
 from reorder.io.layout.wide import read_wide
 from reorder.io.options import Log, Options
 from reorder.io.preview import Preview, preview_of_matrix, preview_of_table
@@ -69,7 +68,7 @@ def _from_grid(parsed: Parsed, log: Log) -> tuple[Matrix, tuple[Table, Roles]]:
     if roles.keys:
         matrix = _moved_rows(pivot(table, roles.keys, roles.having("annotation"), log), log)
         return with_kind(matrix, (False, False), log), (table, roles)
-    matrix = mirror_half(read_wide(table, roles, log), table.stairs, bool(table.header), log)
+    matrix = read_wide(table, roles, log)
     return with_kind(matrix, (roles.label is None, not table.header), log), (table, roles)
 
 
@@ -131,4 +130,4 @@ def _set_aside(table: Table, roles: Roles) -> Sequence[str]:
     unused = ("summary", "left out")
     rows = [row for row, role in roles.rows.items() if role in unused]
     names = [table.name(col) for col, role in roles.columns.items() if role in unused]
-    return list(filter(None, dict.fromkeys(names + table.row_names(rows, roles.label))))
+    return list(filter(None, dict.fromkeys(names + table.row_names(rows, roles.having("label")))))

@@ -234,7 +234,7 @@ def test_half_matrices(case):
         ),
         (BODY, "as data", {"header_rows": 1}, lambda m: m.col_labels == ("1.5", "20", "3")),
         (
-            "Year,a\n2020,1\n2021,3\n",
+            "Built,a\n2020,1\n2021,3\n",
             "row labels",
             {"label_column": False},
             lambda m: m.shape == (2, 2),
@@ -251,7 +251,7 @@ def test_half_matrices(case):
             {"kind": "similarity"},
             lambda m: m.kind == "similarity",
         ),
-        (CLEAN + "Total,1,1,1\n", "not the sum", {"totals": "keep"}, lambda m: m.shape == (4, 3)),
+        (CLEAN + "Total,1,1,1\n", "perhaps sums", {"totals": "keep"}, lambda m: m.shape == (4, 3)),
         (SAME["second table"], "line 7", {"skip_rows": 6}, lambda m: m.row_labels == ("x",)),
     ],
 )

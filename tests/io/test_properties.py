@@ -90,9 +90,7 @@ def any_table(rng):
 
 # A table may happen to be half a matrix, to lack its diagonal, to end in its own sums, or to have
 # a heading such as "ID", "start" or "FDR". The reader acts on that, and says so.
-DECLARED = re.compile(
-    "mirrored|diagonal|sums up|Kept out of the values, as (identifiers|positions|statistics)"
-)
+DECLARED = re.compile("mirrored|diagonal|Kept out of the values")
 
 
 def reads_back(matrix, separator):

@@ -1,9 +1,9 @@
-"""From a grid of cells to a table. docs/formats.md describes each guess.
+"""From a grid of cells to a table. docs/reading.md describes each guess.
 
-`cells` reads figures that need their surroundings. `bounds`, with `lines` and `headings`, finds the
-header and the body. `roles` then gives each column and row its role. Its evidence comes from
-`words` (the heading), `profiles` (the cells) and `families`, and its rules from `keys`,
-`label_column`, `non_values`, `codes`, `row_roles` and `totals`. `wide` or `pivot` makes the Matrix.
+`cells` reads figures that need their surroundings. `bounds` and `lines` find the header and the
+body. `roles` then gives each column and row its role, and `wide` or `pivot` makes the Matrix.
 
-The thresholds are rules of thumb. The comment on each says what it tells apart.
+The rules in `headings`, `keys`, `label_column`, `column_rules`, `categories`, `row_rules`, `totals`
+and `blanks` only give evidence, which `evidence` weighs. Their thresholds are rules of thumb; the
+comment on each says what it tells apart, and `python -m benchmarks.ordinary` measures them.
 """

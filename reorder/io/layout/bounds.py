@@ -5,8 +5,8 @@ import numpy as np
 from reorder._support.wording import count, quote
 from reorder.errors import InputError
 from reorder.io.grid import Grid, part, tally
+from reorder.io.layout.column import SAMPLE
 from reorder.io.layout.lines import Lines, words_among
-from reorder.io.layout.profiles import SAMPLE
 from reorder.io.layout.table import Layout, with_numeric_columns
 from reorder.io.numbers import Sort
 from reorder.io.options import Log
@@ -32,7 +32,7 @@ def find_layout(grid: Grid, log: Log) -> Layout:
     numeric = _numeric_columns(grid, rows, is_value)
     if not numeric.any():
         return _layout_of_words(grid, rows, log)
-    lines = Lines(grid, is_value, numeric)
+    lines = Lines(grid, is_value, numeric, ticks)
     header, rest = lines.split_header(rows, log)
     rest = lines.without_footer(rest, header, log)
     rest = lines.without_interruptions(rest, header, log)

@@ -7,9 +7,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from reorder.io.grid import Grid
-from reorder.io.layout.profiles import is_running
+from reorder.io.layout.column import is_running
 from reorder.io.numbers import Form, Sort, parse
 from reorder.io.options import Log
+from reorder.io.vocabulary import CELLS
 from reorder.matrix import Indices, Mask
 
 _FIGURE = r"(?P<figure>[-+−]?[\d.,]*\d(?:[eE][-+]?\d+)?\s?%?)"
@@ -22,7 +23,7 @@ _QUALIFIED = {
     Form.WITH_ERROR: rf"^\s*{_FIGURE}\**\s*(?:{_ERROR})\s*[a-f*]*\s*$",
     Form.FLAGGED: rf"^\s*{_FIGURE}(?:{_FLAG})\s*$",
 }
-_UNDETECTED = r"(?i)^\s*(?:bdl|b\.d\.l?\.?|<\s*(?:[lm]?[od][dql]|dl|rl)|tr\.?|trace)\s*$"
+_UNDETECTED = rf"(?i)^\s*(?:{CELLS['undetected']})\s*$"
 _ANY = "|".join(f"(?:{p.replace('?P<figure>', '?:')})" for p in [*_QUALIFIED.values(), _UNDETECTED])
 _HEADER_LINES = 3  # so many other words in a column do not count against it
 _COVER = {"r": 0.1, "+": 0.5, "2m": 2.0, "2a": 2.0, "2b": 2.0}

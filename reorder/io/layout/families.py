@@ -3,12 +3,17 @@
 import re
 from collections import defaultdict
 
-from reorder.io.layout import words
+from reorder._support.wording import choices, quote, quoted
+from reorder.errors import InputError
+from reorder.io.layout.evidence import PROOF, Evidence
 from reorder.io.layout.table import Table
+from reorder.io.options import Log
+from reorder.io.vocabulary import says
 
 FEWEST = 3  # columns in a family; two headings are often alike by chance
 _MOST_WORDS = 4  # in the name of a measure, which may be as long as "Razor + unique peptides"
 _LONGEST = 200  # characters of a heading that are searched; a longer one is a question or a remark
+_MEASURES = ("normalised", "estimate", "signal", "share", "tally", "error")  # the most wanted first
 _BREAKS = re.compile(r"[\s_.:]+")
 
 
@@ -19,12 +24,8 @@ def numbered(table: Table, cols: list[int]) -> dict[str, list[int]]:
         stem, digits = re.subn(r"\d+", "#", table.heading(col).strip())
         if digits:
             found[stem].append(col)
-    return {stem: members for stem, members in found.items() if distinct(table, members) > 1}
-
-
-def distinct(table: Table, cols: list[int]) -> int:
-    """How many names these columns have. A heading that only repeats is no further evidence."""
-    return len({table.name(col) for col in cols})
+    # A heading that only repeats is no further evidence.
+    return {stem: own for stem, own in found.items() if len(set(map(table.name, own))) > 1}
 
 
 def members(table: Table, cols: list[int]) -> set[int]:
@@ -37,20 +38,41 @@ def members(table: Table, cols: list[int]) -> set[int]:
     return alike.union(*found.values())
 
 
-def of_measures(table: Table, cols: list[int]) -> dict[str, list[int]]:
+def choose_measure(
+    table: Table, cols: list[int], families: list[list[int]], log: Log
+) -> tuple[list[int], list[Evidence]]:
+    """Where several things were measured of each sample, return the columns of one of them, and
+    the evidence against the rest. Each measure is added to `families`."""
+    measures, wanted = _of_measures(table, cols), log.options.family
+    if wanted not in (None, "", *measures):
+        known = choices(map(quote, ["", *measures]))
+        raise InputError(f"No family of columns is called {quote(wanted)}. Use {known}.")
+    name = next(iter(measures), "") if wanted is None else wanted
+    log.used |= {"family": name, "families": list(measures)} if measures else {}
+    families += measures.values()
+    if not name:
+        return cols, []
+    if rest := [other for other in measures if other != name]:
+        text = f"Used the {quote(name)} columns, and left out {quoted(rest, 3)}."
+        log.ask("family", text, {each: each for each in (name, *rest)} | {"All of them": ""})
+    beside, reason = set(cols) - set(measures[name]), f"standing beside the {quote(name)} columns"
+    return measures[name], [Evidence("annotation", reason, 2 * PROOF, beside)]
+
+
+def _of_measures(table: Table, cols: list[int]) -> dict[str, list[int]]:
     """By the name of what was measured of the same samples, such as "Intensity" or "MOE"; the one
     that is usually wanted first. "sepal length" and "petal length" are no such thing."""
     samples: dict[str, dict[str, int]] = defaultdict(dict)
     for col in cols:
         for measure, sample in _splits(table, col):
-            if words.rank_of_measure(measure) is not None:
+            if says(measure, *_MEASURES):
                 samples[measure].setdefault(sample, col)
     best = min(samples, key=lambda name: _preference(name, samples[name]), default=None)
-    if best is None or words.is_error(best) or len(samples[best]) < 2:
+    if best is None or says(best, "error") or len(samples[best]) < 2:
         return {}
     same = [name for name in samples if samples[name].keys() == samples[best].keys()]
     # A lone family must plainly be one of samples: "Call count" and "Visit count" are not.
-    is_assay = words.rank_of_measure(best) == 0 or re.search("(?i)intens|abund", best)
+    is_assay = says(best, "assay")
     are_numbered = all(re.search(r"\d", sample) for sample in samples[best])
     is_unit = not is_assay and 2 * len(samples[best]) <= len(cols)
     if len(same) == 1 and (
@@ -63,7 +85,10 @@ def of_measures(table: Table, cols: list[int]) -> dict[str, list[int]]:
 
 def _preference(name: str, members: dict[str, int]) -> tuple[bool, int, int, int]:
     """Among names of the same columns the longest, so that the samples' names are bare."""
-    return len(members) < 2, words.rank_of_measure(name) or 0, -len(members), -len(name)
+    rank = [says(name, kind) for kind in _MEASURES].index(True) + len(_MEASURES) * says(
+        name, "error"
+    )
+    return len(members) < 2, rank, -len(members), -len(name)
 
 
 def _splits(table: Table, col: int) -> list[tuple[str, str]]:

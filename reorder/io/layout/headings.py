@@ -1,16 +1,16 @@
 """Whether the first line with numbers names the columns, as years or doses do, or is data."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterator
 
 import numpy as np
 
 from reorder._support.wording import quote
 from reorder.io.grid import Grid, mostly
-from reorder.io.layout import words
-from reorder.io.layout.profiles import are_whole, are_years, is_running
+from reorder.io.layout.column import are_whole, are_years, is_running
+from reorder.io.layout.evidence import HINT, PROOF, SIGN, STRONG, Evidence, weigh
 from reorder.io.numbers import Sort
 from reorder.io.options import Log
+from reorder.io.vocabulary import names_rows
 from reorder.matrix import Floats, Indices, Mask
 
 _FEWEST_IN_SERIES = 3  # numbers; it takes two steps to see that they are even
@@ -39,101 +39,58 @@ def _has_even_steps(numbers: Floats) -> bool:
     )
 
 
-@dataclass(frozen=True, eq=False)
-class FirstLine:
-    """That line, beside the lines of values `below` it, within the `columns` that hold values."""
+def is_header(grid: Grid, row: int, below: Indices, inner: Mask, is_second: bool, log: Log) -> bool:
+    """`below` are the next lines of values, and `inner` the columns that hold values. The line
+    `is_second` if a line of words stands above it."""
+    verdict = weigh(False, _evidence(grid, row, below, inner, is_second) if len(below) else ())
+    if verdict.is_close:
+        taken = "the header" if verdict.role else "data"
+        text = f"Took the first line, {quote(grid.whole_line(row), 40)}, as {taken}."
+        readings = {"As the header" if role else "As data": int(role) for role in verdict.roles}
+        log.ask("header_rows", text, readings)
+    return bool(verdict.role)
 
-    grid: Grid
-    row: int
-    below: Indices
-    columns: Mask
 
-    @cached_property
-    def _first(self) -> int:
-        return int(np.argmax(self.grid.filled[self.below].any(axis=0)))
-
-    @cached_property
-    def _own(self) -> Floats:
-        return self.grid.numbers[
-            self.row, self.columns & (self.grid.sorts[self.row] == Sort.NUMBER)
-        ]
-
-    @cached_property
-    def _rest(self) -> Floats:
-        return self.grid.numbers[self.below][:, self.columns]
-
-    @property
-    def _has_corner(self) -> bool:
-        return bool(self.grid.filled[self.row, self._first])
-
-    @property
-    def _is_complete(self) -> bool:
-        return bool(self.grid.filled[self.row, self.columns][:-1].all())
-
-    @property
-    def _has_labels_below(self) -> bool:
-        return mostly(self.grid.sorts[self.below, self._first] >= Sort.TEXT)
-
-    @property
-    def _holds_years(self) -> bool:
-        own, rest = self._own, self._rest
-        return len(own) > 1 and are_years(own) and not are_years(rest[~np.isnan(rest)])
-
-    def is_header(self, is_under_words: bool, log: Log) -> bool:
-        if len(self.below) == 0:
-            return False
-        if is_under_words:
-            return self._holds_years and bool(_monotone(self._own) or not self._has_corner)
-        if (by_form := self._by_form()) is not None:
-            return by_form
-        is_header = self._looks_like_headings()
-        if is_header or self._has_labels_below:
-            line = f"the first line, {quote(self.grid.whole_line(self.row), 40)},"
-            text = f"Took {line} as {'the header' if is_header else 'data'}."
-            readings = [("As data", 0), ("As the header", 1)][:: -1 if is_header else 1]
-            log.ask("header_rows", text, dict(readings))
-        return is_header
-
-    def _by_form(self) -> bool | None:
-        """None where the line's form leaves it open."""
-        grid, row, below, first = self.grid, self.row, self.below, self._first
-        if (
-            not self._has_corner
-            and grid.filled[below, first].all()
-            and self._is_complete
-            and not self.columns[first]
-        ):
-            return True
-        if self._has_labels_below and np.all(grid.widths[below] == grid.widths[row] + 1):
-            return bool(grid.sorts[row, first] == Sort.NUMBER)
-        has_words = np.any(grid.sorts[row, self.columns] >= Sort.TEXT)
-        if has_words and np.mean(grid.sorts[below][:, self.columns] == Sort.TEXT) < _STRAY_WORDS:
-            return True
-        if grid.sorts[row, first] >= Sort.TEXT > grid.sorts[below, first].max():
-            return True
-        if self._holds_years and _monotone(self._own):
-            return True
-        recurs = self._has_labels_below and grid.text(row, first) in grid.column(first, below)
-        return False if recurs else None
-
-    def _looks_like_headings(self) -> bool:
-        grid, own, rest = self.grid, self._own, np.nan_to_num(self._rest)
-        if not self._has_labels_below:
-            whole_line = grid.numbers[self.row, grid.filled[self.row]]
-            return (
-                len(whole_line) >= _FEWEST_RUNNING
-                and is_running(whole_line)
-                and not are_whole(rest)
-            )
-        if not self._is_complete or len(np.unique(own)) < np.count_nonzero(self.columns):
-            return False
-        is_steady = (
-            len(own) > 1 and _monotone(own) and np.mean(_monotone(self._rest)) < _STEADY_LINES
-        )
+def _evidence(
+    grid: Grid, row: int, below: Indices, inner: Mask, is_second: bool
+) -> Iterator[Evidence]:
+    first = int(np.argmax(grid.filled[below].any(axis=0)))
+    own = grid.numbers[row, inner & (grid.sorts[row] == Sort.NUMBER)]
+    rest, corner = grid.numbers[below][:, inner], grid.sorts[row, first]
+    is_steady = len(own) > 1 and bool(_monotone(own))
+    is_dated = len(own) > 1 and are_years(own) and not are_years(rest[~np.isnan(rest)])
+    if is_dated and (is_steady or corner == Sort.BLANK):
+        yield Evidence(True, "years", PROOF)
+    if is_second:
+        return
+    is_complete, rest = grid.filled[row, inner][:-1].all(), np.nan_to_num(rest)
+    has_labels = mostly(grid.sorts[below, first] >= Sort.TEXT)
+    if (
+        corner == Sort.BLANK
+        and grid.filled[below, first].all()
+        and is_complete
+        and not inner[first]
+    ):
+        yield Evidence(True, "an empty corner", PROOF)
+    if has_labels and np.all(grid.widths[below] == grid.widths[row] + 1):
+        yield Evidence(corner == Sort.NUMBER, "one cell short", PROOF)
+    has_words = np.any(grid.sorts[row, inner] >= Sort.TEXT)
+    is_clean = np.mean(grid.sorts[below][:, inner] == Sort.TEXT) < _STRAY_WORDS
+    if (has_words and is_clean) or corner >= Sort.TEXT > grid.sorts[below, first].max():
+        yield Evidence(True, "words above numbers", PROOF)
+    if not has_labels:
+        line = grid.numbers[row, grid.filled[row]]
+        if len(line) >= _FEWEST_RUNNING and is_running(line) and not are_whole(rest):
+            yield Evidence(True, "running numbers", STRONG)
+    elif grid.text(row, first) not in grid.column(first, below):
+        yield Evidence(True, "tables with labels mostly have a header", SIGN)
+        is_steady &= bool(np.mean(_monotone(rest)) < _STEADY_LINES)
         is_unlike = are_whole(own) != are_whole(rest) and (
             are_whole(rest) or np.mean(rest % 1 != 0) > _FRACTIONAL
         )
-        is_regular = len(own) >= _FEWEST_STEADY or _has_even_steps(own)
-        return bool(is_steady and (is_regular or is_unlike)) or words.names_rows(
-            grid.text(self.row, self._first)
-        )
+        is_series = is_steady and (is_unlike or len(own) >= _FEWEST_STEADY or _has_even_steps(own))
+        if is_complete and len(np.unique(own)) == np.count_nonzero(inner):
+            yield Evidence(True, "a series", HINT * is_series)
+            yield Evidence(
+                True, "a noun", HINT * names_rows(grid.text(row, first)), is_heading=True
+            )

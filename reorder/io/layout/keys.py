@@ -1,48 +1,45 @@
 """Tell a list of records from a table, and find the two columns that name each record's cell."""
 
-import re
+from __future__ import annotations
+
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations
+from functools import cached_property
+from itertools import combinations as pairs_of
+from typing import Any
 
 import numpy as np
 
 from reorder._support.wording import quote, quoted
 from reorder.errors import InputError
-from reorder.io.layout import profiles, words
+from reorder.io.layout import categories
+from reorder.io.layout.column import FEW_LEVELS, Column, are_years, combinations
+from reorder.io.layout.evidence import HINT, PROOF, SIGN, STRONG, Evidence, weigh
 from reorder.io.layout.table import Table
 from reorder.io.numbers import Sort
 from reorder.io.options import Log
-
-_ENDS = re.compile(
-    r"#?\s*(from|to|source|target|origin|destination|sender|recipient|receiver|exporter|importer"
-    r"|citing|cited|predator|prey|node|vertex|row|col|column|user|item|i|j|u|v)"
-    r"[ _]?(\d|a|b|(node)?[ _]?(id)?)",
-    re.IGNORECASE,
-)
-_NAMED_ENDS = (("source", "target"), ("origin", "destination"), ("sender", "recipient"))
-_MEASURE = re.compile(r"value|weight|count|amount|score|n|freq\w*|total|rating", re.IGNORECASE)
-# Events have keys with many values, which sets them apart from traits such as sex or island.
-_LEVELS_OF_EVENTS, _FEWEST_EVENTS = 5, 8
-_READINGS = {"long": "Each line is a record", "wide": "Each line is a row"}
+from reorder.io.vocabulary import names_rows
 
 _BARE_RECORD = 3  # columns: two keys and a value
+_LEVELS_OF_EVENTS = 5  # keys have many values, which sets them apart from sex or island
+_FEWEST_EVENTS = 8  # lines; in fewer, any two columns of words recur
 _RECURS = 0.75  # distinct texts over lines, at most; a column with more names its lines
 _TIMES_RECUR = 0.5  # the same for times that are not years, which could as well be durations
 _FILLED = 0.9  # share of the lines that have a key; a total or a slip may lack one
 _DISTINCT_PAIRS = 0.99  # share of the lines; a few records may have been entered twice
-_DENSE = 0.1  # share of the possible pairs that occur; fewer would be distinct by chance
-_VARIED_PAIRS = 0.5  # distinct pairs over lines; with fewer, the two columns only group the rows
+_DENSE = 0.8  # share of the possible pairs that occur
+_EXPECTED_REPEATS = 5  # if so many pairs would repeat by chance, it is telling that none does
 _FEWEST_IN_CROSSING = 6  # lines; fewer may hold every pair of two columns of numbers by chance
 SHARED_NAMES = 0.3  # of the shorter list; many nodes of a network only send, or only receive
-# With more measures a line is a row of a table. A panel, which follows units over time, has more.
-_MOST_MEASURES, _MOST_IN_PANEL = 3, 12
-_MOST_NUMERIC_IN_LINKS = 8  # columns: the measures, and a few identifiers and dates
-_MOST_NUMERIC = 48  # columns; a wider table is a matrix, and is spared the search for keys
+# Each of these numbers of measures is a hint that a line is a row. A panel, which follows units
+# over time, has more. So is each of these numbers of further categories.
+_MEASURES, _MEASURES_IN_PANEL, _TRAITS = (2, 4, 6, 13), (4, 13, 30), (2, 4)
+_MOST_NUMERIC = 48  # columns; a wider table is a matrix, unless it lists positions
+_NOUN_FACTOR = 3  # a heading such as "Product" counts as much as so many times the entries
+_MOST_OFFERED = 4  # other columns that a question offers as keys
 _MOST_CANDIDATES = 16  # columns; every pair of them is tried as the keys
-_MOST_ANSWERS = 12  # to one question: a long scale, with a few ways of giving no answer
-_MOST_QUESTIONS = 64  # columns that are compared, each with every other
-_FEWEST_QUESTIONS = 3  # two columns with the same words are the ends of links
-_WORDY_PER_QUESTION = 3  # with more columns of words, a few alike ones do not make a survey
+
+Pair = tuple[Column, Column]
 
 
 @dataclass(frozen=True)
@@ -55,271 +52,289 @@ class Keys:
 
 
 def find(table: Table, log: Log) -> Keys | None:
-    """None if the table is a matrix already."""
-    options = log.options
+    """Return None if the table is a matrix already."""
+    options, records = log.options, _Records(table)
     given = [options.row_key, options.col_key, options.value]
     is_asked = options.layout == "long" or any(key is not None for key in given)
     log.used["layout"] = "wide"
-    if options.layout == "wide" or (not is_asked and options.label_column is not None):
+    is_matrix = bool(table.header) and not records.columns[0].heading.strip()
+    is_matrix &= not table.layout.numeric[records.columns[0].place] or table.layout.is_literal
+    if options.layout == "wide" or (
+        not is_asked and (is_matrix or options.label_column is not None)
+    ):
         return None
-    likely, are_events = _likely_keys(table, log, is_asked)
-    if not (likely or is_asked):
+    evidence = list(records.evidence())
+    if not is_asked and not _are_records(records, evidence, log):
         return None
     log.used["layout"] = "long"
+    likely = max((each.role for each in evidence), key=lambda p: _sum(evidence, p), default=())
     row, col, value = (None if key is None or key is False else table.find(key) for key in given)
-    taken = {
-        row,
-        col,
-        value,
-        *map(table.find, (*options.annotation_columns, *options.left_out_columns)),
-    }
-    free = [c for c in dict.fromkeys([*likely, *_words_first(table)]) if c not in taken]
+    aside = map(table.find, (*options.annotation_columns, *options.left_out_columns))
+    taken = {row, col, value, *aside}
+    free = [c.place for c in dict.fromkeys([*likely, *records.columns]) if c.place not in taken]
     if len(free) < [row, col].count(None):
         raise InputError("A list of records needs two columns of names. Read it as a table.")
     row = free.pop(0) if row is None else row
     col = free.pop(0) if col is None else col
     if row == col or value in (row, col):
         raise InputError("Choose different columns for the rows, the columns and the values.")
-    if options.value is None and not (are_events and _has_positions(table)):
-        value = _measure(table, free, (row, col), log)
-    return Keys(row, col, value, are_events, _is_time(table, col))
+    if options.value is None and not records.mutations:
+        value = _measure(table, [table[c] for c in free], (table[row], table[col]), log)
+    are_events = records.are_events(likely) and not records.is_plain(likely)
+    return Keys(row, col, value, are_events, _is_time(table[col]))
 
 
-def _measure(table: Table, free: list[int], keys: tuple[int, int], log: Log) -> int | None:
-    numeric = [c for c in free if table.layout.numeric[c] and len(profiles.known(table, c))]
-    measures = _measures(table, free) or [
-        c for c in numeric[-1:] if len(table.columns) == _BARE_RECORD
-    ]
-    if not measures:
-        return None
-    # A column with one number for each row, such as its area, only describes that row.
-    varying = [c for c in measures if not any(profiles.determines(table, key, c) for key in keys)]
-    first, *others = sorted(
-        measures, key=lambda c: (c not in varying, not _MEASURE.fullmatch(table.name(c)))
+def _sum(evidence: list[Evidence], pair: Pair) -> int:
+    return sum(each.strength for each in evidence if each.role == pair)
+
+
+def _are_records(records: _Records, evidence: list[Evidence], log: Log) -> bool:
+    """A list of events can be laid out in many ways, so it always raises the question."""
+    verdict, name = weigh(None, evidence), records.table.name
+    pair = next(filter(None, verdict.roles), None)
+    if pair and (None in verdict.roles or (records.are_events(pair) and not records.mutations)):
+        readings: list[tuple[str, dict[str, Any]]] = [
+            ("Each line is a row", {"layout": "wide"}),
+            ("Each line is a record", {"layout": "long"}),
+        ][:: -1 if verdict.role else 1]
+        for row, col in records.other_pairs(pair):
+            keywords = {"layout": "long", "row_key": row.place, "col_key": col.place}
+            readings.append((f"{name(row.place)} by {name(col.place)}", keywords))
+        taken = "records, with one measure in the cells" if verdict.role else "a row for each line"
+        text = f"{quoted(name(key.place) for key in pair)} {verdict.reason}. Read as {taken}."
+        log.flag("layout", text, dict(readings))
+    return verdict.role is not None
+
+
+def _measure(table: Table, free: list[Column], keys: Pair, log: Log) -> int | None:
+    numeric = [column for column in free if column.is_numeric and len(column.known)]
+    found = list(filter(_is_measure, numeric)) or numeric[-1:] * (
+        len(table.columns) == _BARE_RECORD
     )
-    if others:
-        log.ask(
-            "value",
-            f"Took the values from {quote(table.name(first))}. The file also has "
-            f"{quoted(map(table.name, others), 3)}.",
-            {table.name(col): col for col in (first, others[0])},
+    found.sort(
+        key=lambda column: (
+            not _varies(column, keys),
+            not column.says("amount"),
+            _is_sorted(column),
         )
-    return first
-
-
-def _words_first(table: Table) -> list[int]:
-    """The columns, with the first two of words in front if numbers stand before them."""
-    wordy = [c for c in table.columns if not table.layout.numeric[c]][:2]
-    if len(wordy) < 2 or not table.layout.numeric[table.columns[0]]:
-        return table.columns
-    return wordy + [c for c in table.columns if c not in wordy]
-
-
-def _is_time(table: Table, col: int) -> bool:
-    if not table.layout.numeric[col]:
-        return words.is_time(table.heading(col))
-    numbers = profiles.known(table, col)
-    return profiles.are_years(numbers) or (
-        words.is_time(table.heading(col))
-        and profiles.are_whole(numbers)
-        and profiles.variety(table, col) <= _TIMES_RECUR
     )
+    names = {table.name(column.place): column.place for column in found}
+    if len(names) > 1:
+        first, *others = names
+        text = f"Took the values from {quote(first)}. The file also has {quoted(others, 3)}."
+        log.ask("value", text, names)
+    return found[0].place if found else None
 
 
-def _measures(table: Table, columns: list[int]) -> list[int]:
-    return [
-        col
-        for col in columns
-        if table.layout.numeric[col]
-        and len(profiles.known(table, col))
-        and not words.is_identifier(table.heading(col))
-        and not words.is_position(table.heading(col))
-        and not _is_time(table, col)
-    ]
+def _varies(column: Column, keys: Pair) -> bool:
+    """A column with one entry for each row, such as its area, only describes that row."""
+    return not any(key.variety <= _RECURS and key.determines(column) for key in keys)
 
 
-def _has_positions(table: Table) -> bool:
-    return sum(words.is_position(table.heading(col)) for col in table.columns) > 1
+def _is_sorted(column: Column) -> bool:
+    return column.variety <= _TIMES_RECUR and bool(np.all(np.diff(column.codes) >= 0))
 
 
-def _likely_keys(table: Table, log: Log, is_asked: bool) -> tuple[list[int], bool]:
-    """The two keys, if it looks like a list of records; and whether those are events."""
-    columns = _words_first(table)
-    is_matrix = bool(table.header) and not table.heading(columns[0]).strip() and not is_asked
-    if len(columns) < 2 or len(table.body) < 2 or is_matrix:
-        return [], False
-    numeric = np.count_nonzero(table.layout.numeric[columns])
-    is_narrow = (
-        numeric <= _MOST_NUMERIC_IN_LINKS and len(_measures(table, columns[2:])) <= _MOST_MEASURES
+def _is_time(column: Column) -> bool:
+    if not column.is_numeric:
+        return column.says("time")
+    recurs = column.says("time") and column.is_whole and column.variety <= _TIMES_RECUR
+    return recurs or (column.is_whole and are_years(column.known))
+
+
+def _is_measure(column: Column) -> bool:
+    is_name = column.is_whole and (
+        column.says("identifier", "position", "who", "group") or _is_time(column)
     )
-    if is_narrow and all(_ENDS.fullmatch(table.heading(c).strip()) for c in columns[:2]):
-        return columns[:2], False
-    if is_narrow and (ends := _ends_by_name(table)):
-        return ends, False
-    if numeric > _MOST_NUMERIC and not _has_positions(table):
-        return [], False
-    if _has_answers(table) and not is_asked:
-        return [], False
-    recurring = _recurring(table)
-    if found := _identifying_pair(table, recurring, log):
-        return found, False
-    if found := _keys_of_events(table, recurring, log):
-        return found, True
-    return (columns[:2] if is_narrow and _first_two_are_keys(table, columns, log) else []), False
+    return column.is_numeric and len(column.known) > 0 and not is_name
 
 
-def _ends_by_name(table: Table) -> list[int]:
-    """The two ends of a link, wherever they stand."""
-    place = {table.heading(col).strip().lower(): col for col in table.columns}
-    for start, end in _NAMED_ENDS:
-        if start in place and end in place and not table.layout.numeric[place[start]]:
-            return [place[start], place[end]]
-    return []
+def _recurs(column: Column) -> bool:
+    is_filled = np.mean(np.isin(column.sorts, (Sort.BLANK, Sort.GAP))) < 1 - _FILLED
+    is_name = not column.is_numeric or column.is_whole
+    return bool(is_name and is_filled and column.levels > 1 and column.variety <= _RECURS)
 
 
-def _recurring(table: Table) -> list[int]:
-    """Columns that could be keys. Of a name and its code, only the name."""
-
-    def is_noun(col: int) -> bool:
-        return words.is_unit_of_study(table.heading(col)) or words.is_thing(table.heading(col))
-
-    def is_code(col: int) -> bool:
-        heading = table.heading(col)
-        is_identifier = words.is_identifier(heading) and "name" not in heading.lower()
-        return bool(table.layout.numeric[col]) or is_identifier
-
-    named = [
-        col
-        for col in table.columns
-        if not table.layout.numeric[col]
-        or words.names_rows(table.heading(col))
-        or words.is_time(table.heading(col))
-    ]
-    likeliest = sorted(named, key=lambda col: not is_noun(col))[:_MOST_CANDIDATES]
-    found = sorted((col for col in sorted(likeliest) if _recurs(table, col)), key=is_code)
-    twins = {
-        second
-        for first, second in combinations(found, 2)
-        if profiles.levels(table, first) == profiles.levels(table, second)
-        and profiles.determines(table, first, second)
-    }
-    return sorted(set(found) - twins)
+def _cross(pair: Pair) -> bool:
+    return not pair[0].determines(pair[1]) and not pair[1].determines(pair[0])
 
 
-def _recurs(table: Table, col: int) -> bool:
-    is_whole = not table.layout.numeric[col] or profiles.are_whole(table.numbers(col))
-    is_filled = np.mean(table.grid.sorts[table.body, col] != Sort.BLANK) > _FILLED
-    return bool(
-        is_whole and is_filled and 1 < profiles.levels(table, col) <= _RECURS * len(table.body)
-    )
-
-
-def _identifying_pair(table: Table, recurring: list[int], log: Log) -> list[int]:
-    """Two columns that together name each line, as a country and a year do."""
-    n = len(table.body)
-    for pair in combinations(recurring, 2):
-        first, second = (table.coded(col) for col in pair)
-        # Where the pairs could hardly have repeated, their being distinct says nothing.
-        is_dense = n >= _DENSE * (first.max() + 1) * (second.max() + 1)
-        if not is_dense or profiles.pairs(first, second) < _DISTINCT_PAIRS * n:
-            continue
-        measures = _measures(table, [c for c in table.columns if c not in pair])
-        is_panel = any(_is_time(table, col) for col in pair)
-        if not measures or _has_own_labels(table, pair):
-            continue
-        is_long = len(measures) <= (_MOST_IN_PANEL if is_panel else _MOST_MEASURES)
-        if len(measures) > _MOST_MEASURES if is_panel else is_long and len(measures) > 1:
-            _ask_layout(log, is_long, f"Each line is for one {quoted(map(table.name, pair))}.")
-        if is_long:
-            return sorted(pair, key=lambda col: _is_time(table, col))
-    return []
-
-
-def _has_own_labels(table: Table, pair: tuple[int, int]) -> bool:
-    """Samples with names of their own, whose two traits happen to cross."""
-    first = table.columns[0]
-    is_named = (
-        first not in pair
-        and not table.layout.numeric[first]
-        and profiles.variety(table, first) == 1
-    )
-    return is_named and len(_measures(table, table.columns)) > 1
-
-
-def _ask_layout(log: Log, is_long: bool, reason: str) -> None:
-    order = ("long", "wide") if is_long else ("wide", "long")
-    taken = (
-        "records, with one measure in the cells" if is_long else "a table, with a row for each line"
-    )
-    log.ask("layout", f"{reason} Read as {taken}.", {_READINGS[name]: name for name in order})
-
-
-def _keys_of_events(table: Table, recurring: list[int], log: Log) -> list[int]:
-    """Of a list such as mutations, sales or test results: what happened, and to whom."""
-    headings = {col: table.heading(col) for col in recurring}
-    names = [c for c in recurring if not _is_time(table, c) and not words.is_position(headings[c])]
-    who = [col for col in names if words.is_unit_of_study(headings[col])]
-    what = [col for col in names if words.is_thing(headings[col]) and col not in who]
-    if _has_positions(table) and who and what:
-        return [what[0], max(who, key=lambda col: profiles.levels(table, col))]
-    measures = _measures(table, table.columns)
-    # With one measure or none, there is no other table to be had.
-    fewest = _LEVELS_OF_EVENTS if len(measures) > 1 or len(table.body) < _FEWEST_EVENTS else 2
-    many = [col for col in names if profiles.levels(table, col) >= fewest]
-    many.sort(key=lambda col: -profiles.levels(table, col))
-    free = [c for c in measures if not any(profiles.determines(table, key, c) for key in many[:2])]
-    if len(measures) > _MOST_MEASURES or len(free) > 2 or set(many[:2]) == set(table.columns[:2]):
-        return []
-    for pair in combinations(many, 2):
-        if not any(profiles.determines(table, *each) for each in (pair, pair[::-1])):
-            _ask_layout(
-                log, True, f"{quoted(map(table.name, pair))} recur, as in a list of events."
-            )
-            return sorted(pair)
-    return []
-
-
-def _first_two_are_keys(table: Table, columns: list[int], log: Log) -> bool:
-    """Two columns of names that recur, or that hold the same names, as in a list of links."""
-    n, measures = len(table.body), _measures(table, columns[2:])
-    first, second = (table.texts(c) for c in columns[:2])
-    if 2 * sum(map(all, zip(first, second, strict=True))) <= n:  # most lines lack a name
-        return False
-    rows, cols, pairs = set(first), set(second), len(set(zip(first, second, strict=True)))
-    recur = 1 < len(rows) <= _RECURS * n and 1 < len(cols) <= _RECURS * n
-    numeric = [c for c in columns[:2] if table.layout.numeric[c]]
-    if not numeric:
-        linked = len(rows & cols) >= SHARED_NAMES * min(len(rows), len(cols)) and first != second
-        return linked or (recur and (len(measures) < 2 or pairs > _VARIED_PAIRS * n))
-    # Numbers can be keys too, but then the evidence must be better.
-    whole = all(profiles.are_whole(table.numbers(c)) for c in numeric)
-    if not (whole and pairs == n > len(rows) and len(columns) <= _BARE_RECORD):
-        return False
-    named = all(words.names_rows(table.heading(c)) for c in numeric)
-    complete = n == len(rows) * len(cols) and n >= _FEWEST_IN_CROSSING
-    if (
-        recur
-        and len(columns) == _BARE_RECORD
-        and table.layout.numeric[columns[2]]
-        and (named or complete)
-    ):
-        return True
-    _ask_layout(log, False, "Each line could be one pair and its value.")
-    return False
-
-
-def _has_answers(table: Table) -> bool:
-    """Whether several columns share a few words, as the questions of a survey do."""
-    wordy = [col for col in table.columns if not table.layout.numeric[col]]
-    rows, sorts = table.body[: profiles.SAMPLE], table.grid.sorts
-    texts = [
-        {text.lower() for text in table.grid.column(col, rows[sorts[rows, col] >= Sort.TEXT])}
-        for col in wordy[:_MOST_QUESTIONS]
-    ]
-    few = [own for own in texts if 1 < len(own) <= _MOST_ANSWERS]
-    alike = max((sum(2 * len(own & other) > len(own) for other in few) for own in few), default=0)
+def _identifies(pair: Pair) -> bool:
+    """Where the pairs could hardly have repeated, their being distinct says nothing."""
+    n, possible = len(pair[0].rows), pair[0].levels * pair[1].levels
+    is_telling = n >= _DENSE * possible or n * n / 2 >= _EXPECTED_REPEATS * possible
     return (
-        alike >= _FEWEST_QUESTIONS
-        and alike > len(_measures(table, table.columns))
-        and _WORDY_PER_QUESTION * alike >= len(wordy)
+        is_telling
+        and _DISTINCT_PAIRS * n <= possible
+        and combinations(*pair) >= _DISTINCT_PAIRS * n
     )
+
+
+@dataclass(frozen=True, eq=False)
+class _Records:
+    """A table, seen as a list of records. Each pair of likely keys is one way to read it."""
+
+    table: Table
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        """With the first two of words in front, if numbers stand before them."""
+        every = [self.table[col] for col in self.table.columns]
+        wordy = [column for column in every if not column.is_numeric][:2]
+        is_moved = len(wordy) == 2 and every[0].is_numeric
+        return list(dict.fromkeys(wordy + every)) if is_moved else every
+
+    @cached_property
+    def measures(self) -> list[Column]:
+        return list(filter(_is_measure, self.columns))
+
+    @cached_property
+    def recurring(self) -> list[Column]:
+        """The columns that could be keys. Of a name and its code, only the name."""
+        named = [
+            c for c in self.columns if not c.is_numeric or names_rows(c.heading) or c.says("time")
+        ]
+        named.sort(key=lambda column: not column.says("has_who", "has_what"))
+        found = sorted(
+            filter(_recurs, named[:_MOST_CANDIDATES]),
+            key=lambda c: (
+                c.is_numeric or c.says("identifier") > ("name" in c.heading.lower()),
+                c.place,
+            ),
+        )
+        twins = {b for a, b in pairs_of(found, 2) if a.levels == b.levels and a.determines(b)}
+        return sorted(set(found) - twins, key=lambda column: column.place)
+
+    @cached_property
+    def is_cube(self) -> bool:
+        """Whether one measure is given for each combination of several keys."""
+        is_one = len(self.measures) == 1 and len(self.recurring) > 2
+        return is_one and combinations(*self.recurring) == len(self.table.body)
+
+    @cached_property
+    def events(self) -> tuple[Column, ...]:
+        """The two columns with most entries, as the customers and the products of sales."""
+        names = [c for c in self.names if self.is_cube or not _is_time(c)]
+        pair = next(filter(_cross, pairs_of(names, 2)), ())
+        return self.mutations or tuple(sorted(pair, key=lambda c: (_is_time(c), c.place)))
+
+    @cached_property
+    def names(self) -> list[Column]:
+        """The columns that could say who, what or when, with the likeliest first."""
+        nouns = "has_who", "has_what", "identifier"
+        found = [c for c in self.recurring if not c.is_numeric or c.says(*nouns) or _is_time(c)]
+        return sorted(found, key=lambda c: -c.levels * (_NOUN_FACTOR if c.says(*nouns[1:]) else 1))
+
+    def other_pairs(self, pair: Pair) -> list[Pair]:
+        """Return other ways to lay the records out, each of which keeps one of these keys."""
+        rest = [c for c in self.names if c not in pair]
+        rest.sort(key=lambda column: not (_is_time(column) or column.says("has_who", "has_what")))
+        kept = sorted(pair, key=lambda column: not column.says("has_what"))
+        pairs = [(key, other) for key in kept for other in rest[:_MOST_OFFERED]]
+        return [p for p in pairs if _cross(p) and not all(map(_is_time, p))][: _MOST_OFFERED + 2]
+
+    @cached_property
+    def ends(self) -> tuple[Column, ...]:
+        """The two ends of links, by their headings or as two columns of the same many names."""
+        named = [c for end in ("link_start", "link_finish") for c in self.columns if c.says(end)]
+        many = {c: set(c.texts) for c in self.recurring if c.levels > FEW_LEVELS}
+        pairs = pairs_of([c for c in many if not c.is_numeric and not _is_time(c)], 2)
+        same = (p for p in pairs if len(many[p[0]] ^ many[p[1]]) < p[0].levels / 2 and _cross(p))
+        return tuple(named) if len(named) == 2 else next(same, ())
+
+    @cached_property
+    def mutations(self) -> tuple[Column, ...]:
+        """In a list of positions, what was found there and in whom."""
+        wordy = [c for c in self.columns if not c.is_numeric]
+        who = [c for c in wordy if c.says("has_who") and _recurs(c)]
+        what = [c for c in wordy if c.says("has_what") and c not in who and _recurs(c)]
+        if who and what and sum(column.says("position") for column in self.columns) > 1:
+            return what[0], max(who, key=lambda column: column.levels)
+        return ()
+
+    def is_plain(self, pair: tuple[Column, ...]) -> bool:
+        return set(pair) == set(self.columns[:2]) and not any(c.is_numeric for c in pair)
+
+    def is_bare(self, pair: tuple[Column, ...]) -> bool:
+        return self.is_plain(pair) and len(self.measures) < 2
+
+    def are_events(self, pair: tuple[Column, ...]) -> bool:
+        is_other = pair == self.ends or self.is_bare(pair) or all(c.says("link_end") for c in pair)
+        return not is_other and pair == self.events and not _identifies((pair[0], pair[1]))
+
+    def evidence(self) -> Iterator[Evidence]:
+        if len(self.columns) < 2 or len(self.table.body) < 2:
+            return
+        if self.mutations:
+            yield Evidence(self.mutations, "recur beside positions", PROOF)
+        if self.mutations or sum(column.is_numeric for column in self.columns) > _MOST_NUMERIC:
+            return
+        first = next(filter(_identifies, pairs_of(self.recurring, 2)), ())
+        naming = tuple(sorted(first, key=_is_time)) if self.measures else ()
+        likely = [self.ends, naming, self.columns[:2], self.events]
+        likely = likely[:1] if self.ends and not any(c.is_numeric for c in self.ends) else likely
+        for pair in {frozenset(p): p for p in likely[::-1] if len(p) == 2}.values():
+            keys = pair[0], pair[1]
+            if found := list(self._for(keys, keys == naming)):
+                yield from [*found, *self._against(keys, keys == naming)]
+
+    def _for(self, pair: Pair, is_naming: bool) -> Iterator[Evidence]:
+        (first, second), n = pair, len(self.table.body)
+        are_words = not first.is_numeric and not second.is_numeric
+        are_names = all(column.is_whole or not column.is_numeric for column in pair)
+        if (
+            not are_names
+            or np.mean((first.sorts > 0) & (second.sorts > 0)) <= 1 / 2
+            or second.levels == 1 < len(self.measures)
+        ):
+            return
+        if all(column.says("link_end") for column in pair):
+            yield Evidence(pair, "name the ends of links", PROOF, is_heading=True)
+            yield Evidence(pair, "could be names", HINT)
+        recur = all(column.levels > 1 and column.variety <= _RECURS for column in pair)
+        fewest = min(first.levels, second.levels)
+        shared = (
+            are_words and len(set(first.texts) & set(second.texts) - {""}) >= SHARED_NAMES * fewest
+        )
+        if is_naming:
+            yield Evidence(pair, "together name each line", PROOF)
+        elif shared and (self.is_plain(pair) or pair == self.ends) and first.texts != second.texts:
+            yield Evidence(pair, "hold the same names", PROOF)
+        elif recur and (pair == self.events or are_words) and _cross(pair):
+            is_narrow = len(self.measures) < 2
+            is_likely = fewest >= _LEVELS_OF_EVENTS or (is_narrow and n >= _FEWEST_EVENTS)
+            yield Evidence(
+                pair,
+                "recur, as in a list of events",
+                PROOF if self.is_bare(pair) else SIGN + is_likely,
+            )
+            nouns = sum(any(key.says(noun) for key in pair) for noun in ("has_who", "has_what"))
+            hints = nouns + any(column.says("amount") for column in self.measures)
+            yield Evidence(pair, "", HINT * hints, is_heading=True)
+        elif not are_words and len(self.columns) <= _BARE_RECORD and combinations(*pair) == n:
+            is_complete = n == first.levels * second.levels and n >= _FEWEST_IN_CROSSING
+            is_sure = recur and is_complete and self.columns[-1].is_numeric
+            strength = PROOF if is_sure else SIGN if first.variety < 1 else 0
+            yield Evidence(pair, "could name the cell of each value", strength)
+
+    def _against(self, pair: Pair, is_naming: bool) -> Iterator[Evidence]:
+        is_repeated = combinations(*pair) <= _RECURS * len(self.table.body)
+
+        def varies(column: Column) -> bool:
+            is_fixed = is_repeated and combinations(*pair, column) == combinations(*pair)
+            return column not in pair and _varies(column, pair) and not is_fixed
+
+        measures = sum(varies(column) and not column.says("limit") for column in self.measures)
+        steps = _MEASURES_IN_PANEL if is_naming and any(map(_is_time, pair)) else _MEASURES
+        yield Evidence(pair, "many measures", -HINT * sum(measures >= step for step in steps))
+        traits = [c for c in self.recurring if not c.is_numeric and not _is_time(c)]
+        further = 0 if is_naming or self.is_cube else sum(map(varies, traits))
+        yield Evidence(pair, "more categories", -HINT * sum(further >= step for step in _TRAITS))
+        first = [self.table[col] for col in self.table.columns[:2]]
+        own = [c for c in first if c.variety == 1 and (not c.is_numeric or c.says("identifier"))]
+        if own and own[0] not in pair and not own[0].says("event", "time"):
+            is_sure = is_naming and measures > 1
+            yield Evidence(pair, "the lines have names of their own", -SIGN if is_sure else -HINT)
+        if len(answers := categories.sharing(self.columns)) > len(self.measures):
+            is_among = any(column in answers for column in pair)
+            yield Evidence(pair, "answers to questions", -STRONG if is_among else -HINT)

@@ -1,170 +1,179 @@
-"""Which column names the rows."""
+"""Which column names the rows, or which few do so together."""
 
 import re
+from collections.abc import Iterator
+from itertools import takewhile
 
 import numpy as np
 
-from reorder._support.wording import quote
+from reorder._support.wording import quote, quoted
 from reorder.io.grid import part
-from reorder.io.layout import codes, profiles, words
+from reorder.io.layout import categories
+from reorder.io.layout.column import (
+    FEW_LEVELS,
+    SAMPLE,
+    Column,
+    are_whole,
+    are_years,
+    combinations,
+    is_running,
+)
+from reorder.io.layout.evidence import HINT, PROOF, SIGN, STRONG, Evidence, weigh
 from reorder.io.layout.table import Table
 from reorder.io.numbers import Sort
 from reorder.io.options import Log
+from reorder.io.vocabulary import names_rows
 from reorder.io.writing import is_tagged
 
 _LEADING = 12  # columns; labels do not stand further right unless nothing else could be
+_MOST_JOINED = 3  # columns, as a year, a month and a day
 # Identifiers have at least three digits, vary little in size, and dwarf the values beside them.
 _SMALLEST_ID, _ID_SPREAD, _DWARFS = 100, 10, 20
-
 # Distinct texts over lines. Labels may repeat now and then; a grouping has two rows to a name.
 _NEARLY_ALL_DISTINCT, _GROUPING = 0.9, 0.5
 _NAMED_LINES = 0.75  # share; a column that is filled more often is labels with gaps, not an outline
 _WORDS_AMONG_LABELS = 0.2  # share of the cells; more than slips among measurements would explain
 _SAMPLE_COLUMNS = 200  # enough to show the size of the values
-# The weaker the sign, the more lines it takes to rule out chance.
-_LINES_FOR_RUNNING = 3  # 1, 2, 3 under a heading
-_LINES_FOR_IDS = 3  # numbers that dwarf the values
-_LINES_FOR_RANGE = 4  # every number of a range, in any order
-_LINES_FOR_UNHEADED = 5  # 1, 2, 3 in a file without a header
-_LINES_FOR_SORTED = 5  # numbers that only rise or fall, which raise a question
+# The weaker the sign, the more lines it takes to rule out chance: for 1, 2, 3 under a heading, for
+# every number of a range in any order, and for numbers that only rise or fall.
+_LINES_FOR_RUNNING, _LINES_FOR_RANGE, _LINES_FOR_SORTED = 3, 4, 5
 
 
-def find(table: Table, columns: list[int], log: Log) -> tuple[int | None, list[int]]:
-    """The column of labels, and those that only number the lines or repeat the labels."""
+def find(table: Table, columns: list[int], log: Log) -> tuple[list[int], list[int]]:
+    """Return the columns of labels, and those that only number the lines or repeat the labels."""
     given = log.options.label_column
-    label = (
-        _guess(table, columns, log)
-        if given is None
-        else None
-        if given is False
-        else table.find(given)
-    )
-    log.used["label_column"] = False if label is None else label
-    if label is None:
-        return None, []
-    beside = [col for col in columns if col != label and _repeats(table, col, label)]
-    first = columns[0] if columns else label
-    if first < label and table.layout.numeric[first] and profiles.is_running(table.numbers(first)):
+    if given is None:
+        found = [each.place for each in _guess(table, [table[col] for col in columns], log)]
+    else:
+        several = [] if given is False else given if not isinstance(given, int | str) else [given]
+        found = sorted(set(map(table.find, several)))
+    log.used["label_column"] = found if len(found) > 1 else found[0] if found else False
+    if not found:
+        return [], []
+    if len(found) > 1:
+        log.notes.append(f"Named each row by {quoted(map(table.name, found))} together.")
+    label, first = table[found[0]], table[min([*columns[:1], *found])]
+    far = [] if table.layout.is_literal else [c for c in columns if c > label.place + 2]
+    # A wide table for print repeats its labels on every page.
+    beside = [c for c in far if not table.layout.numeric[c] and table.heading(c) == label.heading]
+    beside = [col for col in beside if table[col].texts == label.texts]
+    if first is not label and first.is_numeric and is_running(first.numbers):
         log.notes.append("Left out the running number that stands before the labels.")
-        beside.append(first)
-    return label, beside
+        beside.append(first.place)
+    return found, beside
 
 
-def _repeats(table: Table, col: int, label: int) -> bool:
-    """A wide table for print repeats its labels on every page."""
-    is_far = col > label + 2 and not table.layout.numeric[col] and not table.layout.is_literal
-    return (
-        is_far
-        and table.heading(col) == table.heading(label)
-        and table.texts(col) == table.texts(label)
-    )
-
-
-def _guess(table: Table, columns: list[int], log: Log) -> int | None:
+def _guess(table: Table, columns: list[Column], log: Log) -> list[Column]:
     if not columns:
-        return None
-    first, numeric = columns[0], table.layout.numeric
+        return []
+    first = columns[0]
     wordy = [
-        col
-        for col in columns
-        if not numeric[col]
-        and (col == first or not is_tagged(table.heading(col), table.texts(col)))
+        c for c in columns if not c.is_numeric and (c is first or not is_tagged(c.heading, c.texts))
     ]
-    if len(wordy) > 1 and wordy[0] == first and codes.are_answers(table, wordy[:2]):
-        return next((col for col in wordy if not codes.are_answers(table, [col])), None)
-    if not numeric[first]:
-        return _among_words(table, [col for col in wordy if col < first + _LEADING])
-    follows = len(columns) > 1 and columns[1] in wordy
-    if (
-        follows
-        and profiles.is_running(table.numbers(first))
-        and profiles.variety(table, columns[1]) > _GROUPING
-    ):
-        return columns[1]
-    leaves_values = len(columns) > 1 or (first == table.columns[0] and log.options.value_columns)
-    if leaves_values and _numbers_are_labels(table, columns, log):
-        return first
-    return next((col for col in wordy if profiles.variety(table, col) > _NEARLY_ALL_DISTINCT), None)
+    if first in wordy[:1] and len(wordy) > 1 and all(map(categories.holds_answers, wordy[:2])):
+        return [c for c in wordy if not categories.holds_answers(c)][:1]
+    if is_outline(table, first.place):
+        return [table[first.place + 1]]
+    if first.is_numeric:
+        is_code = is_running(first.numbers) or weigh(False, _evidence(table, columns)).roles != (
+            True,
+        )
+        if wordy and wordy[:1] == columns[1:2] and wordy[0].variety > _GROUPING and is_code:
+            return wordy[:1]
+        leaves_values = len(columns) > 1 or first.place == table.columns[0] < table.columns[-1]
+        is_label = leaves_values and _are_labels(table, columns, log)
+    else:
+        is_label = True
+    if is_label and (table.layout.is_literal or first.variety > _GROUPING):
+        return [first]
+
+    def could_name(column: Column) -> bool:
+        return column in wordy or (column.is_whole and names_rows(column.heading))
+
+    leading = [c for c in takewhile(could_name, columns[:_LEADING]) if c.levels > 1]
+    distinct = (c for c in wordy if c.variety > _NEARLY_ALL_DISTINCT)
+    if (best := next(distinct, None)) and (best in leading or not is_label):
+        return [best]
+    for k in range(2, min(len(leading), _MOST_JOINED, len(columns) - 2) + 1):
+        if combinations(*leading[:k]) > _NEARLY_ALL_DISTINCT * len(table.body):
+            return leading[:k]
+    # A few names for many rows are groups, which say more as an annotation or as categories.
+    groups = [
+        c
+        for c in leading[:1] or [first]
+        if (c is first or c in wordy) and (c.levels > FEW_LEVELS or len(c.rows) <= FEW_LEVELS)
+    ]
+    return [best] if best else groups[:1] if is_label else []
 
 
 def is_outline(table: Table, col: int) -> bool:
-    """Groups that are named only on their first line, beside the names of their members."""
-    if col + 1 not in table.columns or table.layout.numeric[[col, col + 1]].any():
+    """Return whether groups are named only on their first line, beside their members' names."""
+    if table.columns[:2] != [col, col + 1] or table.layout.numeric[[col, col + 1]].any():
         return False
-    groups, members = (table.grid.sorts[table.body, each] != Sort.BLANK for each in (col, col + 1))
-    return bool(
-        col == table.columns[0]
-        and groups[0]
-        and np.all(groups | members)
-        and groups.mean() < _NAMED_LINES
-        and members.mean() > groups.mean()
-    )
+    groups, members = (table[each].sorts != Sort.BLANK for each in (col, col + 1))
+    is_sparse = groups.mean() < min(_NAMED_LINES, members.mean())
+    return bool(groups[0] and np.all(groups | members) and is_sparse)
 
 
-def _among_words(table: Table, cols: list[int]) -> int:
-    """The first, unless it is a grouping or a constant that stands before the labels."""
-    if is_outline(table, cols[0]):
-        return cols[0] + 1
-    if len(cols) == 1 or table.layout.is_literal or profiles.variety(table, cols[0]) > _GROUPING:
-        return cols[0]
-    leading = [
-        col for k, col in enumerate(cols) if col == table.columns[min(k, len(table.columns) - 1)]
-    ]
-    distinct = (col for col in leading if profiles.variety(table, col) > _NEARLY_ALL_DISTINCT)
-    return next(
-        distinct, next((col for col in leading if profiles.levels(table, col) > 1), cols[0])
-    )
+def _are_labels(table: Table, columns: list[Column], log: Log) -> bool:
+    verdict, col = weigh(False, _evidence(table, columns)), columns[0].place
+    if verdict.is_close:
+        taken = "row labels, not as values" if verdict.role else "values, not as row labels"
+        text = f"Took the numbers in {quote(table.name(col))} as {taken}. They {verdict.reason}."
+        readings = {
+            True: ("As labels", {"label_column": col}),
+            False: (
+                "As values",
+                {"value_columns": [*log.options.value_columns, col], "label_column": False},
+            ),
+        }
+        log.flag("label_column", text, dict(readings[role] for role in verdict.roles))
+    return bool(verdict.role)
 
 
-def _numbers_are_labels(table: Table, columns: list[int], log: Log) -> bool:
-    col = columns[0]
-    texts, numbers, heading = table.texts(col), table.numbers(col), table.heading(col)
-    sorts = table.grid.sorts[table.body, col]
-    of_words = np.mean(sorts == Sort.TEXT if table.layout.ticks else sorts >= Sort.TEXT)
-    are_distinct = profiles.variety(table, col) == 1
-    are_whole = profiles.are_whole(profiles.known(table, col))
+def _evidence(table: Table, columns: list[Column]) -> Iterator[Evidence]:
+    """That the numbers in the first column are labels."""
+    first, n = columns[0], len(table.body)
+    numbers, is_distinct = first.numbers, first.variety == 1
+    words = np.mean(first.sorts == Sort.TEXT if table.layout.ticks else first.sorts >= Sort.TEXT)
+    if table.header and not first.heading.strip():
+        yield Evidence(True, "stand under an empty corner", PROOF)
+    if words >= _WORDS_AMONG_LABELS or (words and is_distinct and first.is_whole):
+        yield Evidence(True, "stand among words", PROOF)
+    if any(re.match(r"0\d", text) for text in table.grid.column(first.place, table.body[:SAMPLE])):
+        yield Evidence(True, "start with zeros", PROOF)
+    is_varied = first.variety > _NEARLY_ALL_DISTINCT
     if (
-        (table.header and not heading.strip())
-        or of_words >= _WORDS_AMONG_LABELS
-        or (of_words and are_distinct and are_whole)
-        or (words.is_identifier(heading) and (are_whole or are_distinct))
-        or any(re.match(r"0\d", text) for text in texts[: profiles.SAMPLE])
+        first.says("identifier", "numbering")
+        if is_varied
+        else first.says("identifier") and first.is_whole
     ):
-        return True
-    if not are_distinct:
-        return False
-    name, readings = quote(table.name(col)), {"As labels": col, "As values": False}
-    if _are_likely_labels(table, columns):
-        log.ask(
-            "label_column", f"Took the numbers in {name} as row labels, not as values.", readings
-        )
-        return True
-    if len(texts) >= _LINES_FOR_SORTED and (
-        np.all(np.diff(numbers) > 0) or np.all(np.diff(numbers) < 0)
-    ):
-        text = f"Took {name} as values. If it names the rows, make it the labels."
-        log.ask("label_column", text, dict(reversed(readings.items())))
-    return False
-
-
-def _are_likely_labels(table: Table, columns: list[int]) -> bool:
-    """For distinct numbers in the first column."""
-    numbers, n = table.numbers(columns[0]), len(table.body)
-    if not profiles.are_whole(numbers):
-        known = profiles.known(table, columns[0])
-        return profiles.are_whole(known) and words.names_rows(table.heading(columns[0]))
-    others = [col for col in columns[1:_SAMPLE_COLUMNS] if table.layout.numeric[col]]
-    rest = np.abs(np.nan_to_num(part(table.grid.numbers, table.body[: profiles.SAMPLE], others)))
-    has_no_gaps = np.ptp(numbers) == n - 1
-    are_ranks = rest.size > 0 and profiles.are_whole(rest) and 1 <= rest.min() <= rest.max() <= n
-    if not table.header:
-        return n >= _LINES_FOR_UNHEADED and profiles.is_running(numbers) and not are_ranks
-    low, high = numbers.min(), numbers.max()
-    dwarfs = low >= _SMALLEST_ID and high < _ID_SPREAD * low and low > _DWARFS * rest.max(initial=0)
-    return bool(
-        (n >= _LINES_FOR_RUNNING and profiles.is_running(numbers))
-        or (n >= _LINES_FOR_RANGE and has_no_gaps and not are_ranks)
-        or (n > 1 and profiles.are_years(numbers))
-        or words.names_rows(table.heading(columns[0]))
-        or (n >= _LINES_FOR_IDS and dwarfs and len(others) > 1 and profiles.are_whole(rest))
+        yield Evidence(True, "are called identifiers", STRONG, is_heading=True)
+        yield Evidence(True, "could be identifiers", HINT)
+    elif is_varied and names_rows(first.heading):
+        strength = HINT if first.says("maybe_identifier") else SIGN
+        yield Evidence(True, "have a heading that suits labels", strength, is_heading=True)
+        yield Evidence(True, "nearly all differ", HINT * (first.says("who") and not is_distinct))
+    if not is_distinct:
+        return
+    others = [column.place for column in columns[1:_SAMPLE_COLUMNS] if column.is_numeric]
+    rest = np.abs(np.nan_to_num(part(table.grid.numbers, table.body[:SAMPLE], others)))
+    are_ranks = rest.size > 0 and are_whole(rest) and 1 <= rest.min() <= rest.max() <= n
+    low, high, is_whole = numbers.min(), numbers.max(), are_whole(numbers)
+    dwarfs = max(_SMALLEST_ID - 1, high / _ID_SPREAD) < low > 0 and low / _DWARFS > rest.max(
+        initial=0
     )
+    is_range = is_whole and n >= _LINES_FOR_RANGE and high == low + n - 1 and not are_ranks
+    if not table.header:
+        is_range = is_range and n >= _LINES_FOR_SORTED and is_running(numbers)
+        yield Evidence(True, "count the lines", STRONG if is_range else 0)
+    elif is_range or (n >= _LINES_FOR_RUNNING and is_running(numbers)):
+        yield Evidence(True, "count the lines", STRONG)
+    elif n > 1 and are_years(numbers):
+        yield Evidence(True, "look like years", STRONG)
+    elif is_whole and dwarfs and n >= _LINES_FOR_RUNNING and len(others) > 1 and are_whole(rest):
+        yield Evidence(True, "are far larger than the others", STRONG)
+    elif n >= _LINES_FOR_SORTED and len(set(numbers[1:] > numbers[:-1])) == 1:
+        yield Evidence(True, "are sorted, and all differ", SIGN)
+    elif first.is_whole or first.says("who"):
+        yield Evidence(True, "all differ", HINT)

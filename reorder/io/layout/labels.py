@@ -6,12 +6,14 @@ from collections.abc import Iterable
 from reorder.io.layout.table import Table
 from reorder.io.writing import is_tagged, unguard
 
+Entry = tuple[str, str, list[str]]  # an annotation's heading, a name to fall back on, and its texts
+
 
 def of_columns(table: Table, cols: list[int]) -> list[str]:
     """The texts of the naming line. Where those repeat under merged headings, those join in."""
     if not table.header:
         return []
-    labels = [table.header[table.naming_line][col] for col in cols]
+    labels = [table.heading(col) or table.header[table.naming_line][col] for col in cols]
     if cols[0] == 0:
         labels[0] = labels[0].removeprefix("# ")
     is_padded = len(cols) > 1 and all(label.endswith(" ") for label in labels[:-1])
@@ -31,8 +33,8 @@ def of_columns(table: Table, cols: list[int]) -> list[str]:
     return labels
 
 
-def named(entries: Iterable[tuple[str, str, list[str]]]) -> dict[str, list[str]]:
-    """Annotations by name, from (heading, fallback name, texts). Where every text starts with
+def named(entries: Iterable[Entry]) -> dict[str, list[str]]:
+    """Return annotations by name. Where every text starts with
     "Name: ", as Clustergrammer writes them, that is the name. No name is used twice."""
     result: dict[str, list[str]] = {}
     for heading, name, texts in entries:

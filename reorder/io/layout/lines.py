@@ -1,21 +1,19 @@
 """Sort a file's lines into title, header, body and footer."""
 
 import re
+from itertools import islice
 
 import numpy as np
 
 from reorder._support.wording import count, quote
 from reorder.io.grid import Grid, mostly, tally
-from reorder.io.layout.headings import FirstLine
+from reorder.io.layout.headings import is_header
 from reorder.io.numbers import Sort
 from reorder.io.options import Log
+from reorder.io.vocabulary import says
 from reorder.matrix import Indices, Mask
 
-_CREDIT = re.compile(
-    r"\s*(sources?|notes?|quelle|legend|copyright|(export|generat|creat|download)ed)\b",
-    re.IGNORECASE,
-)
-_ASIDE = re.compile(r"\s*[*#†©(]|.*:(\s|$)")
+_ASIDE = re.compile(r"\s*[*#†©(]|.*:(\s|=|$)")
 
 # These checks take one line at a time, so in a large file they stop after so many.
 _SEARCHED_FOR_HEADER, _COMPARED_WITH_HEADER, _SEARCHED_FOR_TABLES = 500, 200, 1000
@@ -37,7 +35,7 @@ def words_among(grid: Grid, is_value: Mask) -> Mask:
 class Lines:
     """What each line looks like, within the columns that hold values."""
 
-    def __init__(self, grid: Grid, is_value: Mask, numeric: Mask) -> None:
+    def __init__(self, grid: Grid, is_value: Mask, numeric: Mask, ticks: bool) -> None:
         self.grid = grid
         self.first = int(
             np.argmax(grid.filled[np.flatnonzero(is_value.any(axis=1))[:_SAMPLE]].any(axis=0))
@@ -50,8 +48,27 @@ class Lines:
         self.words = tally(words_among(grid, is_value) & numeric, 1)
         self.filled = tally(grid.filled & numeric, 1)
         self.is_heading = self.words > self.values
+        self._find_answers(is_value, ticks)
         self.is_data = (self.filled > 0) & ~self.is_heading
         self.usual_width = int(np.bincount(grid.widths[self.values > 0]).argmax())
+
+    def _find_answers(self, is_value: Mask, ticks: bool) -> None:
+        """A line is no heading if its words also stand among values. Nor is a labelled line that
+        has one word throughout, such as "abstain", in a table of yes and no."""
+
+        def words_on(rows: Indices) -> set[str]:
+            i, j = np.nonzero((self.grid.sorts[rows] >= Sort.TEXT) & ~is_value[rows] & self.inner)
+            return set(self.grid.texts_at(rows[i], j))
+
+        known = words_on(
+            np.flatnonzero((self.words > 0) & ~self.is_heading)[1:_COMPARED_WITH_HEADER]
+        )
+        for row in (
+            np.flatnonzero(self.is_heading)[1:_SEARCHED_FOR_TABLES] if known or ticks else ()
+        ):
+            own = words_on(np.array([row]))
+            is_answer = ticks and len(own) == 1 and self._is_labelled(row)
+            self.is_heading[row] = not (own <= known or is_answer)
 
     def start(self, row: int) -> str:
         return self.grid.text(row, int(np.argmax(self.grid.filled[row])))
@@ -88,17 +105,31 @@ class Lines:
         ]
         if not data:
             return 0, 1
-        full = next((k for k in data if self._is_full(rows[k])), data[0])
+        full, *later = [*islice((k for k in data if self._is_full(rows[k])), 2)] or data[:1]
         named = self._last_line_of_words(rows[:full], data[0])
+        if named is None and later:  # a lone line of numbers, such as weights, may stand above
+            named = self._last_line_of_words(rows[: later[0]], data[0])
+        if (
+            named is None
+            and data[0]
+            and self._is_header_beside_values(*rows[data[0] - 1 : data[0] + 1])
+        ):
+            named = data[0] - 1
         first = next(k for k in data if named is None or k > named)
         if named is None and first < full and self._is_preamble(rows[first : full + 1]):
             first = full
         below = rows[first + 1 :][self.is_data[rows[first + 1 :]]][:_COMPARED_WITH_HEADER]
-        if FirstLine(self.grid, rows[first], below, self.inner).is_header(named is not None, log):
+        if is_header(self.grid, rows[first], below, self.inner, named is not None, log):
             named = first
         if named is None:
             return (top := self._first_row(rows, first)), top
         return self._top_of_header(rows, named), self._end_of_header(rows, named)
+
+    def _is_header_beside_values(self, row: int, below: int) -> bool:
+        """A full line of words, which by chance has none above the few columns of numbers."""
+        own, rest = np.count_nonzero(self.grid.filled[[row, below]], axis=1)
+        is_words = not np.any(self.grid.sorts[row] == Sort.NUMBER) and not self.is_comment(row)
+        return is_words and own >= max(2, _FULL * rest) and self.grid.separator != " "
 
     def _is_preamble(self, rows: Indices) -> bool:
         """Whether the lines before the first full one are remarks, or an instrument's settings."""
@@ -205,10 +236,10 @@ class Lines:
         narrow = self.grid.widths[row] != self.usual_width or self.filled[row] <= self.span / 2
         text = self.start(row)
         is_sentence = self.filled[row] == 0 and len(text.split()) > _LONGEST_LABEL
-        if self.span == 1 and _CREDIT.match(text):
+        if self.span == 1 and says(text, "credit"):
             return True
         return is_sentence or bool(
-            narrow and (_CREDIT.match(text) or _ASIDE.match(text[:_LONGEST_ASIDE]))
+            narrow and (says(text, "credit") or _ASIDE.match(text[:_LONGEST_ASIDE]))
         )
 
     def without_footer(self, rows: Indices, header: Indices, log: Log) -> Indices:
@@ -223,6 +254,7 @@ class Lines:
             stairs = self.filled[rows[max(0, end - 2) : end + 1]].tolist() == [2, 1, 0]
             fits = self.grid.widths[row] == self.usual_width or stairs
             partly_words = self.is_heading[row] and not self._could_be_header(row)
+            fits &= self._is_labelled(row) or self.filled[row] > 0
             if not fits or partly_words or self._is_remark(row):
                 break
             end += 1

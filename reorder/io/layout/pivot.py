@@ -1,6 +1,5 @@
 """Pivot a list of records, or of links, into a matrix."""
 
-import re
 import unicodedata
 
 import numpy as np
@@ -9,18 +8,15 @@ import pandas as pd
 from reorder import limits
 from reorder._support.wording import count, quote
 from reorder.errors import InputError
-from reorder.io.layout import profiles, words
+from reorder.io.layout.column import FEW_LEVELS, are_whole
 from reorder.io.layout.keys import SHARED_NAMES, Keys
 from reorder.io.layout.labels import unused_name
 from reorder.io.layout.table import Table
 from reorder.io.numbers import Sort
 from reorder.io.options import COMBINE, Log
 from reorder.io.questions import TWIN_NAMES, UNNAMED_RECORDS
+from reorder.io.vocabulary import says
 from reorder.matrix import Floats, Indices, Mask, Matrix
-
-_DISTANCE = re.compile(r"dist|dissim|\bkm\b|miles|length|cost|time", re.IGNORECASE)
-_MOST_LINK_TYPES = 5  # directed, undirected, and a few slips
-_ONE_WAY = {"origin", "sender", "exporter", "citing", "predator", "caller", "follower", "regulator"}
 
 # From this share of pairs without a record, a list is taken to leave out its zeros. Lists of links
 # do so by custom, so they need less evidence.
@@ -42,9 +38,7 @@ def pivot(table: Table, keys: Keys, described: list[int], log: Log) -> Matrix:
     _point_out_twins([*rows], log)
     _point_out_twins([*cols], log)
     both_counters = table.layout.numeric[[keys.row, keys.col]].all()
-    says_so = any(
-        re.search("from|source|node|vertex", table.name(c), re.I) for c in (keys.row, keys.col)
-    )
+    says_so = table[keys.row].says("node") or table[keys.col].says("node")
     shared = len(rows.intersection(cols)) >= SHARED_NAMES * min(len(rows), len(cols))
     is_network = shared and (says_so or not both_counters)
     if is_network:
@@ -61,7 +55,7 @@ def pivot(table: Table, keys: Keys, described: list[int], log: Log) -> Matrix:
     values, listed = _combined(i, j, amounts, (len(rows), len(cols)), keys, log)
     if is_network:
         _mirror_links(values, listed, _declared_direction(table, keys), log)
-    is_distance = keys.value is not None and bool(_DISTANCE.search(table.name(keys.value)))
+    is_distance = keys.value is not None and table[keys.value].says("cost")
     log.holds_distances = is_distance
     _fill_absent(values, listed, is_network, keys, is_distance, log)
 
@@ -86,7 +80,7 @@ def pivot(table: Table, keys: Keys, described: list[int], log: Log) -> Matrix:
 
 def _names(table: Table, col: int, cells: pd.Series) -> tuple[Indices, pd.Index]:
     codes, names = pd.factorize(cells)
-    if not (table.layout.numeric[col] and words.is_time(table.heading(col))):
+    if not (table.layout.numeric[col] and table[col].says("time")):
         return codes, names
     order = np.argsort(pd.to_numeric(names, errors="coerce"), kind="stable")
     return np.argsort(order)[codes], names[order]
@@ -95,11 +89,11 @@ def _names(table: Table, col: int, cells: pd.Series) -> tuple[Indices, pd.Index]
 def _declared_direction(table: Table, keys: Keys) -> bool | None:
     """Whether the file says that its links go one way, in a column or in its headings."""
     for col in table.columns:
-        if not table.layout.numeric[col] and profiles.levels(table, col) <= _MOST_LINK_TYPES:
-            said = [text.strip().lower() for text in table.texts(col)]
-            if 2 * (said.count("directed") + said.count("undirected")) > len(said):
-                return "directed" in said
-    return True if _ONE_WAY.intersection(words.words_of(table.name(keys.row))) else None
+        if not table[col].is_numeric and table[col].levels <= FEW_LEVELS:
+            said = [text for text in set(table[col].texts) if says(text, "directed", "undirected")]
+            if 2 * sum(map(table[col].texts.count, said)) > len(table.body):
+                return any(says(text, "directed") for text in said)
+    return True if table[keys.row].says("one_way") else None
 
 
 def _busiest(
@@ -130,14 +124,14 @@ def _frame(table: Table, keys: Keys, log: Log) -> pd.DataFrame:
         if col == keys.value:
             columns[name] = table.values([col], log)[:, 0]
         elif clean and col not in (keys.row, keys.col):
-            columns[name] = table.numbers(col)
+            columns[name] = table[col].numbers
         elif col in (keys.row, keys.col):
             # An accent can be stored in two ways that look the same.
             columns[name] = [
-                t if t.isascii() else unicodedata.normalize("NFC", t) for t in table.texts(col)
+                t if t.isascii() else unicodedata.normalize("NFC", t) for t in table[col].texts
             ]
         else:
-            columns[name] = table.texts(col)
+            columns[name] = table[col].texts
     return pd.DataFrame(columns)
 
 
@@ -176,7 +170,7 @@ def _combined(
 ) -> tuple[Floats, Mask]:
     """The cells, and which of them any record spoke of."""
     # Counts and amounts of events add up, but repeated readings do not.
-    are_readings = keys.are_events and not profiles.are_whole(amounts[~np.isnan(amounts)])
+    are_readings = keys.are_events and not are_whole(amounts[~np.isnan(amounts)])
     rule = log.used["combine"] = log.options.combine or ("mean" if are_readings else "sum")
     by_cell = pd.Series(amounts).groupby(i * shape[1] + j, sort=False)
     cells = by_cell.sum(min_count=1) if rule == "sum" else by_cell.agg(rule)

@@ -1,20 +1,30 @@
-"""The one role that each column and each row plays. All of them are settled here."""
+"""The one role that each column and each row plays. The user's choices overrule all evidence."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from reorder._support.wording import choices, quote, quoted
+from reorder._support.wording import count, quoted
 from reorder.errors import InputError
-from reorder.io.layout import codes, families, keys, label_column, non_values, row_roles, totals
-from reorder.io.layout.codes import Coding
-from reorder.io.layout.keys import Keys
+from reorder.io.layout import (
+    categories,
+    column_rules,
+    families,
+    keys,
+    label_column,
+    row_rules,
+    totals,
+)
+from reorder.io.layout.column import FEW_LEVELS
+from reorder.io.layout.evidence import PROOF, Evidence, report, weigh, weigh_each
 from reorder.io.layout.table import Role, Table
-from reorder.io.numbers import Sort
 from reorder.io.options import Log
+from reorder.io.writing import unguard
+
+_NAMING_COLUMNS = 3  # a total is called so near the left, in its label or beside its code
 
 
 @dataclass
@@ -23,8 +33,8 @@ class Roles:
 
     columns: dict[int, Role]
     rows: dict[int, Role] = field(default_factory=dict)
-    keys: Keys | None = None  # for a list of records
-    coding: Coding | None = None  # for values that are written as words
+    keys: keys.Keys | None = None  # for a list of records
+    codings: dict[int, categories.Coding] = field(default_factory=dict)  # of values in words
     families: list[list[int]] = field(default_factory=list)  # their roles change together
 
     @staticmethod
@@ -45,129 +55,174 @@ class Roles:
 
 
 def infer(table: Table, log: Log, declared: Roles | None = None) -> tuple[Table, Roles]:
-    """The roles, and the table with only the rows of values in its body."""
-    chosen = _chosen(table, log)
-    last = table.body[1:][-1:]  # a lone line sums up nothing
-    summary = last[[totals.is_grand_total(table.line(row)) for row in last]]
-    records = table.without(summary, as_words=False)
-    if declared is None and (found := keys.find(records, log)):
-        roles = _of_records(records, found, chosen)
-        if len(summary):
-            roles.rows[int(summary[0])] = "summary"
-            log.notes.append("Set aside the last line, which only sums up the others.")
-        return records, roles
-    rows: dict[int, Role] = {}
-    if declared is None:
-        table, rows = row_roles.before_columns(table, log)
-    roles = declared or _of_columns(table, chosen, log)
-    roles.columns |= chosen
-    roles.rows = rows | row_roles.of_header(table)
-    return row_roles.as_chosen(table, roles.label, roles.rows, log), roles
-
-
-def _chosen(table: Table, log: Log) -> dict[int, Role]:
+    """Return the table with only the rows of values in its body, and the roles."""
     options = log.options
     given: dict[Role, Iterable[int | str]] = {
+        "value": options.levels or (),
         "annotation": options.annotation_columns,
         "left out": options.left_out_columns,
-        "value": options.value_columns,
     }
-    return {table.find(col): role for role, cols in given.items() for col in cols}
+    chosen = {table.find(col): role for role, cols in given.items() for col in cols}
+    chosen |= dict.fromkeys(map(table.find, options.value_columns), "value")
+    rows: dict[int, Role] = dict.fromkeys(table.described_rows, "annotation")
+    rows |= {int(table.layout.header[table.naming_line]): "label"} if table.header else {}
+    last = table.body[1:][-1:]  # a lone line sums up nothing
+    summary = last[[totals.is_grand_total(table.line(row)) for row in last]]
+    records = table.without(summary.tolist())
+    if declared is None and (found := keys.find(records, log)):
+        roles = Roles(dict.fromkeys(table.columns, "annotation"), rows, found)
+        roles.give((col for col, role in chosen.items() if role == "left out"), "left out")
+        roles.give((found.row, found.col), "key")
+        roles.give([] if found.value is None else [found.value], "value")
+        rows |= dict.fromkeys(summary.tolist(), "summary")
+        log.notes += ["Set aside the last line, which only sums up the others."] * len(summary)
+        return records, roles
+    # Rows of other statistics go first, since they would spoil the evidence on the columns.
+    odd = [] if declared else row_rules.evidence(table)
+    guessed = weigh_each("value", odd)
+    plain = table.without([row for row, verdict in guessed.items() if verdict.role != "value"])
+    table = replace(table, layout=replace(table.layout, numeric=plain.layout.numeric))
+    roles = declared or _of_columns(plain, chosen, log)
+    roles.columns |= chosen
+    roles.rows = rows
+    _code_chosen_words(plain, roles, log)
+    numbers = [col for col in roles.having("value") if col not in roles.codings]
+    if numbers and options.totals != "keep":
+        _settle(plain, roles, totals.of_columns(plain, numbers), chosen, log)
+        odd += totals.of_rows(plain, numbers, _names(plain, roles))
+    table = _with_rows(table, roles, odd, log)
+    if options.totals or "summary" in (*roles.columns.values(), *roles.rows.values()):
+        log.used["totals"] = options.totals or "drop"
+    return table, roles
 
 
-def _of_records(table: Table, found: Keys, chosen: dict[int, Role]) -> Roles:
-    roles = Roles(dict.fromkeys(table.columns, "annotation"), row_roles.of_header(table), found)
-    roles.give((col for col, role in chosen.items() if role == "left out"), "left out")
-    roles.give((found.row, found.col), "key")
-    roles.give([] if found.value is None else [found.value], "value")
-    return roles
+def _names(table: Table, roles: Roles) -> list[list[str]]:
+    beside = [c for c in table.columns[:_NAMING_COLUMNS] if roles.columns[c] == "annotation"]
+    labels = table.labels(table.body, roles.having("label")) or ["row"] * len(table.body)
+    return [labels, *(table[col].texts for col in beside if not table.layout.numeric[col])]
+
+
+def _settle(
+    table: Table, roles: Roles, evidence: Iterable[Evidence], chosen: dict[int, Role], log: Log
+) -> None:
+    """Give columns of values the roles that the evidence speaks for, if some values remain."""
+    values = set(roles.having("value"))
+    verdicts = {c: v for c, v in weigh_each("value", evidence).items() if c in values - {*chosen}}
+    rest = (col for col in values if col not in verdicts or verdicts[col].role == "value")
+    if verdicts and any(not table[col].is_empty for col in rest):
+        roles.columns |= {col: verdict.role for col, verdict in verdicts.items()}
+        report(verdicts, "columns", lambda cols: list(map(table.name, cols)), log)
 
 
 def _of_columns(table: Table, chosen: dict[int, Role], log: Log) -> Roles:
     numeric = table.layout.numeric
-    roles = Roles(
-        {col: "value" if numeric[col] else "annotation" for col in table.columns} | chosen
-    )
-    label, beside = label_column.find(table, [c for c in table.columns if c not in chosen], log)
+    roles = Roles({col: "value" if numeric[col] else "annotation" for col in table.columns})
+    labels, beside = label_column.find(table, [c for c in table.columns if c not in chosen], log)
     roles.give(beside, "left out")
-    roles.give([] if label is None else [label], "label")
-
-    def undecided(role: Role) -> list[int]:
-        return [col for col in roles.having(role) if col not in chosen]
-
-    for reason, rule in non_values.RULES:
-        if cols := undecided("value"):
-            _set_aside(table, roles, rule(table, label, cols, undecided("annotation")), reason, log)
-    wordy = [col for col in roles.columns if not numeric[col] and roles.columns[col] != "label"]
-    wordy = [col for col in wordy if chosen.get(col, "value") == "value" and col not in beside]
-    roles.coding = codes.find(table, wordy, undecided("value"), log)
-    if roles.coding:
-        others = undecided("value")
-        roles.give(roles.coding.columns, "value")
-        roles.families.append(roles.coding.columns)
-        if len(roles.coding.columns) > len(others) or roles.coding.numbers is None:
-            _set_aside(table, roles, others, "unlike the other columns", log)
-    elif table.header:
-        _choose_measure(table, roles, undecided("value"), log)
-        if not table.layout.is_literal:
-            _ask_about(table, roles, non_values.unlike_the_family(table, undecided("value")), log)
+    roles.give(labels, "label")
+    numbers, wordy = roles.having("value"), roles.having("annotation")
+    evidence = column_rules.evidence(table, numbers, labels[0] if labels else -1)
+    if log.questions and log.questions[-1].kind == "label_column":  # that column is asked about
+        evidence = [replace(e, places=set(e.places) - {table.columns[0]}) for e in evidence]
+    doubted = {c for c, verdict in weigh_each("value", evidence).items() if verdict.role != "value"}
+    measured = [col for col in numbers if col not in doubted]
+    if all(chosen.get(col, "value") != "value" for col in measured):
+        measured = []
+    if _words_as_values(table, roles, wordy, measured, chosen, log):
+        evidence.append(Evidence("annotation", "unlike the other columns", PROOF + PROOF, measured))
+    if table.header and not roles.codings:
+        cols = [col for col in measured if col not in chosen]
+        cols, beside_samples = families.choose_measure(table, cols, roles.families, log)
+        roles.give((c for own in roles.families for c in own if c not in cols), "left out")
+        square = column_rules.beside_square(table, labels[0], cols) if labels else ()
+        evidence += [*beside_samples, *square]
+        evidence += [replace(each, places=doubted) for each in beside_samples]
+    _settle(table, roles, evidence, chosen, log)
     roles.families += families.numbered(table, list(roles.columns)).values()
     return roles
 
 
-def _set_aside(table: Table, roles: Roles, cols: list[int], reason: str, log: Log) -> None:
-    """Unless no values would be left."""
-    rest = set(roles.having("value")).difference(cols)
-    sorts = (table.grid.sorts[table.body, col] for col in rest)
-    if cols and any(not np.isin(own, (Sort.BLANK, Sort.GAP)).all() for own in sorts):
-        roles.give(cols, "annotation")
-        log.notes.append(f"Kept out of the values, as {reason}: {quoted(map(table.name, cols))}.")
+def _words_as_values(
+    table: Table,
+    roles: Roles,
+    wordy: list[int],
+    measured: list[int],
+    chosen: dict[int, Role],
+    log: Log,
+) -> bool:
+    """Code the columns of words that hold values. Return whether they alone are the table."""
+    columns = [table[col] for col in wordy]
+    way = "codes"
+    if log.options.codes:
+        roles.codings = categories.as_given(columns, log)
+    elif not table.layout.is_literal and wordy:
+        evidence = list(categories.evidence(table, columns, measured))
+        verdict = weigh(None, evidence)
+        if (
+            not (way := next((role for role in verdict.roles if role is not None), ""))
+            and way != ()
+        ):
+            return False
+        cols = next(list(each.places) for each in evidence if each.role == way)
+        if verdict.role is not None:
+            roles.codings = categories.read_as(way, table, cols, log)
+        words = [col for col in cols if col in wordy]
+        taken, names = "categories" if roles.codings else "annotations", map(table.name, words)
+        text = f"Read {count(len(words), 'column')} of words as {taken}: {quoted(names, 3)}."
+        if None in verdict.roles and chosen.keys().isdisjoint(words):
+            readings = [
+                (
+                    "As annotations",
+                    {"annotation_columns": [*log.options.annotation_columns, *words]},
+                ),
+                ("As categories", {"value_columns": [*log.options.value_columns, *words]}),
+            ]
+            log.flag("value_columns", text, dict(readings[:: -1 if roles.codings else 1]))
+        elif verdict.role == "categories" and "codes" not in log.used:
+            log.notes.append(text)
+    roles.give(roles.codings, "value")
+    if way == "categories" or not roles.codings:
+        return False
+    roles.families.append(list(roles.codings))
+    return way == "presences" or len(roles.codings) > len(measured)
 
 
-def _ask_about(table: Table, roles: Roles, cols: list[int], log: Log) -> None:
-    if cols:
-        roles.give(cols, "annotation")
-        options = log.options
-        text = f"Kept out of the values, as of another size: {quoted(map(table.name, cols))}."
-        readings = {
-            "As annotations": {"annotation_columns": [*options.annotation_columns, *cols]},
-            "As values": {"value_columns": [*options.value_columns, *cols]},
+def _code_chosen_words(table: Table, roles: Roles, log: Log) -> None:
+    """Any other column of words that is a value holds categories, as does one with `levels`."""
+    levels = {table.find(c): own or "unordered" for c, own in (log.options.levels or {}).items()}
+    values = roles.having("value")
+    for col in values:
+        is_words = not table.layout.numeric[col] and col not in roles.codings
+        if col in levels or (is_words and len(np.unique(table[col].known)) <= FEW_LEVELS):
+            roles.codings[col] = categories.of_column(table, col, levels.get(col), log)
+    roles.codings = {col: roles.codings[col] for col in values if col in roles.codings}
+    if typed := [col for col, coding in roles.codings.items() if coding.categories]:
+        log.used["levels"] = {table.name(col): roles.codings[col].categories for col in typed}
+
+
+def _with_rows(table: Table, roles: Roles, evidence: list[Evidence], log: Log) -> Table:
+    """Return the table without the rows that the evidence, or the user, takes from the values."""
+    options, labels = log.options, roles.having("label")
+    given: dict[Role, set[str]] = {
+        "annotation": set(map(str, options.annotation_rows)),
+        "left out": set(map(str, options.left_out_rows)),
+        "value": set(map(str, options.value_rows)),
+    }
+    chosen: dict[int, Role] = {}
+    if wanted := {name: role for role, names in given.items() for name in names}:
+        rows = [*roles.rows, *table.body.tolist()]
+        names = dict(zip(rows, map(unguard, table.row_names(rows, labels)), strict=True))
+        if unknown := wanted.keys() - names.values():
+            raise InputError(f"No row is called {quoted(sorted(unknown))}. Check the spelling.")
+        chosen = {
+            r: wanted[n] for r, n in names.items() if n in wanted and roles.rows.get(r) != "label"
         }
-        log.flag("value_columns", text, readings)
-
-
-def _choose_measure(table: Table, roles: Roles, cols: list[int], log: Log) -> None:
-    """Where several things were measured of each sample, one of them is the table."""
-    measures = families.of_measures(table, cols)
-    wanted = log.options.family
-    if wanted not in (None, "", *measures):
-        raise InputError(
-            f"No family of columns is called {quote(wanted)}. "
-            f"Use {choices(map(quote, ['', *measures]))}."
-        )
-    if measures:
-        name = next(iter(measures)) if wanted is None else wanted
-        log.used |= {"family": name, "families": list(measures)}
-        roles.families += measures.values()
-        if not name:
-            return
-        rest = [other for other in measures if other != name]
-        roles.give((col for other in rest for col in measures[other]), "left out")
-        beside = [
-            col for col in cols if roles.columns[col] == "value" and col not in measures[name]
-        ]
-        _set_aside(table, roles, beside, f"standing beside the {quote(name)} columns", log)
-        if rest:
-            log.ask(
-                "family",
-                f"Used the {quote(name)} columns, and left out {quoted(rest, 3)}.",
-                {name: name, rest[0]: rest[0]},
-            )
-        cols = measures[name]
-    _set_aside(
-        table,
-        roles,
-        non_values.beside_square(table, roles.label, cols),
-        "no part of the square",
-        log,
-    )
+    verdicts = {r: v for r, v in weigh_each("value", evidence).items() if r not in chosen}
+    report(verdicts, "rows", lambda rows: list(map(unguard, table.row_names(rows, labels))), log)
+    roles.rows |= {row: v.role for row, v in verdicts.items() if v.role != "value"} | chosen
+    aside = [row for row, role in roles.rows.items() if role != "value"]
+    if len(body := np.setdiff1d(table.body, aside, assume_unique=True)) == 0:
+        raise InputError("No row would be left for the values. Keep at least one.")
+    described = [r for r in aside if roles.rows[r] == "annotation" and r not in table.layout.header]
+    layout = replace(table.layout, body=body, text_rows=np.array(sorted(described), np.intp))
+    return replace(table, layout=layout)

@@ -1,12 +1,12 @@
 """What a symmetric table holds, where its file leaves that open."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
 
 from reorder._support.kinds import Kind
 from reorder.io.options import Log
+from reorder.io.vocabulary import says
 from reorder.matrix import Floats, Matrix, numbered
 
 _READINGS = {"distance": "Larger means farther apart", "similarity": "Larger means more alike"}
@@ -52,8 +52,8 @@ def _without_diagonal(matrix: Matrix, log: Log) -> Kind | None:
         or not np.isnan(matrix.values[_diagonal(matrix)]).all()
     ):
         return None
-    if said := re.search(r"(?i)(dist|dissim)|similar|identit|correl", matrix.corner):
-        return "distance" if said[1] else "similarity"
+    if says(matrix.corner, "distance", "similarity"):
+        return "distance" if says(matrix.corner, "distance") else "similarity"
     lowest, highest = matrix.extent
     # Percentages of identity crowd towards their top, and journals print correlations so.
     is_near_top = any(

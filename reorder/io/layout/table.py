@@ -13,6 +13,7 @@ import numpy as np
 from reorder._support.wording import count, listing, quote, quoted
 from reorder.errors import InputError
 from reorder.io.grid import Grid, mostly, part, tally
+from reorder.io.layout import column
 from reorder.io.numbers import Form, Sort
 from reorder.io.options import ALIGNED, BELOW_LIMIT, SPACES, Column, Log
 from reorder.io.questions import COVER_CODES, SHORT_LINES, STRAY_WORDS
@@ -57,25 +58,36 @@ class Table:
     layout: Layout
     columns: list[int]
     header: list[list[str]]  # every header line, with a text for each column of the grid
-    shift: int  # cells by which the header was moved to the right; 1 if it had no corner
+    all_rows: Indices  # the body before any row was set aside, by which rows are numbered
     label_row: int | None = None  # the header line that the user chose for the columns' labels
-    _texts: dict[int, list[str]] = field(default_factory=dict)
-    _codes: dict[int, Indices] = field(default_factory=dict)
+    _columns: dict[int, column.Column] = field(default_factory=dict, init=False)
 
     @property
     def body(self) -> Indices:
         return self.layout.body
 
-    def laid_out(self, layout: Layout) -> Table:
-        return replace(self, layout=layout, _texts={}, _codes={})
+    def __getitem__(self, col: int) -> column.Column:
+        if col not in self._columns:
+            about = self.heading(col), bool(self.layout.numeric[col])
+            self._columns[col] = column.Column(self.grid, self.body, col, *about)
+        return self._columns[col]
 
-    def without(self, rows: Indices, as_words: bool) -> Table:
-        """With these rows of the body left out, or counted among the lines of words."""
-        if len(rows) == 0:
+    @property
+    def described_rows(self) -> list[int]:
+        """The header's lines, and the other lines of words."""
+        return [*self.layout.header.tolist(), *self.layout.text_rows.tolist()]
+
+    def sample(self, cols: Sequence[int] | Indices, most: int = column.SAMPLE) -> Floats:
+        """Return the numbers in these columns, on lines from all over the body."""
+        return self.grid.numbers[
+            column.spread_out(self.body, most)[:, None], np.array(cols, np.intp)
+        ]
+
+    def without(self, rows: list[int]) -> Table:
+        if not rows:
             return self
-        text_rows = np.union1d(self.layout.text_rows, rows) if as_words else self.layout.text_rows
-        layout = replace(self.layout, body=np.setdiff1d(self.body, rows), text_rows=text_rows)
-        return self.laid_out(with_numeric_columns(self.grid, layout))
+        layout = replace(self.layout, body=np.setdiff1d(self.body, rows))
+        return replace(self, layout=with_numeric_columns(self.grid, layout))
 
     @cached_property
     def naming_line(self) -> int:
@@ -98,6 +110,9 @@ class Table:
         full = [
             k for k, (_, texts) in enumerate(lines) if variety[k] and all(map(str.strip, texts))
         ]
+        for k in full:
+            if len(set(zip(*(texts for _, texts in lines[: k + 1]), strict=True))) == len(numeric):
+                return k
         return max(reversed(full or range(len(lines))), key=variety.__getitem__)
 
     def line(self, row: int) -> list[str]:
@@ -130,22 +145,29 @@ class Table:
             return []
         return [self.line(row) for row in self.layout.header[: self.naming_line]]
 
-    def row_names(self, rows: Sequence[int] | Indices, label: int | None) -> list[str]:
-        """What the user calls these rows: by their labels, or else by their numbers."""
-        described = [*self.layout.header.tolist(), *self.layout.text_rows.tolist()]
+    def labels(self, rows: Sequence[int] | Indices, cols: list[int]) -> list[str]:
+        """Return the texts in these columns, joined. A blank yields to a group's name before it."""
+        if len(cols) != 1:
+            texts = zip(*(self.grid.column(col, rows) for col in cols), strict=True)
+            return [" ".join(filter(None, map(str.strip, own))) for own in texts]
+        labels, before = self.grid.column(cols[0], rows), cols[0] - 1
+        if before == self.columns[0] and not self.layout.numeric[before]:
+            groups = self.grid.column(before, rows)
+            return [own if own.strip() else name for own, name in zip(labels, groups, strict=True)]
+        return labels
+
+    def row_names(self, rows: Sequence[int], cols: list[int]) -> list[str]:
+        """Return what the user calls these rows: their labels, or else their numbers."""
+        described = self.described_rows
         if self.header:
             del described[self.naming_line]
         names = []
-        for row, text in zip(rows, self.grid.column(label or 0, rows), strict=True):
-            if row in self.layout.header:
-                text = self.line(row)[label or 0]
+        for row, text in zip(rows, self.labels(rows, cols) or [""] * len(rows), strict=True):
+            if cols and row in self.layout.header:
+                text = self.line(row)[cols[0]]
             if row in described:
-                text = (
-                    text.strip() if label is not None else ""
-                ) or f"Heading {described.index(row) + 1}"
-            elif label is None:
-                text = str(np.searchsorted(self.body, row) + 1)
-            names.append(text)
+                text = text.strip() or f"Heading {described.index(row) + 1}"
+            names.append(text or str(np.searchsorted(self.all_rows, row) + 1))
         return names
 
     def heading(self, col: int) -> str:
@@ -156,25 +178,10 @@ class Table:
 
     def name(self, col: int) -> str:
         above = [line[col].strip() for line in self.merged_lines if self.layout.numeric[col]]
-        return " ".join(filter(None, [*above, self.heading(col).strip()])) or f"Column {col + 1}"
-
-    def texts(self, col: int) -> list[str]:
-        if col not in self._texts:
-            self._texts[col] = self.grid.column(col, self.body)
-        return self._texts[col]
-
-    def coded(self, col: int) -> Indices:
-        """A number for each distinct text, from 0."""
-        if col not in self._codes:
-            import pandas as pd
-
-            is_plain = self.layout.numeric[col] and not np.isnan(self.numbers(col)).any()
-            cells = self.numbers(col) if is_plain else np.array(self.texts(col), object)
-            self._codes[col] = pd.factorize(cells)[0]
-        return self._codes[col]
-
-    def numbers(self, col: int) -> Floats:
-        return self.grid.numbers[self.body, col]
+        return (
+            " ".join(filter(None, dict.fromkeys([*above, self.heading(col).strip()])))
+            or f"Column {col + 1}"
+        )
 
     def find(self, wanted: Column) -> int:
         for col in self.columns:
@@ -207,10 +214,12 @@ class Table:
         words = sorts == Sort.TEXT if self.layout.ticks else sorts >= Sort.TEXT
         if words.any():
             values[words] = np.nan
+            text = f"{count(int(words.sum()), 'cell')}, such as {example(words)}"
+            names = map(self.name, cols if self.layout.ticks else ())
+            levels = dict([*(log.options.levels or {}).items(), *((name, None) for name in names)])
+            other = {"As a category": {"levels": levels}} if self.layout.ticks else {}
             log.flag(
-                STRAY_WORDS,
-                f"Not a number, and so left missing: {count(int(words.sum()), 'cell')}, such as "
-                f"{example(words)}. Correct the file, or make that column an annotation.",
+                STRAY_WORDS, f"Not a number, and so left missing: {text}.", other, "As missing"
             )
         for form in map(Form, np.unique(forms[forms > 0])):
             cell = example(forms == form)
@@ -277,7 +286,7 @@ def line_up(grid: Grid, layout: Layout, log: Log) -> Table:
             f"The table has {count(len(header), 'header row')}. Count label_row from 0."
         )
     label_row = log.options.label_row if header else None
-    table = Table(grid, layout, np.flatnonzero(in_use).tolist(), header, shift, label_row)
+    table = Table(grid, layout, np.flatnonzero(in_use).tolist(), header, body, label_row)
     long = np.flatnonzero(ends > usual)
     if len(long) and (header or not table.stairs):
         row = body[long[0]]

@@ -9,8 +9,9 @@ import streamlit as st
 
 from reorder._support.wording import quote
 from reorder.errors import InputError
+from reorder.io import choices
 from reorder.io.decoding import ENCODINGS
-from reorder.io.options import BELOW_LIMIT, COMBINE, LISTS, SEPARATORS
+from reorder.io.options import BELOW_LIMIT, COMBINE, SEPARATORS
 from reorder.ui.shell import opening, state, tasks, text
 from reorder.ui.widgets import reading_view
 from reorder.workspace import sources
@@ -48,18 +49,6 @@ _COUNTS = {
     "header_rows": "Header rows",
     "skip_footer": "Lines to skip at the end",
 }
-# What was said about a file's columns no longer holds once it is split in another way.
-_FIRST_CHOICES = ("member", "sheet", "object", "hidden", "separator", "layout", "header_rows")
-_ABOUT_COLUMNS = (
-    "label_column",
-    "label_row",
-    "row_key",
-    "col_key",
-    "value",
-    "family",
-    "codes",
-    *LISTS,
-)
 
 
 @dataclass
@@ -70,9 +59,7 @@ class _Form:
 
     def _changed(self, option: str) -> None:
         value = st.session_state[self._key(option)]
-        reading = {**self.given, option: value}
-        stale = _ABOUT_COLUMNS if option in _FIRST_CHOICES else ()
-        self.reread({k: v for k, v in reading.items() if k not in stale and v not in (None, [])})
+        self.reread(choices.revised(self.given, self.used, {option: value}))
 
     def _key(self, option: str) -> str:
         return state.key(f"reading-{id(self.given)}-{option}")

@@ -45,22 +45,39 @@ def questions(data: Data) -> None:
 def _dialog(data: Data) -> None:
     for k, question in enumerate(data.questions):
         st.markdown(f"**{text.escape(question)}**")
-        if question.readings and data.file is not None:
+        if data.file is not None and question.readings:
             _readings(data, question, k)
+        elif data.file is not None and st.button("Keep it as it is", key=f"reading-{k}-0"):
+            accepted = [*data.reading.get("accepted", ()), question.kind]
+            reread(data, {**data.reading, "accepted": accepted})
+            st.rerun()
     st.caption("**Check or correct**, on the Table tab, has every other choice.")
 
 
 def _readings(data: Data, question: Question, number: int) -> None:
-    """Each as a small preview of the table that it gives."""
+    """The one that was taken and one other, each as a small preview of the table that it gives."""
+    from reorder.io import choices
     from reorder.io.preview import preview_of_matrix
     from reorder.ui.widgets import preview_view
 
-    places = st.columns(len(question.readings), border=True)
-    for k, (name, keywords) in enumerate(question.readings.items()):
-        key, reading = f"reading-{number}-{k}", {**data.reading, **keywords}
-        with places[k]:
+    names, shown = list(question.readings), 1
+    if len(names) > 2:
+        shown = st.pills(
+            "Compare with",
+            range(1, len(names)),
+            default=1,
+            required=True,
+            format_func=lambda k: text.escape(names[k]),
+            key=state.key(f"reading-{id(data)}-{number}"),
+        )
+    taken = question.readings[names[0]]
+    for k, place in zip((0, shown), st.columns(len(names[:2]), border=True), strict=False):
+        name, key = names[k], f"reading-{number}-{k}"
+        reading = choices.revised(data.reading, taken, question.readings[name])
+        with place:
             try:
-                other = state.memo(key, data, partial(read_again, data, reading)) if k else data
+                read = partial(read_again, data, reading)
+                other = state.memo(f"reading-{number}", (data, k), read) if k else data
             except InputError as error:
                 st.caption(text.escape(f"{name}: {error}"))
                 continue

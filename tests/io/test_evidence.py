@@ -1,0 +1,154 @@
+"""How evidence is weighed. The files in files/ordinary each stand for a kind of close call."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from reorder import read
+from reorder.io import choices
+from reorder.io.layout.evidence import HINT, PROOF, SIGN, STRONG, Evidence, weigh
+from reorder.io.reading import read_with_account
+from tests.helpers import FILES
+from tests.io.test_roles import NAMES, A, B, C, table
+
+ORDINARY = FILES / "ordinary"
+EXPECTED = json.loads((ORDINARY / "expected.json").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(
+    ("strengths", "roles"),
+    [
+        ([HINT], ("usual",)),
+        ([SIGN], ("usual", "other")),
+        ([SIGN, HINT], ("other", "usual")),
+        ([PROOF], ("other",)),
+        ([PROOF, -STRONG], ("usual",)),
+    ],
+)
+def test_strengths_add_up_and_a_close_call_has_both_roles(strengths, roles):
+    assert weigh("usual", [Evidence("other", "", each) for each in strengths]).roles == roles
+
+
+def test_a_heading_wins_only_if_the_cells_agree():
+    heading = Evidence("other", "its name", PROOF, is_heading=True)
+    assert weigh("usual", [heading, heading]).role == "usual"
+    assert weigh("usual", [heading, Evidence("other", "its cells", HINT)]).role == "other"
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_reads_rightly(name):
+    matrix, wanted = read(ORDINARY / name), EXPECTED[name]
+    assert (list(matrix.row_labels), list(matrix.col_labels)) == (wanted["rows"], wanted["cols"])
+    np.testing.assert_array_equal(matrix.values, np.array(wanted["values"], float))
+    assert matrix.kind == wanted["kind"]
+
+
+TELLING = [
+    *("ID", "Phone", "Code", "Shannon index", "Long", "Lat", "Start", "End", "chr", "n", "Total"),
+    *("Year", "Rank", "Group", "Site", "Mean", "Age", "Limit", "FDR", "x", "y", "Sum", "World"),
+]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_no_name_removes_a_line_of_measurements(seed):
+    rng = np.random.default_rng(seed)
+    values = rng.normal(500, 150, (12, 6)).round(1)
+    rows, cols = (rng.choice(TELLING, n, replace=False).tolist() for n in values.shape)
+    matrix = read(table(Shop=rows, **dict(zip(cols, values.T, strict=True))))
+    np.testing.assert_array_equal(matrix.values, values)
+
+
+def test_order_lines_are_pivoted_with_a_choice_of_measure():
+    path = ORDINARY / "orders_three_measures.csv"
+    asked = {question.kind: question.readings for question in read_with_account(path).questions}
+    assert set(asked["value"]) == {"amount", "quantity", "price each"}
+    wanted = pd.read_csv(path).pivot_table("quantity", "customer", "product", "sum")
+    found = read(path, **asked["value"]["quantity"]).to_frame()
+    np.testing.assert_array_equal(found, wanted.loc[found.index, found.columns])
+    assert read(path, **asked["layout"]["Each line is a row"]).shape[0] == 60
+
+
+def test_two_columns_of_the_same_names_are_the_ends_of_links():
+    teams = [f"Team {letter}" for letter in "ABCDEFGHIJKLMN"]
+    games = [(home, away) for home in teams for away in teams if home != away]
+    days, goals = [f"day {k // 7}" for k in range(len(games))], np.arange(len(games)) % 5
+    home, away = zip(*games, strict=True)
+    matrix = read(table(Date=days, Home=home, Away=away, Goals=goals))
+    assert matrix.row_labels == matrix.col_labels == tuple(teams)
+
+
+def test_words_of_a_wide_table_are_neither_keys_nor_totals():
+    words = ["object", "country", "start", "end", "all", "number", *(f"w{c}" for c in "abcdefgh")]
+    words = [f"{a}{b}" for a in "pqrs" for b in "aeiou"] + words
+    words += [f"{a}{b}" for a in "tuvz" for b in "aeiou"]
+    counts = np.random.default_rng(0).poisson(3, (30, len(words)))
+    text = table(row=[f"speech {k}" for k in range(30)], **dict(zip(words, counts.T, strict=True)))
+    account = read_with_account(text)
+    np.testing.assert_array_equal(account.matrix.values, counts)
+    assert account.questions == []
+
+
+@pytest.mark.parametrize(
+    ("beside", "is_value"),
+    [
+        ({"cereal": [1] * 8}, False),
+        ({"Form": ["01", "02", "01", "07"] * 2}, False),
+        ({"absent": [0] * 8}, True),
+    ],
+    ids=str,
+)
+def test_the_cells_alone_can_decide(beside, is_value):
+    matrix = read(table(tree=NAMES, **beside, p=A, q=B, r=C))
+    assert (next(iter(beside)) in matrix.col_labels) == is_value
+
+
+CLOSE_CALLS = [
+    *sorted(ORDINARY.glob("*.csv")),
+    table(tree=NAMES, Sex=[0, 1] * 4, p=A, q=np.array(B) * 99.5, r=np.array(C) / 999),
+    table(tree=[*NAMES[:7], "Total"], p=[*A[:7], 20], q=[*B[:7], 15], r=[*C[:7], 12]),
+    table(tree=[*NAMES[:7], ""], p=A, q=[*B[:7], ""], r=[*C[:7], ""]),
+    table(Built=[1990, 1971, 2004, 1983], p=A[:4], q=B[:4]),
+]
+
+
+def test_each_close_call_offers_readings_that_differ_and_settle_it():
+    asked = [(file, q) for file in CLOSE_CALLS for q in read_with_account(file).questions]
+    kinds = {"blanks", "layout", "stray_words", "value_columns", "totals", "label_column"}
+    assert {question.kind for _, question in asked} >= kinds
+    for file, question in asked:
+        assert len(question.readings) > 1, question
+        for k, keywords in enumerate(question.readings.values()):
+            other = read_with_account(file, **json.loads(json.dumps(keywords)))
+            assert question.kind not in [each.kind for each in other.questions], question
+            assert other.matrix.to_frame().equals(read(file).to_frame()) == (k == 0), question
+
+
+def test_an_accepted_question_stays_a_note():
+    account = read_with_account(",a,b\nx,1,2\ny,3\nz,4,5\n", accepted=["short_lines"])
+    assert account.questions == [] and "ended early" in account.matrix.notes[0]
+
+
+def test_a_row_with_two_labels_is_named_by_both():
+    path = ORDINARY / "two_label_columns.csv"
+    assert read(path, left_out_rows=["T1 Brie"]).row_labels[0] == "T1 Feta"
+    assert read(path, label_column="Cheese").row_labels[0] == "Brie"
+    used = read_with_account(path).used
+    assert read(path, **choices.with_columns({}, used, [0], 0, "left out")).row_labels[0] == "Brie"
+
+
+def test_another_sheet_is_read_without_what_was_said_of_the_first():
+    given = {"sheet": "A", "value_columns": [3], "skip_rows": 2, "decimal": ","}
+    assert choices.revised(given, given, {"sheet": "B"}) == {"decimal": ",", "sheet": "B"}
+    assert choices.revised(given, given, {"sheet": "A"}) == given
+
+
+def test_an_error_among_ticks_stays_missing():
+    matrix = read(",a,b,c\np,1,,#N/A\nq,,1,1\nr,1,1,\n")
+    np.testing.assert_array_equal(matrix.values, [[1, 0, np.nan], [0, 1, 1], [1, 1, 0]])
+
+
+def test_a_header_without_its_corner_may_stand_over_words():
+    matrix = read("kind,cell,run\n" + "".join(f"s{k},w{k % 2},c{k % 3},{k}\n" for k in range(9)))
+    assert matrix.row_labels == tuple(f"s{k}" for k in range(9))
