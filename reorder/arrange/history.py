@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import count
 from typing import Any
 
 import numpy as np
@@ -118,17 +117,3 @@ class History:
         """Return the views alone, which suit any order of any table."""
         none = np.zeros(0, np.intp)
         return self.on_lines(*[ArrangedAxis(none, none, none, [])] * 2)
-
-
-def with_group_names(reordered: Matrix, ordering: Ordering) -> Matrix:
-    """With an annotation for the groups that were named by hand, so that an export keeps them."""
-    for axis, field_name in zip(AXES, ("row_annotations", "col_annotations"), strict=True):
-        names, groups = ordering.details.get(f"{axis}_group_names", ()), ordering.groups(axis)
-        if ordering.method == MANUAL and groups is not None and any(names):
-            shown = ordering.group_names(axis)
-            texts = [shown[g] for g in groups[ordering.order(axis)].tolist()]
-            own = reordered.annotations(axis)
-            heading = next(name for k in count() if (name := "Group" + "*" * k) not in own)
-            change: dict[str, Any] = {field_name: {**own, heading: texts}}
-            reordered = replace(reordered, **change)
-    return reordered

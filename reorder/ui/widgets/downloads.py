@@ -1,6 +1,7 @@
 """The Download menu, the same on every page."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -111,13 +112,15 @@ def figure(picture: Picture, stem: str, style: FigureStyle, title: str) -> None:
 
 def _tables(work: Workspace, stem: str) -> None:
     with row("Table"):
-        button("CSV", "With its original values.", f"{stem}.csv", tables.as_csv, work)
+        as_csv = partial(tables.as_csv, all_groups=True)
+        button("CSV", "With its original values.", f"{stem}.csv", as_csv, work)
         if tables.differs_from_original(work):
             about = "CSV with the values as they are drawn."
             button("Prepared", about, f"{stem}-prepared.csv", tables.prepared_as_csv, work)
         obstacle = state.memo("workbook", work.matrix, lambda: tables.workbook_obstacle(work))
         about = "A workbook, coloured like the picture."
-        button("Excel", about, f"{stem}.xlsx", tables.as_workbook, work, obstacle=obstacle)
+        as_workbook = partial(tables.as_workbook, all_groups=True)
+        button("Excel", about, f"{stem}.xlsx", as_workbook, work, obstacle=obstacle)
         about = "Each row's and column's place and group, as CSV."
         button("Order", about, f"{stem}.order.csv", tables.as_lists, work)
 
