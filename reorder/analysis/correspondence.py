@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import itertools
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -68,18 +70,27 @@ def links(
         if not sources:
             continue
         before, after = old.matrix.labels(sources[0]), new.matrix.labels(axis)
-        keys = [distinct(given.labels(in_file)) for given in (old_given, new_given)]
+        keys = [occurrences(given.labels(in_file)) for given in (old_given, new_given)]
         if is_same_file and len(keys[0]) == len(keys[1]):
             keys[1] = keys[0]  # another column may label the same lines now
         if is_merged_alike and (is_same_file or not _merging(new)):
             old_keys = [keys[0][i] for i in old.origin(sources[0])[1].tolist()]
             new_keys = [keys[1][i] for i in places.tolist()]
         else:
-            old_keys, new_keys = distinct(before), distinct(after)
+            old_keys, new_keys = occurrences(before), occurrences(after)
         place_of = {key: k for k, key in enumerate(new_keys)}
         moved = np.array([place_of.get(key, GONE) for key in old_keys], np.intp)
         found[axis] = Link(sources[0], moved, before, after)
     return found
+
+
+def occurrences(labels: Sequence[str]) -> list[tuple[str, int]]:
+    """Return each label with the number of times that it came before.
+
+    Unlike a position, that stays the same in another file with a line more or less.
+    """
+    counters: defaultdict[str, Iterator[int]] = defaultdict(itertools.count)
+    return [(label, next(counters[label])) for label in labels]
 
 
 def _merging(table: Prepared) -> list[object]:

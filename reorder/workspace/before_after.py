@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reorder._support.wording import distinct, quote, quoted
+from reorder._support.wording import quote, quoted
+from reorder.analysis.correspondence import occurrences
 from reorder.errors import InputError
 from reorder.figures.description import Description
 from reorder.figures.matrix_picture import MatrixPicture, Pane
@@ -106,5 +107,5 @@ def _on_one_scale(work: Workspace) -> tuple[Scaled, Scaled, Ordering, str]:
 
 def _places(earlier: Matrix, current: Matrix, axis: Axis) -> Indices:
     """Return each current line's place in the earlier table, or −1."""
-    place_of = {label: k for k, label in enumerate(distinct(earlier.labels(axis)))}
-    return np.array([place_of.get(label, -1) for label in distinct(current.labels(axis))])
+    place_of = {label: k for k, label in enumerate(occurrences(earlier.labels(axis)))}
+    return np.array([place_of.get(label, -1) for label in occurrences(current.labels(axis))])

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from reorder._support.wording import count, distinct, quote, quoted
+from reorder._support.wording import count, quote, quoted
 from reorder.analysis.analysis import Analysis
 from reorder.analysis.arrangement import EARLIER, HAND
+from reorder.analysis.correspondence import occurrences
 from reorder.analysis.recipe import Recipe
 from reorder.arrange.history import MANUAL, History
 from reorder.errors import InputError
@@ -128,8 +129,8 @@ def _pin_colours(work: Workspace) -> None:
 def _unmatched(earlier: Matrix, new: Matrix) -> list[str]:
     said = []
     for axis in AXES[: 2 if new.kind == "table" else 1]:
-        before, after = (dict.fromkeys(distinct(m.labels(axis))) for m in (earlier, new))
+        before, after = (dict.fromkeys(occurrences(m.labels(axis))) for m in (earlier, new))
         for these, others, how in ((after, before, "New"), (before, after, "Gone")):
-            if only := [label for label in these if label not in others]:
+            if only := [line[0] for line in these if line not in others]:
                 said.append(f"{how}: {count(len(only), NOUNS[axis])}, {quoted(only, 3)}.")
     return said or ["All rows and columns match."]

@@ -117,7 +117,7 @@ def _figure(work, rng):
     style = work.figure
     style.size, style.cells = _one(rng, [None, *SIZES]), _one(rng, CELLS)
     style.caption, style.hidden = "Source: synthetic", [_one(rng, PARTS)]
-    style.mark_rows, style.totals = [work.matrix.row_labels[1]], [_one(rng, AXES)]
+    style.mark_rows, style.totals = [work.matrix.row_labels[-1]], [_one(rng, AXES)]
     style.colours, style.category_order = {"soil": {"clay": "#d55e00"}}, {"soil": ["sand"]}
     style.by_group = bool(rng.random() < 0.3)
 
@@ -138,7 +138,7 @@ def _rename(work, rng):
 
 
 def _correct(work, rng):
-    return edits.corrected(work, 1, 0, _one(rng, ["2", "NA"]))
+    return edits.corrected(work, 0, 0, _one(rng, ["2", "NA"]))
 
 
 def _flip(work, rng):

@@ -100,3 +100,10 @@ def test_a_saved_recipe_replaces_the_choices_of_the_open_table(january):
             groups(january),
             january.figure,
         )
+
+
+def test_rows_with_one_name_match_by_their_turn_and_not_by_their_line():
+    work = ready(sources.open_file("a.csv", month([*SHOPS, "a park"], 1), {"layout": "wide"}))
+    new = reuse.with_another_file(work, "b.csv", month([*SHOPS[1:], "a park"], 2), True)
+    assert new.notices[1:] == ["Gone: 1 row, “c mill”."]
+    assert not np.isnan(before_after.difference(new).matrix.values).any()
