@@ -19,7 +19,7 @@ from reorder.methods.registry import BASELINES, DEFAULT_METHOD, METHODS
 from reorder.ordering import Ordering
 from reorder.prepare.distances import get_distance
 from reorder.prepare.missing import STOOD_IN
-from reorder.prepare.scales import AS_GIVEN, Scaled
+from reorder.prepare.scales import AS_GIVEN, MIXED, Scaled
 
 if TYPE_CHECKING:
     from reorder.analysis.recipe import Recipe
@@ -103,7 +103,9 @@ def _scale(table: Scaled, written: Paragraph) -> Iterator[str]:
             f"{'was' if len(table.logged) == 1 else 'were'} log-transformed as log10(1 + x/u), "
             "where u is the first percentile of the positive values."
         )
-    if scale.name == "log":
+    if table.matrix.typed_axis:
+        yield from _categories(table, written)
+    elif scale.name == "log":
         x = "x" if table.log_unit == 1 else f"x/{table.log_unit:.3g}"
         yield f"Values were log-transformed as log10(1 + {x})."
     elif scale.uses_shares:
@@ -115,6 +117,31 @@ def _scale(table: Scaled, written: Paragraph) -> Iterator[str]:
     elif scale.name != AS_GIVEN:
         how = "standardised to z-scores" if scale.standardises else "mean-centred"
         yield f"Each {scale.relative_to} was {how}."
+
+
+def _categories(table: Scaled, written: Paragraph) -> Iterator[str]:
+    matrix, noun = table.matrix, NOUNS[table.matrix.typed_axis or "cols"]
+    types = [*matrix.row_types, *matrix.col_types]
+    ordered = sum(bool(held and held.ordered) for held in types)
+    unordered = sum(bool(held and not held.ordered) for held in types)
+    if ordered:
+        yield f"In {count(ordered, noun)} of ordered categories, the levels were numbered in order."
+    if not unordered:
+        yield from [f"Each {noun} was standardised to z-scores."] * (table.scale.name == MIXED)
+        return
+    has_numbers = unordered < len(types)
+    yield (
+        f"The {'rows' if matrix.col_types else 'columns'} were compared as in factor analysis of "
+        f"mixed data ({written.cite('Pagès 2004')})"
+        + ("" if has_numbers else ", which here equals multiple correspondence analysis")
+        + f": in {count(unordered, noun)} of unordered categories, each level became a centred "
+        "indicator divided by the square root of its proportion"
+        + (f", and any other {noun} was standardised to z-scores." if has_numbers else ".")
+    )
+    yield (
+        f"The {noun}s were compared by the square roots of their RV coefficients with one another "
+        f"({written.cite('Escoufier 1973')})."
+    )
 
 
 def _order(subject: Subject, written: Paragraph) -> Iterator[str]:

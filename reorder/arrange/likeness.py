@@ -9,6 +9,7 @@ from reorder.arrange.sorting import unit_means
 from reorder.matrix import Axis, Indices, Matrix
 from reorder.methods.run import seriate
 from reorder.prepare.items import items_of
+from reorder.prepare.mixed import has_unordered
 
 STEPS = 250  # of the slider
 MOST_ITEMS = 600
@@ -29,7 +30,8 @@ def likeness(matrix: Matrix, axis: Axis, measure: str, line: ArrangedAxis) -> Li
     It depends on the glue but not on the current order, so a position always gives the same result.
     """
     table = matrix if axis == "rows" else matrix.transposed()
-    values = unit_means(table.values, line)[line.blocks]
+    cells = items_of(table)[0].values if has_unordered(table) else table.values
+    values = unit_means(cells, line)[line.blocks]
     if matrix.kind != "table":
         values = unit_means(values.T, line)[line.blocks]
     items = items_of(Matrix(values, kind=matrix.kind), measure)[0]

@@ -10,6 +10,7 @@ from reorder.arrange.axis_edits import ArrangedAxis
 from reorder.matrix import Floats, Indices, Matrix
 from reorder.methods.run import seriate
 from reorder.prepare.missing import mean_of_known
+from reorder.prepare.mixed import has_unordered
 
 
 def unit_means(values: Floats, line: ArrangedAxis) -> Floats:
@@ -64,6 +65,13 @@ def arrange(
         )
     ]
     part = Matrix(means, labels[0], labels[0 if matrix.kind != "table" else 1], matrix.kind)
+    picked = [
+        np.concatenate([units[k] for k in slots])
+        for units, slots in ((rows.units(), down), (cols.units(), across))
+    ]
+    # Categories have no average, so with glued blocks their scores stand in for them.
+    if has_unordered(matrix) and tuple(map(len, picked)) == part.shape:
+        part = matrix.take(*picked)
     within: dict[str, Any] = {
         f"within_{axis}": _unit_groups(line)[slots]
         for axis, line, slots in (("rows", rows, down), ("cols", cols, across))

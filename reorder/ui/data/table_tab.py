@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from reorder.ui.data import annotating, corrections, preparing, reusing, suggesting
+from reorder.ui.data import annotating, corrections, levels_view, preparing, reusing, suggesting
 from reorder.ui.widgets import reading_view, scale_view
 from reorder.workspace.work import Workspace
 
@@ -13,6 +13,13 @@ def show(work: Workspace) -> None:
     scale_view.control(work)
     scale_view.sentence(work)
     preparing.applied(work)
+    if levels_view.applies(work):
+        levels = st.expander(
+            "Put categories in order", key="levels-open", on_change="rerun", icon=":material/sort:"
+        )
+        if levels.open:
+            with levels, st.container(gap="xsmall"):
+                levels_view.controls(work)
     with st.expander("Filter, merge or transform", key="prepare-open", icon=":material/tune:"):
         preparing.controls(work)
     with st.expander("Add labels or annotations", key="annotate-open", icon=":material/label:"):
