@@ -11,11 +11,10 @@ from functools import cached_property
 from typing import Any
 
 from reorder._support.version import VERSION
-from reorder._support.wording import quote
 from reorder.analysis import correspondence, direction, stages
 from reorder.analysis.analysis import Analysis
 from reorder.analysis.arrangement import ADJUSTED, EARLIER, HAND, Arrangement
-from reorder.analysis.carrying import Links, by_axis, carry, is_on_groups
+from reorder.analysis.carrying import Links, is_on_groups
 from reorder.analysis.recipe import Recipe
 from reorder.arrange.axis_edits import in_sequence
 from reorder.arrange.history import MANUAL, VIEWS, History, State
@@ -23,7 +22,6 @@ from reorder.errors import InputError
 from reorder.figures.style import FigureStyle
 from reorder.matrix import AXES, Axis, Matrix
 from reorder.methods.base import Method
-from reorder.methods.cost import estimated_seconds
 from reorder.methods.registry import METHODS
 from reorder.methods.run import seriate
 from reorder.metrics.registry import METRICS, main_metrics
@@ -32,17 +30,15 @@ from reorder.permutations.exploration import Exploration
 from reorder.prepare.own_order import free_axes
 from reorder.prepare.same_order import has_same_items
 from reorder.prepare.scale_choice import ScaleChoice, choose_scale
-from reorder.prepare.scales import AUTOMATIC, SCALES, Scaled
-from reorder.prepare.steps import STEPS, Fitted, Prepared, Step
+from reorder.prepare.scales import Scaled
+from reorder.prepare.steps import Fitted, Prepared, Step
 from reorder.ranking.choices import RankChoices
-from reorder.workspace import carrying
 from reorder.workspace.data import Data
+from reorder.workspace.revising import carry_over, first_methods
 
 ORIGINAL, AUTO = "input", "auto"
 _BY_HAND = Method(MANUAL, "By hand", "Your own order, from the Arrange page.", "", "")
 _KEPT = Method(MANUAL, "As in the earlier file", "New rows stand beside their like.", "", "")
-_UNASKED_SECONDS = 3  # a method that nobody chose must not take longer
-_MOST_HISTORIES = 30  # of earlier forms of the table; every edit of a label leaves one behind
 
 Caller = Callable[..., Any]  # calls its first argument with the rest, perhaps in another process
 
@@ -97,7 +93,7 @@ class Workspace:
     def start(data: Data, steps: Sequence[Step] = (), methods: Sequence[str] = ()) -> Workspace:
         """Fresh work, with the free axes and a few methods chosen to suit the table."""
         workspace = Workspace(data, Recipe(steps=tuple(steps)))
-        workspace.set_methods(methods or _first_methods(workspace.matrix))
+        workspace.set_methods(methods or first_methods(workspace.matrix))
         workspace.set_axes(free_axes(workspace.matrix))
         workspace.set_same_order(has_same_items(workspace.matrix))
         return workspace
@@ -138,11 +134,7 @@ class Workspace:
         new.recipe.steps = tuple(self.steps if steps is None else steps)
         new.recipe.direction = self.shown_direction()
         new.prepare_by(call)
-        links = new.links_from(self)
-        new._carry_recipe(self, links)
-        new._carry_scale(self)
-        new._carry_pages(self, links)
-        new._carry_earlier(self, links)
+        carry_over(new, self)
         return new
 
     def refitted(self, fitted: Fitted, call: Caller = call_here) -> Workspace:
@@ -155,68 +147,6 @@ class Workspace:
         """Return which of this table's rows and columns are which of another's."""
         given = old.prepared, old.data.matrix, self.prepared, self.data.matrix
         return correspondence.links(*given, is_same_file=self.data.file == old.data.file)
-
-    def _carry_recipe(self, old: Workspace, links: Links) -> None:
-        recipe, others = self.recipe, self.comparison
-        is_shared = self.matrix.kind != "table" and old.matrix.kind == "table"
-        self.notices += carry(recipe, links, self.matrix, is_shared)
-        for chosen in (others.settings, others.cuts):
-            chosen.update({m: by_axis(v, links, is_shared) for m, v in chosen.items()})
-        # What Reorder chose is chosen again, unless the table has only lost or renamed some lines.
-        is_part = len(links) == len(AXES) and all(
-            k.is_part and k.source == a for a, k in links.items()
-        )
-        is_sorted = any(map(is_on_groups, recipe.options))
-        if not (is_part and self.matrix.kind == old.matrix.kind):
-            if old.axes == free_axes(old.matrix) and not is_sorted:
-                self.set_axes(free_axes(self.matrix))
-            elif old.axes in AXES:
-                self.set_axes(next(iter(by_axis({old.axes: True}, links)), "both"))
-        was_freed = has_same_items(old.matrix) and not old.same_order
-        self.set_same_order(has_same_items(self.matrix) and not was_freed)
-        if old.same_order and not self.same_order and self.matrix.kind == "table":
-            self.notices.append("Rows and columns now differ, so they no longer share one order.")
-
-    def _carry_pages(self, old: Workspace, links: Links) -> None:
-        if old.history:
-            history, notices = carrying.by_hand(old.history, links, self.scaled, self.history)
-            self.histories.pop(self._labels_key, None)
-            self.histories = dict(list(self.histories.items())[-_MOST_HISTORIES:])
-            self.histories |= {self._labels_key: history} if history else {}
-            self.notices += notices * (old.kept == MANUAL or not history)
-        methods = [name for name in old.methods if name != MANUAL]
-        if methods == _first_methods(old.matrix) and old.kept in (AUTO, MANUAL):
-            methods = _first_methods(self.matrix)
-        self.set_methods([*methods, MANUAL] if self.history else methods, old.kept)
-        tables = old.matrix, self.matrix
-        self.exploration, notices = carrying.exploration(old.exploration, links, *tables)
-        self.ranking = carrying.ranking(old.ranking, *tables)
-        self.notices += notices
-
-    def _carry_earlier(self, old: Workspace, links: Links) -> None:
-        if (earlier := old.data.earlier) is None or self.data.earlier not in (None, earlier):
-            return
-        is_comparable = self._rescaling == old._rescaling and self.matrix.kind == old.matrix.kind
-        carried = carrying.earlier(earlier, links) if is_comparable else None
-        if carried is not self.data.earlier:
-            self.data = replace(self.data, earlier=carried)
-        if carried is None:
-            self.notices.append(f"This table can no longer be set beside {quote(earlier.title)}.")
-
-    def _carry_scale(self, old: Workspace) -> None:
-        name, style = self.recipe.scale, self.figure
-        if name != AUTOMATIC and (obstacle := SCALES[name].obstacle(self.matrix)):
-            self.recipe.scale = AUTOMATIC
-            self.notices.append(f"The scale {quote(SCALES[name].title)} is off, since {obstacle}.")
-        if (style.low, style.high) == (None, None):
-            return
-        if self.scaled.scale is not old.scaled.scale or self._rescaling != old._rescaling:
-            style.low = style.high = None
-            self.notices.append("The colours' limits are automatic again, since the unit changed.")
-
-    @property
-    def _rescaling(self) -> list[Step]:
-        return [step for step in self.steps if STEPS[step.name].changes_values]
 
     def shown_direction(self, flipping: Axis | None = None) -> dict[str, Sequence[str]]:
         """Return the recipe's direction, brought up to date with the order on show."""
@@ -313,14 +243,14 @@ class Workspace:
         return Ordering.identity(self.matrix.shape)
 
     @cached_property
-    def _labels_key(self) -> str:
+    def labels_key(self) -> str:
         labels = [self.matrix.row_labels, self.matrix.col_labels, self.matrix.kind == "table"]
         return hashlib.sha256(json.dumps(labels).encode()).hexdigest()[:16]
 
     @property
     def history(self) -> History | None:
         """The arrangement made by hand, if there is one."""
-        return self.histories.get(self._labels_key)
+        return self.histories.get(self.labels_key)
 
     def keep_history(self, history: History, is_rearranged: bool = True) -> None:
         """Remember it. Only a change of the order, its glue or its groups makes it the kept one."""
@@ -328,7 +258,7 @@ class Workspace:
             if not self.history:
                 self.histories[VIEWS] = history.without_lines()
             return
-        self.histories[self._labels_key] = history
+        self.histories[self.labels_key] = history
         if self.comparison.origin == EARLIER:
             self.comparison.origin = ADJUSTED
         if MANUAL not in self.methods:
@@ -337,7 +267,7 @@ class Workspace:
 
     def drop_history(self) -> None:
         """Forget the arrangement by hand of this form of the table."""
-        if self.histories.pop(self._labels_key, None):
+        if self.histories.pop(self.labels_key, None):
             self.set_methods([name for name in self.methods if name != MANUAL], self.kept)
 
     def state_of(self, method: str) -> State:
@@ -517,9 +447,3 @@ def titled(style: FigureStyle, title: str) -> FigureStyle:
 def method_of(name: str) -> Method:
     """A result's description. The one made by hand is shown like any method's."""
     return _BY_HAND if name == MANUAL else METHODS[name]
-
-
-def _first_methods(matrix: Matrix) -> list[str]:
-    n, p = matrix.shape
-    seconds = estimated_seconds(METHODS["olo"], matrix, [(n, p), (p, n)], "euclidean")
-    return [AUTO, "olo" if seconds < _UNASKED_SECONDS else "polar", "fvs"]

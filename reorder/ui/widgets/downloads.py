@@ -140,7 +140,7 @@ def _write_ups(work: Workspace, stem: str, shown: PageReport | None) -> None:
         about = "A paragraph for a paper on what was done, with its references."
         button("Methods", about, f"{stem}-methods.txt", script.methods_file, work)
     with row("Repeat"):
-        about = "Every choice that you made and none of your numbers, for `reorder sort --recipe`."
+        about = "Every choice that you made, without the table, to use again on another file."
         button("Recipe", about, f"{stem}-recipe.json", script.recipe_file, work)
         about = "A few lines that give these results and this figure again, zipped with the data."
         button("Python script", about, f"{stem}-script.zip", script.bundle, work)
