@@ -3,12 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from reorder._support.selection import Selection
+from reorder.errors import InputError
 from reorder.matrix import AXES, Matrix
 from reorder.prepare.scale_choice import scale_for_step
 from reorder.prepare.scales import AUTOMATIC
+from reorder.prepare.steps.cells import numeric
 from reorder.prepare.steps.prepared import Applied, Outcome, Prepared
 from reorder.prepare.steps.registry import ON_COPIES, Step, check_step
+
+_LOWEST = "lowest"  # with a step of a `Provenance`: the lowest value that it met in the table
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +51,11 @@ def continued(table: Prepared, steps: Sequence[Step]) -> Prepared:
         # Some filters turn out to keep the same lines of every copy, and so make no structure.
         starts = kind.can_make_structure and done.on_copies and done.on_copies[0] != "keep"
         if past := before.provenance or (starts and Provenance(before)):
-            since = (*past.steps, Step(*done.on_copies)) if done.on_copies else past.steps
+            since = past.steps
+            if done.on_copies:
+                name, params = done.on_copies
+                floor = {_LOWEST: before.extent[0]} if kind.changes_values else {}
+                since += (Step(name, {**params, **floor}),)
             object.__setattr__(table.matrix, "provenance", replace(past, steps=since))
     return table
 
@@ -64,6 +74,12 @@ def _selections(before: Matrix, after: Matrix, step: Step) -> tuple[Selection, .
 def replayed(table: Prepared, steps: Sequence[Step]) -> Prepared:
     """Return a table, or a copy of it, after the steps of a `Provenance`."""
     for step in steps:
-        done = ON_COPIES[step.name](table, **step.params)
+        apply, params = ON_COPIES[step.name], dict(step.params)
+        lowest, matrix = params.pop(_LOWEST, -np.inf), table.matrix
+        try:
+            done = apply(table, **params)
+        except InputError:  # a copy can go lower than the table did, too low for a logarithm
+            values = np.where(numeric(matrix) & (matrix.values < lowest), lowest, matrix.values)
+            done = apply(replace(table, matrix=replace(matrix, values=values)), **params)
         table = done if isinstance(done, Prepared) else done.table
     return table
