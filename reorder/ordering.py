@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from reorder._support import checks, containers, previews
-from reorder._support.wording import count
+from reorder._support.wording import count, quote
 from reorder.errors import InputError
 from reorder.matrix import AXES, NOUNS, Axis, Floats, Indices, Matrix, frozen
 
@@ -363,8 +363,10 @@ class Ordering:
                 continue
             tree, order = self.tree(axis), self.order(axis)
             if tree is None:
+                by = self.params.get("rows_by", self.params.get("cols_by"))
+                cure = f", and do not sort by {quote(by)}" if by else ""
                 raise InputError(
-                    f"This order has no {NOUNS[axis]} dendrogram to cut. Use olo or cluster."
+                    f"This order has no {NOUNS[axis]} dendrogram to cut. Use olo or cluster{cure}."
                 )
             if not isinstance(wanted, Integral) or not 1 <= wanted <= len(order):
                 raise InputError(f"Ask for 1 to {len(order)} {NOUNS[axis]} groups, not {wanted}.")

@@ -1,11 +1,12 @@
 """The outcome of an assessment, in figures and in words."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from reorder._support.wording import listing, quoted
+from reorder.assessment.covariate_tests import CovariateTest
 from reorder.assessment.evidence import Evidence
 from reorder.assessment.levels import COVERAGE
 from reorder.matrix import NOUNS, Axis, Floats, Indices, Matrix
@@ -48,7 +49,8 @@ class Verdict:
     is_real : bool
         Whether the p-value is at most 0.05.
     sentence : str
-        The verdict in words.
+        The verdict in words. If an axis was sorted with `rows_by` or `cols_by`, it says what
+        follows that annotation, while `pattern`, `p_value` and `is_real` still ignore it.
     why, how_tested : str
         In words, why this order won, and how the test was made.
     ordering : Ordering
@@ -81,6 +83,9 @@ class Verdict:
     is_cloud: bool = False
     outliers: Mapping[int, str] = field(default_factory=dict)
     whose: str = ""  # a clause on the order that is shown, if that is not `ordering`
+    # Of the covariates by which the order that is shown was sorted. They then make the sentence.
+    tests: Sequence[CovariateTest] = ()
+    caveat: str = ""  # why a pattern was to be expected, if it was
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self.pattern}, p = {self.p_value:.2g}>\n{self.sentence}"
@@ -122,6 +127,13 @@ class Verdict:
 
     @property
     def sentence(self) -> str:
+        if self.tests:
+            return " ".join(test.sentence for test in self.tests)
+        return self._on_structure(self.whose)
+
+    def _on_structure(self, whose: str) -> str:
+        if self.caveat and self.is_real:
+            return f"{whose}. {self.caveat}" if whose else self.caveat
         p, items = f"p = {self.p_value:.2g}", f"{NOUNS[self.axis]}s"
         counts = self.evidence.deciding_counts
         if (copies := len(self.chance_strengths)) < FEWEST_COPIES and not counts:
@@ -144,15 +156,15 @@ class Verdict:
         elif self.pattern == "cloud":
             found = f"the values are linked ({p}), but the {items} form a cloud, "
             found += "with no line, ring or groups."
-            found += "" if self.whose else f" The order only keeps like {items} near each other."
+            found += "" if whose else f" The order only keeps like {items} near each other."
         else:
             start, more = "", ""
-            form = "" if self.whose else f"the {items} form "
+            form = "" if whose else f"the {items} form "
             found = f"{form}{self._shape}, and that is unlikely to be chance ({p})."
             if self.evidence.has_only_totals:
                 more = f" Taken as counts, the {items} differ only in their totals."
-        if self.whose:
-            return f"{self.whose}; Reorder itself finds {start}{found}{more}"
+        if whose:
+            return f"{whose}; Reorder itself finds {start}{found}{more}"
         return f"{found[0].upper()}{found[1:]}{more}"
 
     @property
@@ -169,6 +181,9 @@ class Verdict:
     def why(self) -> str:
         """Which candidate won, and by how much."""
         details = self.ordering.details
+        if self.tests:
+            unaided = "" if self.caveat else self._on_structure("That was your choice")
+            return " ".join([*(test.why for test in self.tests), unaided]).strip()
         if self.method is None:
             return "There was nothing to order."
         shares = {
@@ -187,6 +202,8 @@ class Verdict:
 
     @property
     def how_tested(self) -> str:
+        if self.tests:
+            return " ".join(test.how_tested for test in self.tests)
         evidence = self.evidence
         said = (
             f"Your table was compared with {len(self.chance_strengths)} copies without structure, "

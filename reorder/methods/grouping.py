@@ -20,37 +20,52 @@ def group_numbers(
 ) -> Indices | None:
     """Each item's group, numbered by `order` and then by first appearance.
 
-    `within` is the name of an annotation, or a group for each item.
+    `within` is the name of an annotation or of a column of categories, or a group for each item.
     """
-    noun = NOUNS[axis]
     if within is None:
         if order is not None:
-            raise InputError(f"An order of {noun} groups needs the groups: give within_{axis} too.")
+            raise InputError(
+                f"An order of {NOUNS[axis]} groups needs the groups: give within_{axis} or "
+                f"{axis}_by too."
+            )
         return None
-    known = matrix.annotations(axis)
+    entries, names = _groups(matrix, axis, within, order)
+    number = {name: k for k, name in enumerate(names)}
+    return np.array([number[entry] for entry in entries], dtype=np.intp)
+
+
+def group_names(
+    matrix: Matrix, axis: Axis, annotation: str, order: Sequence[object] | None
+) -> list[str]:
+    """By group number."""
+    return _groups(matrix, axis, annotation, order)[1]
+
+
+def _groups(
+    matrix: Matrix, axis: Axis, within: str | Sequence[object], order: Sequence[object] | None
+) -> tuple[list[str], list[str]]:
+    """Return each item's entry, and the distinct ones from first to last."""
+    noun, known = NOUNS[axis], matrix.descriptions(axis)
     if isinstance(within, str) and within not in known:
         cure = f"It has {quoted(known)}." if known else f"Give a group for each {noun} instead."
         raise InputError(f"The table has no {noun} annotation {quote(within)}. {cure}")
-    names = [str(name) for name in (known[within] if isinstance(within, str) else within)]
-    if len(names) != len(matrix.labels(axis)):
+    entries = [str(name) for name in (known[within] if isinstance(within, str) else within)]
+    if len(entries) != len(matrix.labels(axis)):
         raise InputError(
             f"Give a group for each of the {len(matrix.labels(axis)):,} {noun}s, "
-            f"not {len(names):,}."
+            f"not {len(entries):,}."
         )
-    first = [] if order is None else [str(name) for name in order]
-    if unknown := sorted(set(first) - set(names)):
+    first, used = [] if order is None else [str(name) for name in order], set(entries)
+    if unknown := sorted(set(first) - used):
         raise InputError(
             f"No {noun} is in the group {quoted(unknown)}. "
-            f"The groups are {quoted(dict.fromkeys(names))}."
+            f"The groups are {quoted(dict.fromkeys(entries))}."
         )
-    number = {name: k for k, name in enumerate(dict.fromkeys(first + names))}
-    return np.array([number[name] for name in names], dtype=np.intp)
-
-
-def group_names(matrix: Matrix, axis: Axis, annotation: str, numbers: Indices) -> list[str]:
-    """By group number."""
-    entries = matrix.annotations(axis)[annotation]
-    return [entries[i] for i in np.unique(numbers, return_index=True)[1]]
+    if isinstance(within, str) and within not in matrix.annotations(axis):
+        across: Axis = "cols" if axis == "rows" else "rows"
+        held = matrix.types(across)[matrix.labels(across).index(within)]
+        first += [level for level in (held.levels if held else ()) if level in used]
+    return entries, list(dict.fromkeys(first + entries))
 
 
 def members_of(groups: Indices) -> list[Indices]:

@@ -1,8 +1,9 @@
 """Apply a method to a table: all that is the same for every method."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import compress
 from numbers import Integral
 from typing import Any
 
@@ -11,7 +12,7 @@ import numpy as np
 from reorder._support import checks, clock, compiled
 from reorder._support.threads import single_threaded
 from reorder.errors import InputError
-from reorder.matrix import AXES, Indices, Matrix, as_matrix
+from reorder.matrix import AXES, NOUNS, Axis, Indices, Matrix, as_matrix
 from reorder.methods import grouping
 from reorder.methods.base import AxisOrder, Method, MethodOutput, MovableAxes
 from reorder.methods.cost import check_cost
@@ -19,7 +20,9 @@ from reorder.methods.diagonal import aligned
 from reorder.methods.eigen import noting_convergence
 from reorder.methods.orientation import orient
 from reorder.methods.registry import BASELINES, DEFAULT_METHOD, get_method
+from reorder.methods.supervised.sorting import Named, Sorting
 from reorder.ordering import Ordering, Tree, positions
+from reorder.prepare.distances import get_distance
 from reorder.prepare.items import Items, cells_of, items_of, items_on_scale, with_same_order
 from reorder.prepare.scale_choice import as_amounts, scaled
 from reorder.prepare.scales import AS_GIVEN, AUTOMATIC
@@ -37,6 +40,7 @@ OPTIONS: dict[str, type | tuple[type, ...]] = {
     "distance": str,
     "axes": str,
     "same_order": Integral,
+    **dict.fromkeys(("rows_by", "cols_by"), str),
     **dict.fromkeys(("within_rows", "within_cols"), (str, list, tuple)),
     **dict.fromkeys(("row_group_order", "col_group_order"), (list, tuple)),
 }
@@ -53,6 +57,8 @@ def seriate(
     distance: str = "euclidean",
     axes: str = "both",
     same_order: bool = False,
+    rows_by: str | None = None,
+    cols_by: str | None = None,
     within_rows: grouping.Within = None,
     within_cols: grouping.Within = None,
     row_group_order: Sequence[object] | None = None,
@@ -87,11 +93,17 @@ def seriate(
     same_order : bool, default=False
         Give both axes of a square table one order, found from the average of each pair's two
         directions. This keeps the diagonal of a table of flows or confusions.
+    rows_by, cols_by : str, optional
+        An annotation by which that axis is sorted, or split into its categories. `rows_by` may
+        also name a column of the table, and `cols_by` a row. The lines of the other axis that
+        follow it come first, and the method orders whatever is left open. `describe` then
+        reports their tests. See docs/sorting.md.
     within_rows, within_cols : str or sequence, optional
         Groups that are to stay together: the name of an annotation, or a group for each row
         or column.
     row_group_order, col_group_order : sequence, optional
-        The groups that come first. The others follow in the order of their first appearance.
+        The groups that come first: those of `within_rows`, or else of `rows_by`. The others follow
+        in the order of their first appearance.
     **settings
         The method's own settings, such as `linkage="ward"` for "olo", or `row_groups=3` for
         "auto".
@@ -139,6 +151,9 @@ def seriate(
     ... )
     >>> ordering.params["scale"], ordering.apply(cars).row_annotations["Origin"][0]
     ('columns', 'Japan')
+    >>> by_weight = reorder.seriate(cars, rows_by="Weight_in_lbs")
+    >>> list(by_weight.group_names("cols").values())
+    ['Weight_in_lbs', 'Falling', 'Rising']
     """
     chosen = get_method(method)
     settings = chosen.resolve(settings)
@@ -150,50 +165,59 @@ def seriate(
     started = clock.now()
 
     is_free = scale is None and chosen.name == DEFAULT_METHOD and distance == "euclidean"
-    table = scaled(as_amounts(given), AUTOMATIC) if is_free else scaled(given, scale)
+    is_sorted = rows_by is not None or cols_by is not None
+    if is_free:
+        table = scaled(given if is_sorted else as_amounts(given), AUTOMATIC)
+    else:
+        table = scaled(given, scale)
     table = with_same_order(table, checks.one_of(same_order, (True, False), "same_order"))
     matrix = table.matrix
-    groups = (
-        grouping.group_numbers(matrix, "rows", within_rows, row_group_order),
-        grouping.group_numbers(matrix, "cols", within_cols, col_group_order),
-    )
-    if any(g is not None and not moves for g, moves in zip(groups, free, strict=True)):
-        raise InputError("An axis that keeps its order cannot be grouped. Use axes='both'.")
-    check_cost(chosen, matrix, _run_sizes(chosen, matrix, free, groups), distance)
-
-    rng = np.random.default_rng(seed)
-    solver = _Solver(chosen, lambda *items: function(*items, rng, **settings))
-    with single_threaded(), noting_convergence() as unconverged:
-        rows, cols, notes = items_on_scale(table, distance, chosen.missing_as_zero)
-        if is_free and table.scale.name != AS_GIVEN:
-            notes.insert(0, f"Auto chose a scale on which to compare: {table.scale.term}.")
-        if chosen.name == "input" or matrix.kind == "table":
-            result = solver.table(rows, cols, free, groups)
-        else:
-            result = solver.symmetric(rows, matrix.partners, free, groups)
-
-    details: dict[str, Any] = {
-        f"{axis}_group_names": grouping.group_names(matrix, axis, within, numbers)
-        for axis, within, numbers in zip(AXES, (within_rows, within_cols), groups, strict=True)
-        if isinstance(within, str) and numbers is not None
-    }
-    if matrix.shape[0] == matrix.shape[1]:
-        details["is_shared"] = matrix.kind != "table" and all(free)
-    options = {
-        "scale": None if scale is None else table.scale.name,
-        "distance": None if distance == "euclidean" else rows.distance.name,
+    options: dict[str, Any] = {
+        "seed": seed,
+        # The tests of a sorted order must be repeated on the scale that placed its lines.
+        "scale": None if scale is None and not is_sorted else table.scale.name,
+        "distance": None if distance == "euclidean" else get_distance(distance).name,
         "axes": None if axes == "both" else axes,
         "same_order": same_order or None,
+        "rows_by": rows_by,
+        "cols_by": cols_by,
         "within_rows": _plain(within_rows),
         "within_cols": _plain(within_cols),
         "row_group_order": _plain(row_group_order),
         "col_group_order": _plain(col_group_order),
     }
+    options = {name: value for name, value in options.items() if value is not None}
+    sorting = Sorting(given, table, {**settings, **options}, chosen.directed)
+    groups = sorting.groups("rows"), sorting.groups("cols")
+    for axis, moves in zip(AXES, free, strict=True):
+        if not moves and options.keys() & {f"within_{axis}", f"{axis}_by"}:
+            done = "sorted" if f"{axis}_by" in options else "grouped"
+            raise InputError(f"An axis that keeps its order cannot be {done}. Use axes='both'.")
+    check_cost(chosen, matrix, _run_sizes(chosen, matrix, free, groups), distance)
+
+    rng = np.random.default_rng(seed)
+    solver = _Solver(chosen, lambda *items: function(*items, rng, **settings), sorting)
+    with single_threaded(), noting_convergence() as unconverged:
+        rows, cols, notes = items_on_scale(table, distance, chosen.missing_as_zero)
+        if is_free and table.scale.name != AS_GIVEN:
+            notes.insert(0, f"Auto chose a scale on which to compare: {table.scale.term}.")
+        if matrix.kind == "table" or (chosen.name == "input" and not is_sorted):
+            result = solver.table(rows, cols, free, groups)
+        else:
+            result = solver.symmetric(rows, matrix.partners, free, groups)
+
+    details = dict(result.details or {})
+    for axis, within in zip(AXES, (within_rows, within_cols), strict=True):
+        if isinstance(within, str) and within != options.get(f"{axis}_by"):
+            first = options.get(f"{axis[:-1]}_group_order")
+            details[f"{axis}_group_names"] = grouping.group_names(given, axis, within, first)
+    if matrix.shape[0] == matrix.shape[1]:
+        details["is_shared"] = matrix.kind != "table" and all(free)
     return Ordering(
         result.rows.order,
         result.cols.order,
         chosen.name,
-        {**settings, "seed": seed, **{k: v for k, v in options.items() if v is not None}},
+        {**settings, **options},
         clock.now() - started,
         [*([] if chosen.reveals == BASELINES else notes), *result.notes, *unconverged],
         result.rows.groups,
@@ -201,7 +225,7 @@ def seriate(
         result.rows.tree,
         result.cols.tree,
         result.pattern,
-        {**(result.details or {}), **details},
+        details,
     )
 
 
@@ -239,8 +263,8 @@ def _run_sizes(
 
 
 class _Solver:
-    def __init__(self, method: Method, call: Callable[..., Any]) -> None:
-        self.method, self.call = method, call
+    def __init__(self, method: Method, call: Callable[..., Any], sorting: Sorting) -> None:
+        self.method, self.call, self.sorting = method, call, sorting
 
     def table(self, rows: Items, cols: Items, free: MovableAxes, groups: Groups) -> MethodOutput:
         if self.method.works == "jointly":
@@ -264,7 +288,28 @@ class _Solver:
             if numbers is not None and not settled[k]:
                 lines[k] = grouping.split(lines[k], numbers)
         down, across = aligned(cells, *lines)
-        return result._replace(rows=down, cols=across)
+        return self._placed(
+            result._replace(rows=down, cols=across), self.sorting.of_table(down, across)
+        )
+
+    def _placed(self, result: MethodOutput, lines: Mapping[Axis, Named]) -> MethodOutput:
+        """With these axes in place of the method's, whose pattern then no longer holds."""
+        if not lines:
+            return result
+        details = dict(result.details or {})
+        for axis, (_, names) in lines.items():
+            details.pop(f"{axis}_distinctness", None)
+            details |= {f"{axis}_group_names": list(names)} if names else {}
+        rows, cols = (
+            lines[a][0] if a in lines else line for a, line in zip(AXES, result[:2], strict=True)
+        )
+        notes = [note for covariate in self.sorting.covariates for note in covariate.notes]
+        notes += [
+            f"The {NOUNS[axis]}s are not in {asked} groups, since an annotation places them."
+            for axis in lines
+            if (asked := self.sorting.options.get(f"{axis[:-1]}_groups", 0)) > 1
+        ]
+        return MethodOutput(rows, cols, (*result.notes, *notes), None, details)
 
     def _jointly(self, rows: Items, cols: Items, free: MovableAxes) -> MethodOutput:
         """With categories, the rows and the columns are no longer two sides of one array."""
@@ -293,6 +338,9 @@ class _Solver:
                 line = orient(items.closeness, line, line, MovableAxes())[0]
             if numbers is not None:
                 line = grouping.split(line, numbers)
+        if self.sorting.covariates:
+            line, names = self.sorting.of_one_order(line)
+            result = self._placed(result, dict.fromkeys(compress(AXES, free), (line, names)))
         as_given = AxisOrder(np.arange(len(items)))
         return result._replace(
             rows=line if free.rows else as_given,

@@ -1,10 +1,14 @@
 """Say what an order shows, in the table's own labels and units."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from reorder._support import checks
+from reorder._support.wording import quote
+from reorder.assessment.covariate_tests import CovariateTest, covariate_tests, on_selection
 from reorder.assessment.evidence import Evidence
 from reorder.assessment.findings import (
     annotations,
@@ -13,12 +17,14 @@ from reorder.assessment.findings import (
     orderliness,
     outliers,
     pairs,
+    responses,
     trends,
 )
 from reorder.assessment.findings.axis import STRETCHES, OrderedAxis
 from reorder.assessment.findings.base import Description, Finding
 from reorder.assessment.levels import judged_axis
-from reorder.matrix import Axis, as_matrix
+from reorder.matrix import AXES, Axis, Matrix, as_matrix
+from reorder.methods.supervised.responses import without_covariate
 from reorder.ordering import Ordering, as_ordering
 from reorder.prepare.scale_choice import scaled
 from reorder.prepare.scales import AUTOMATIC, Scaled
@@ -39,6 +45,9 @@ def describe(
 
     A finding is one statement, such as which columns set a group of rows apart. A table that
     could be noise, by the test of `assess`, has none. See docs/findings.md for what is reported.
+
+    If the order was sorted with `rows_by` or `cols_by`, the findings say instead which lines follow
+    that annotation, by permutation tests at a false discovery rate of 5%. See docs/sorting.md.
 
     Parameters
     ----------
@@ -71,7 +80,8 @@ def describe(
       against, and `named` are those that its text names.
     - `contrasts` has an entry for each column that it names, with the column's `index` and
       `label`, its `value` among the members, and its `reference` among the others. Their
-      difference, in standard deviations of the column, is the `effect`.
+      difference, in standard deviations of the column, is the `effect`. After `rows_by` or
+      `cols_by`, each column that passed its test has one, with a `p_value` and a `q_value`.
     - `figures` holds every other number of the text, by name.
 
     Examples
@@ -90,6 +100,8 @@ def describe(
     matrix = as_matrix(data)
     ordering = as_ordering(ordering, matrix.shape)
     table = scaled(matrix, scale or ordering.params.get("scale", AUTOMATIC))
+    if tests := covariate_tests(matrix, table, ordering.params):
+        return findings_of_tests(matrix, table, ordering, tests, seed)
     same_order = ordering.params.get("same_order", False)
     axis = judged_axis(matrix, ordering.params.get("axes", "both"), same_order)
     evidence = structure_of(matrix, table.scale, axis, same_order, seed)
@@ -122,7 +134,7 @@ def findings_of(
             return Description((), _TOO_SMALL)
         reason = "it is no better than a random one, though the table has structure"
         return Description((), f"There is nothing to report on this order: {reason}.")
-    followed = annotations.of_annotations(axes, rng)
+    followed = _of_annotations(axes, rng)
     main, *others = orderly
     shape = [
         *followed[:1],
@@ -133,10 +145,54 @@ def findings_of(
         *(finding for along in others for finding in _of_other(along, main)),
     ]
     remarks = [groups.how_distinct(main), _remark(shape, orderly) if shape or not cells else ""]
+    remarks.append(on_selection(table.matrix))
     return Description(
         [*cells, *shape] if evidence.deciding_counts else [*shape, *cells],
         " ".join(filter(None, [*remarks, associations.REMARK if cells else ""])),
     )
+
+
+def findings_of_tests(
+    matrix: Matrix, table: Scaled, ordering: Ordering, tests: Sequence[CovariateTest], seed: int = 0
+) -> Description:
+    """Return the findings on an order that was sorted by covariates. `matrix` is not scaled."""
+    rng = np.random.default_rng(checks.whole_number(seed, 0, None, "The seed"))
+    found: list[Finding] = []
+    remarks: list[str] = []
+    for test in tests:
+        covariate = test.covariate
+        along = OrderedAxis(without_covariate(matrix, table, covariate), ordering, covariate.axis)
+        if test.responses and test.responses.follows.any():
+            found += responses.of_responses(along, test.responses)
+            remarks += [responses.what_figures_are(along, covariate), test.basis]
+        elif test.is_confirmed:
+            found.append(responses.of_pairs(along, test))
+            if matrix.kind != "table" and covariate.has_groups and covariate.strata is None:
+                found += groups.of_groups(along)
+        else:
+            remarks.append(f"There is nothing to report on {quote(covariate.name)}. {test.outcome}")
+        remarks += test.caveats
+    if found:
+        axes = AXES[: 1 + any(test.responses for test in tests)]
+        found += _of_annotations([OrderedAxis(table, ordering, axis) for axis in axes], rng)
+    return Description(found, " ".join(dict.fromkeys(filter(None, remarks))), bool(found))
+
+
+def _of_annotations(axes: Sequence[OrderedAxis], rng: np.random.Generator) -> list[Finding]:
+    """Return those on annotations that had no hand in the order. If the lines across were kept for
+    following one, then it had, and so had any that resembles it."""
+    fair = []
+    for along in axes:
+        matrix, by = along.table.matrix, along.ordering.params.get(f"{along.axis}_by")
+        if by is not None and len(along.order) >= _FEWEST_ITEMS:
+            others = {k: v for k, v in matrix.annotations(along.axis).items() if k != by}
+            change: dict[str, Any] = {f"{along.axis[:-1]}_annotations": others}
+            fair.append(
+                replace(along, table=replace(along.table, matrix=replace(matrix, **change)))
+            )
+        elif len(along.order) >= _FEWEST_ITEMS and not matrix.selection(along.across).following:
+            fair.append(along)
+    return annotations.of_annotations(fair, rng)
 
 
 def _why_nothing(along: OrderedAxis, evidence: Evidence, is_small: bool) -> str:

@@ -26,6 +26,9 @@ class Contrast:
     value: float
     reference: float
     effect: float  # the difference on the table's scale, in standard deviations of the column
+    # Only if the column was tested against a covariate: as it is, and adjusted for all the tests.
+    p_value: float | None = field(default=None, kw_only=True)
+    q_value: float | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False)
