@@ -245,4 +245,5 @@ def _remark(findings: list[Finding], axes: list[OrderedAxis]) -> str:
         over = f" over a fifth of the {along.noun}s"
     else:
         over = f" over {len(along.stretches[-1])} or more {along.noun}s"
-    return f"{_FIGURES[along.statistic or 'mean']}{over}."
+    shares = f" or shares of {along.noun}s" if along.table.matrix.types(along.across) else ""
+    return f"{_FIGURES[along.statistic or 'mean']}{shares}{over}."

@@ -52,6 +52,8 @@ def what_figures_are(along: OrderedAxis, covariate: Covariate) -> str:
     if not along.statistic:
         return ""
     said = f"Figures are {_FIGURES[along.statistic]}"
+    if along.table.matrix.types(along.across):
+        said += f" or shares of {along.noun}s"
     if not covariate.is_trend:
         return f"{said}, against those of the other {along.noun}s."
     low, high = (
