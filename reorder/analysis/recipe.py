@@ -38,8 +38,9 @@ class Recipe:
     """Every choice that leads from a file to its order, its findings and its figure.
 
     A recipe is plain data. It names rows and columns by their labels and holds no values but
-    those that were corrected, so it can be run on another file of the same kind. The app's Download menu and
-    `reorder sort --save-recipe` write one. Nothing in a recipe is ever run as code.
+    those that were corrected, so it can be run on another file of the same kind.
+    The app's Download menu and `reorder sort --save-recipe` write one. Nothing in a recipe is ever
+    run as code.
 
     Parameters
     ----------
