@@ -12,6 +12,7 @@ from reorder.ordering import Ordering, positions
 
 # The Jaccard index from which two clusters count as one and the same (Hennig 2007).
 _SAME_GROUP = 0.75
+_OTHERS = "Others"  # what is left of an order that had no groups
 
 
 @dataclass(frozen=True)
@@ -91,14 +92,20 @@ class _Line:
         along = members[self.order]
         rest, places = self.order[~along], np.flatnonzero(along)
         at = int(places[len(places) // 2]) - len(places) // 2
-        if may_move and self.found > 1:
+        if self.found == 1 and not self.names[0]:
+            self.names[0] = self._unused(_OTHERS, name)
+        if may_move and (self.found > 1 or not self.is_unbroken(members)):
             gaps = np.r_[0, np.flatnonzero(np.diff(self.groups[rest])) + 1, len(rest)]
             at = int(gaps[np.abs(gaps - at).argmin()])
         if 0 < at < len(rest) and (cut := self.groups[rest[at]]) == self.groups[rest[at - 1]]:
             after = rest[at:][self.groups[rest[at:]] == cut]
-            self._add(after, self.names[cut] and f"{self.names[cut]}, continued")
+            self._add(after, self.names[cut] and self._unused(self.names[cut], name))
         self.order = np.r_[rest[:at], self.order[along], rest[at:]]
         self._add(np.flatnonzero(members), name)
+
+    def _unused(self, name: str, coming: str) -> str:
+        forms = [name, *(f"{name} ({k})" for k in range(2, len(self.names) + 3))]
+        return next(form for form in forms if form not in (*self.names, coming))
 
     def _add(self, items: Indices, name: str) -> None:
         self.groups[items] = len(self.names)

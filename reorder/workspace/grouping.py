@@ -163,8 +163,10 @@ def _bring_back(inner: Workspace, outer: Workspace, shown: Ordering, axis: Axis)
 
     if inner.kept == MANUAL:
         outer.put_in_order({axis: there(shown.order(axis).tolist())})
+    own = [group.name for group in inner.recipe.groups.get(axis, ())]
+    own += shown.details[f"{axis}_group_names"] if inner.kept == MANUAL else []
     for name, members in groups_of(shown, axis).items():
-        if name in shown.details.get(f"{axis}_group_names", ()) and (items := there(members)):
+        if name in own and (items := there(members)):
             _by_hand(outer, axis, partial(axis_edits.group, items=items, name=name))
 
 

@@ -54,7 +54,7 @@ def _recipe(new: Workspace, old: Workspace, links: Links) -> None:
             new.set_axes(next(iter(by_axis({old.axes: True}, links)), "both"))
     was_freed = has_same_items(old.matrix) and not old.same_order
     new.set_same_order(has_same_items(new.matrix) and not was_freed)
-    if old.same_order and not new.same_order and new.matrix.kind == "table":
+    if old.same_order and set(new.matrix.row_labels) != set(new.matrix.col_labels):
         new.notices.append("Rows and columns now differ, so they no longer share one order.")
 
 

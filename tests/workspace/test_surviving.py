@@ -267,3 +267,12 @@ def test_a_recipe_keeps_the_direction_and_the_names_on_a_shuffled_table():
     assert {shuffled.row_labels[i] for i in members} == kind("b")
     with pytest.raises(InputError, match="quite another table"):
         again.recipe.run(Matrix(rng.random((5, 4)), list("VWXYZ"), list("ABCD")))
+
+
+def test_what_is_left_of_an_order_without_groups_is_called_others():
+    work = planted()
+    work.set_methods(["mds"])
+    order = ready(work).analysis.ordering.rows.tolist()
+    grouping.make_group(work, "rows", order[3:30:9], "Scattered")
+    grouping.make_group(work, "rows", order[14:17], "Neighbours")
+    assert list(groups(work)) == ["Scattered", "Others", "Neighbours", "Others (2)"]
