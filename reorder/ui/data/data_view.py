@@ -108,7 +108,7 @@ def _findings_tab(work: Workspace, pictures: dict[str, Picture | None]) -> None:
     reading_view.questions(work.data)
     suggesting.show(work, most=1)
     with st.container():
-        verdict_view.sentence(work)
+        verdict_view.sentence(work, suggesting.has_warning(work))
     if work.analysis and st.toggle("Map of the rows", key="map-shown", persist_state="session"):
         pictures["Map of the rows"] = map_view.show(work)
     findings_view.show(work)

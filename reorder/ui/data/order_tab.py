@@ -5,7 +5,7 @@ import streamlit as st
 from reorder.arrange.history import MANUAL
 from reorder.matrix import AXES, NOUNS, Axis
 from reorder.methods.registry import METHODS, WITH_DENDROGRAMS
-from reorder.ui.data import groups_view
+from reorder.ui.data import groups_view, suggesting
 from reorder.ui.shell import binding, text
 from reorder.ui.widgets import scale_view, verdict_view
 from reorder.workspace.work import AUTO, ORIGINAL, Workspace
@@ -28,7 +28,7 @@ def show(work: Workspace) -> None:
     groups_view.names(work)
     scale_view.held_axes(work)
     scale_view.same_order(work)
-    verdict_view.sentence(work)
+    verdict_view.sentence(work, suggesting.has_warning(work))
     st.caption("**Compare methods** shows several at once, and has each one's settings.")
 
 

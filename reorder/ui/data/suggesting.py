@@ -14,6 +14,10 @@ def pending(work: Workspace) -> list[Suggestion]:
     return [each for each in found if each.title not in _declined()]
 
 
+def has_warning(work: Workspace) -> bool:
+    return any(each.is_warning for each in pending(work))
+
+
 def show(work: Workspace, most: int | None = None) -> None:
     """The most pressing come first, so a crowded tab may ask for one."""
     with st.container(key="suggestions", gap="xsmall"):

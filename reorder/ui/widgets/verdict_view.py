@@ -19,7 +19,8 @@ def applies(work: Workspace) -> bool:
     return work.axes != "none" and not has_failed
 
 
-def sentence(work: Workspace) -> None:
+def sentence(work: Workspace, is_doubted: bool = False) -> None:
+    """`is_doubted` says that a warning about the table's values is still unanswered."""
     if not applies(work):
         return
     with st.container(
@@ -28,7 +29,9 @@ def sentence(work: Workspace) -> None:
         verdict = _verdict(work)
         if verdict is None:
             return
-        st.markdown(f"{_icon(verdict)} **{text.escape(verdict.sentence)}**", width="stretch")
+        st.markdown(
+            f"{_icon(verdict, is_doubted)} **{text.escape(verdict.sentence)}**", width="stretch"
+        )
         assessment = _ask_for_intervals(work)
         with st.popover("Why?", type="tertiary"):
             parts = {"The order": verdict.why, "The test": verdict.how_tested}
@@ -102,11 +105,11 @@ def _awaits_request(work: Workspace) -> bool:
     return work.matrix.values.size > _UNASKED_CELLS and not st.session_state.get(state.key(_ASKED))
 
 
-def _icon(verdict: Verdict) -> str:
+def _icon(verdict: Verdict, is_doubted: bool) -> str:
     """A tick vouches for the picture, so only a shape that is on screen gets one."""
     if verdict.pattern == "none":
         return ":orange[:material/casino:]"
-    is_vouched = not verdict.whose and verdict.pattern != "cloud"
+    is_vouched = not (verdict.whose or is_doubted) and verdict.pattern != "cloud"
     return ":green[:material/verified:]" if is_vouched else ":gray[:material/info:]"
 
 
