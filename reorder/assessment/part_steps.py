@@ -1,6 +1,7 @@
 """The steps of a large table, as they apply to the random part of it that is tested."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -27,7 +28,20 @@ def steps_for_part(
             part = replayed(part, [fitted])
             found.append(fitted)
         behind.append(step)
+        if step.name == "in_groups":
+            part = _placed_as_merged(part, whole, step)
     return found, part.matrix.shape
+
+
+def _placed_as_merged(part: Prepared, whole: Prepared, step: Step) -> Prepared:
+    """A merged line is known by its first member, which in a part is another one."""
+    by, groups = step.params["by"], np.array(step.params["groups"])
+    places = whole.origin(by)[1]
+    firsts = places[np.unique(groups, return_index=True)[1]]
+    first_of = dict(zip(places.tolist(), firsts[groups].tolist(), strict=True))
+    own = np.array([first_of.get(place, place) for place in part.origin(by)[1].tolist()])
+    rows, cols = (own if a == by or part.is_paired else part.origin(a)[1] for a in AXES)
+    return replace(part, places=(rows, cols))
 
 
 def _for_part(step: Step, whole: Prepared, part: Prepared, share: float) -> Step | None:

@@ -26,6 +26,7 @@ _TESTED_CELLS, _TESTED_COLUMNS, _TESTED_PAIRS = 60_000, 300, 250
 # Rows add up alike if their totals differ by less than this share, which allows for rounding.
 _SAME_TOTALS = 0.02
 _SHARE_STEPS = ("percent", "per_million")
+_CELL_STEPS = ("log", "log2", "threshold")
 LINE_STEPS = ("zscore", "range", "ranks", *_SHARE_STEPS)
 
 
@@ -47,7 +48,27 @@ class Pipeline:
             return Pipeline(symmetric, (), SCALES[AS_GIVEN], "rows", False)
         if scale.name == MIXED and matrix.typed_axis:  # only like can be shuffled with like
             axis = _turned(matrix.typed_axis, True)
-        return Pipeline(past.start, past.steps, scale, axis, same_order)
+        return Pipeline(past.start, past.steps, scale, axis, same_order)._on_chosen_items()
+
+    def _on_chosen_items(self) -> Pipeline:
+        """Leave out of the start the items that a later step drops by name, where that gives the
+        same table. Else their values would be shuffled in among those of the items on show."""
+        sides = [step.by and _turned(step.by, is_turned) for step, is_turned in self._of_table]
+        names = [step.name for step, _ in self._of_table]
+        kinds = list(zip(names, (side == self._items for side in sides), strict=True))
+        if ("keep", True) not in kinds or self.start.kind != "table":
+            return self
+        k = kinds.index(("keep", True))
+        ties = [at for at in range(k) if names[at] in LINE_STEPS and sides[at] == self._items]
+        first = min(ties, default=k)  # what comes before ties no item's cells, and is done now
+        needs_all = any(names[at] in LINE_STEPS and at not in ties for at in range(first, k))
+        if needs_all or not {*names[:k]} <= {*LINE_STEPS, *_CELL_STEPS, "keep", "transpose"}:
+            return self
+        by = _turned(self._items, names[:first].count("transpose") % 2 == 1)
+        done = [*self.steps[:first], Step("keep", {**self.steps[k].params, "by": by})]
+        start = replayed(Prepared.of(self.start), done).matrix
+        rest = [*self.steps[first:k], *self.steps[k + 1 :]]
+        return replace(self, start=start, steps=rest)._on_chosen_items()
 
     @cached_property
     def _is_mixed(self) -> bool:
@@ -141,18 +162,20 @@ class Pipeline:
         spreads = scaling.spread(self._items_down.values, 1)
         return bool(spreads.std() < _SAME_TOTALS * spreads.mean())
 
-    def counted(self, matrix: Matrix) -> Matrix | None:
+    @staticmethod
+    def counted(matrix: Matrix) -> Matrix | None:
         """Return the cells of the finished table as they were counted, if it still shows them.
 
         Percentages do, since they only take out the totals that a test of counts allows for.
         """
-        names = {step.name for step in self.steps}
+        past = matrix.provenance or Provenance(matrix)
+        names = {step.name for step in past.steps}
         if not names & {*LINE_STEPS}:
             return matrix
         if not names <= {*_SHARE_STEPS, "keep", "transpose", "shuffle"}:
             return None
-        moves = [step for step in self.steps if step.name not in _SHARE_STEPS]
-        return replayed(Prepared.of(self.start), moves).matrix
+        moves = [step for step in past.steps if step.name not in _SHARE_STEPS]
+        return replayed(Prepared.of(past.start), moves).matrix
 
     @property
     def description(self) -> str:

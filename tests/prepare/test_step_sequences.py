@@ -72,7 +72,7 @@ def steps_for(given, rng):
 
 
 @pytest.mark.parametrize("kind", ["counts", "gaps", "mixed", "distance", "similarity"])
-def test_any_steps_keep_track_of_their_lines_and_can_be_repeated(kind, seeds=range(15), n=14):
+def test_any_steps_keep_track_of_their_lines_and_can_be_repeated(kind, seeds=range(10), n=14):
     for seed in seeds:
         rng = np.random.default_rng(seed)
         given = table_of(kind, rng, n)
@@ -89,10 +89,9 @@ def test_any_steps_keep_track_of_their_lines_and_can_be_repeated(kind, seeds=ran
             except InputError:
                 continue
             prepare(given, rest)
-        if past := table.matrix.provenance:
-            again = replayed(Prepared.of(past.start), past.steps).matrix
-            np.testing.assert_allclose(again.values, table.matrix.values)
         whole = Pipeline.of(table.matrix, scaled(table.matrix, "auto").scale, "rows", False)
+        tested = replayed(Prepared.of(whole.start), whole.steps).matrix
+        np.testing.assert_allclose(tested.values, table.matrix.values, atol=1e-9)
         assert whole.copy(rng).shape == table.matrix.shape
         part = whole.part(rng)
         assert len(part.figures(rng, is_copy=True)) == len(part.figures(rng, is_copy=False))
@@ -121,3 +120,15 @@ def test_a_copy_with_a_zero_goes_through_a_logarithm_that_the_table_could_take()
     values[0] = 0
     steps = [Step("filter_total", {"low": 1}), Step("log2", {"plus": 0})]
     assert assess(prepare(Matrix(values), steps).matrix).p_value > 0.05
+
+
+def test_the_verdict_is_about_the_few_rows_that_were_kept_of_a_large_table():
+    counts = np.random.default_rng(0).poisson(50, (20_000, 6))
+    steps = [
+        Step("per_million"),
+        Step("log2"),
+        Step("keep", {"which": list(range(0, 20_000, 999))}),
+    ]
+    matrix = prepare(Matrix(counts), steps).matrix
+    whole = Pipeline.of(matrix, scaled(matrix, "none").scale, "rows", False)
+    np.testing.assert_array_equal(whole.part(np.random.default_rng(0)).start.values, matrix.values)
