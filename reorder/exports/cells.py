@@ -26,6 +26,7 @@ _MOST_DECIMALS = 15  # a workbook shows no more
 class Cell(str):
     """Its text, for whatever has no types. A plain `str` among cells is a text."""
 
+    __slots__ = ("look", "value")
     value: Value
     look: NumberFormat
 

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -86,7 +87,8 @@ class _Page:
                 self._sheet.write_blank(i, j, None, look)
         else:
             width = _width(cell)
-            self._sheet.write(i, j, cell.value, look)
+            write = self._sheet.write_number if type(cell.value) is float else self._sheet.write
+            write(i, j, cell.value, look)
         if width > self._widths.get(j, _USUAL_WIDTH):
             self._widths[j] = width
 
@@ -113,6 +115,10 @@ def _width(cell: Cell) -> int:
     is_time = isinstance(cell.value, dt.datetime | dt.timedelta)
     if isinstance(cell.look, int):
         return min(len(cell), _BUILT_IN_WIDTH) if is_time else len(f"{cell.value:,.2f}") + 1
-    shown = max(len(_UNSEEN.sub("", part)) for part in cell.look.split(";"))
-    names = len(re.findall("(?i)mmmm|dddd", cell.look))
-    return shown + (len("ember") * names if is_time else len(f"{cell.value:,.0f}"))
+    return _width_of_format(cell.look) + (0 if is_time else len(f"{cell.value:,.0f}"))
+
+
+@lru_cache(maxsize=1000)
+def _width_of_format(look: str) -> int:
+    names = len(re.findall("(?i)mmmm|dddd", look))  # of months and days, written out
+    return max(len(_UNSEEN.sub("", part)) for part in look.split(";")) + len("ember") * names

@@ -63,10 +63,27 @@ def decode(data: bytes, log: Log) -> str:
         encoding, text = _damaged_utf8(data, log) or _legacy(data, log)
     log.used["encoding"] = encoding or "utf-8"
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
-    controls = len(re.findall(r"[\x01-\x08\x0e-\x1a]", text[:_HEAD_CHARACTERS]))
-    if "\0" in text or controls > len(text[:_HEAD_CHARACTERS]) / _CHARACTERS_PER_CONTROL:
+    head = text[:_HEAD_CHARACTERS]
+    controls, zeros = len(re.findall(r"[\0-\x08\x0e-\x1a]", head)), text.count("\0")
+    if (
+        controls > len(head) / _CHARACTERS_PER_CONTROL
+        or zeros > len(text) / _CHARACTERS_PER_CONTROL
+    ):
         raise InputError(f"This file is neither text nor a spreadsheet. {_CURE}")
-    return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
+    if zeros:
+        found = count(zeros, "NUL character")
+        log.flag("encoding", f"Passed over {found}. Check that the file is not damaged.")
+        text = text.replace("\0", "")
+    return _unwrapped(re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text)
+
+
+def _unwrapped(text: str) -> str:
+    """Without a terminal's colours, or the fence around a copied block of code. Lines keep their
+    numbers."""
+    text = re.sub(r"\x1b\[[\d;]*m", "", text) if "\x1b" in text else text
+    if (fence := re.match(r"(\s*)```[\w-]* *", text)) and text.rstrip().endswith("\n```"):
+        return fence[1] + text[fence.end() :].rstrip().removesuffix("```")
+    return text
 
 
 def _marked(data: bytes) -> str | None:

@@ -209,3 +209,22 @@ def test_the_limit_on_cells_holds(name, tmp_path, monkeypatch):
     monkeypatch.setenv("REORDER_MAX_CELLS", "6")
     with pytest.raises(InputError, match="REORDER_MAX_CELLS"):
         read(data)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '```json\n[{"n": "a", "x": 1, "y": 5}, {"n": "b", "x": 7, "y": 2}]\n```\n',
+        '// exported\n{"n": "a", "x": 1, "y": 5}\n{"n": "b", "x": 7, "y": 2}\n',
+        "```\n#1.2 \n2\t2 \nn\tabout\tx\ty \na\tp\t1\t5 \nb\tq\t7\t2 \n```",
+        "n,x,y\n\x1b[32ma\x1b[0m,1,5\nb,7,2\n",
+        "name of each of the things that were counted,x,y\na\0,1,5\nb,7,2\n",
+        "| n | x | y |\n|---|--:|--:|\n| a | 1 | 5 |\n| b | 7 | 2 |\n",
+    ],
+    ids=["fenced JSON", "commented JSON", "fenced GCT", "coloured", "NUL", "Markdown"],
+)
+def test_what_comes_along_when_text_is_copied(text):
+    matrix = read(text)
+    assert (matrix.row_labels, matrix.col_labels) == (("a", "b"), ("x", "y"))
+    assert matrix.values.tolist() == [[1, 5], [7, 2]]
+    assert not matrix.col_annotations

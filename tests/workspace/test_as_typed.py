@@ -1,5 +1,6 @@
 """A download is the user's own headings and cells, in the new order."""
 
+import contextlib
 import csv
 import datetime as dt
 import io
@@ -11,8 +12,8 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
-from reorder import Categories, Matrix, Ordering, read, write
-from reorder.prepare.steps import Step
+from reorder import Categories, InputError, Matrix, Ordering, read, write
+from reorder.prepare.steps import Step, prepare
 from reorder.workspace import sources, tables
 from reorder.workspace.work import MethodRun, Workspace
 from tests.io.test_roles import EXPECTED, ROLES
@@ -241,3 +242,43 @@ def test_bare_numbers_get_the_numbers_of_their_rows_and_columns():
         ["2", "1.0", "3"],
         ["1", "7", "0.50"],
     ]
+
+
+STEPS = [
+    Step("transpose"),
+    Step("shuffle"),
+    Step("range"),
+    Step("correlate"),
+    Step("as_missing", {"value": 12}),
+    Step("most_variable", {"count": 3}),
+    Step("set_cell", {"row": "Bern", "col": "Lohn", "value": -1.5}),
+    *(Step("rename", {"names": {"Bern": "Aarau"}, "by": by}) for by in ("rows", "cols")),
+    *(Step("rename", {"names": {"Lohn": "Strom"}, "by": by}) for by in ("rows", "cols")),
+    *(Step("aggregate", {"by": by}) for by in ("rows", "cols")),
+    *(
+        Step(name, {"on": "Region", "by": by})
+        for name in ("aggregate", "label")
+        for by in ("rows", "cols")
+    ),
+]
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_after_any_steps_the_workbook_holds_the_prepared_table(seed):
+    steps, matrix = [], read(GERMAN)
+    for k in np.random.default_rng(seed).integers(len(STEPS), size=7):
+        with contextlib.suppress(InputError):
+            prepare(matrix, [*steps, STEPS[k]])
+            steps.append(STEPS[k])
+    work = work_in_reverse(GERMAN, steps)
+    wanted = work.prepared.reordered_original(tables.kept_order(work))
+    book = openpyxl.load_workbook(io.BytesIO(tables.as_workbook(work)))
+    cells = np.array(list(book.worksheets[bool(work.prepared.correlated)].values), object)
+    (n, p), top, left = (
+        wanted.shape,
+        1 + len(wanted.col_annotations),
+        1 + len(wanted.row_annotations),
+    )
+    assert tuple(cells[0, left : left + p]) == wanted.col_labels
+    assert tuple(cells[top : top + n, 0]) == wanted.row_labels
+    np.testing.assert_allclose(cells[top : top + n, left : left + p].astype(float), wanted.values)

@@ -19,6 +19,7 @@ from reorder.io.options import ALIGNED, SEPARATORS, SPACES, Log
 _BREAK = "\0"  # between cells once quotes are resolved; decoding lets no text hold it
 # A console prints a rule under the header, and a bar after the labels alone.
 _RULED = re.compile(r"(?m)^ *-{3,}\+-{3,} *$")
+_MARKDOWN_RULE = re.compile(r"(?m)^ *\|( *:?-+:? *\|)+ *$")
 _LOOKS_LIKE_VALUE = re.compile(
     r"\s*\W{0,2}\d([\d.,]|[\s']\d{3})*([eE][-+]?\d+)?\W{0,2}"
     r"(\s*(±|\+/-)\s*[\d.,]+|\s*\([\d.,]+%?\))?\s*|\s*|x|NA|yes|no"
@@ -56,6 +57,8 @@ def split_text(
         text, separator = text[declared.end() - 1 :], separator or declared[1]
     if _RULED.search(text[:_HEAD]):
         text, separator = _RULED.sub("", text).replace("|", " "), separator or SPACES
+    if separator in (None, "|") and _MARKDOWN_RULE.search(text[:_HEAD]):
+        text, separator = "\n".join(map(_bare, _MARKDOWN_RULE.sub("", text).split("\n"))), "|"
     if not text.strip():
         raise InputError("The file is empty. Check that it was saved, and choose it again.")
     separator = separator or _guess_separator(text)
@@ -71,6 +74,11 @@ def split_text(
         records[short] += _BREAK * int(width - widths[short])
     cells = pc.split_pattern(pa.array(records, pa.large_string()), _BREAK).values
     return Grid.of(cells, widths, np.array(numbers), separator, log)
+
+
+def _bare(line: str) -> str:
+    """A line of a Markdown table, without its outer bars and its padding."""
+    return "|".join(map(str.strip, line.strip().removeprefix("|").removesuffix("|").split("|")))
 
 
 def _all_records(text: str, separator: str, single_lines: bool) -> tuple[list[int], list[str]]:

@@ -14,14 +14,14 @@ from reorder.io.options import Log
 
 
 def read(text: str, log: Log) -> Parsed | None:
-    start = re.match(r"#1\.[23][ \t]*\n([0-9]+[ \t]+[0-9].*)", text[:PREAMBLE])
+    start = re.match(r"\s*#1\.[23][ \t]*\n([0-9]+[ \t]+[0-9].*)", text[:PREAMBLE])
     if not start:
         return None
     sizes = [int(word) for word in re.findall(r"[0-9]{1,18}", start[1])]
     n, p, text_cols, text_rows, *_ = [*sizes, 0] if len(sizes) > 2 else [*sizes, 1, 0]
     limits.check_shape(n, p)
     # The format has no quoting, so a quotation mark cannot join two lines.
-    grid = split_text(text, log, "\t", single_lines=True)
+    grid = split_text(re.sub(r"(?<! ) +(?=\n|\Z)", "", text), log, "\t", single_lines=True)
     rows = np.flatnonzero(grid.filled.any(axis=1))[2:]
     width = 1 + text_cols + p
     if (

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from reorder.errors import InputError
-from reorder.io.formats.base import Parsed
+from reorder.io.formats.base import SIGNATURE, Parsed
 from reorder.io.formats.delimited import split_text
 from reorder.io.layout.roles import Roles
 from reorder.io.layout.table import Layout
@@ -20,7 +20,7 @@ _TAGGED = re.compile(r"(.+?) ?:(?: (.*))?")
 
 
 def read(text: str, log: Log) -> Parsed | None:
-    if not text.startswith("!S") or _BEGIN not in text:
+    if not text[:SIGNATURE].lstrip().startswith("!S") or _BEGIN not in text:
         return None
     about, _, table = "\n".join(line.rstrip(" ") for line in text.split("\n")).partition(_BEGIN)
     table = table.partition("\n")[2].partition(_END)[0]

@@ -25,6 +25,7 @@ _COMMAS_PER_CELL = 4  # BIOM spends three on a cell, so no table within the limi
 
 
 def read(text: str, log: Log) -> Parsed | None:
+    text = re.sub(r"\A(\s*//.*)*\s*", "", text, count=1)  # comments, as some editors allow
     if not re.match(r'\s*(\[\s*[\[{\]]|\{\s*("[^\n]*?"\s*:|\}))', text[:_HEAD]):
         return None
     limits.check_file_cells(text.count(",") // _COMMAS_PER_CELL)
@@ -109,7 +110,9 @@ def _biom(content: dict[str, Any]) -> Matrix:
     rows, cols = content["rows"], content["columns"]
     limits.check_shape(len(rows), len(cols))
     entries = np.array(content["data"], float)
-    if content["matrix_type"] == "sparse":
+    if (form := content["matrix_type"].strip().lower()) not in ("sparse", "dense"):
+        raise ValueError("its matrix_type is neither sparse nor dense")
+    if form == "sparse":
         values, entries = np.zeros((len(rows), len(cols))), entries.reshape(-1, 3)
         if entries[:, :2].min(initial=0) < 0:
             raise ValueError("an entry lies outside the table")

@@ -45,13 +45,16 @@ _TEXT: tuple[Callable[[str, Log], Parsed | None], ...] = (
     phylip.read,
 )
 # A file that starts with one of these may be of a format above, and so takes no short cut.
-_DECLARING = (b"#1.", b"%", b"!", b"[", b"{", b"*", b"graph", b"Creator")
+_DECLARING = (b"#1.", b"%", b"!", b"[", b"{", b"*", b"graph", b"Creator", b"//", b"```")
+
+
+def parse_binary(data: bytes, log: Log) -> Parsed | None:
+    return next(filter(None, (read(data, log) for read in _BINARY)), None)
 
 
 def parse(data: bytes, log: Log) -> Parsed:
-    for read_bytes in _BINARY:
-        if parsed := read_bytes(data, log):
-            return parsed
+    if parsed := parse_binary(data, log):
+        return parsed
     refused.check_bytes(data)
     start = data[:SIGNATURE].lstrip(b"\xef\xbb\xbf \r\n")
     is_declared = start.startswith(_DECLARING) or start.partition(b"\n")[0].strip().isdigit()
