@@ -16,8 +16,9 @@ from reorder.analysis.carrying import absent_names, is_on_groups
 from reorder.analysis.excerpt import Account, Excerpt
 from reorder.analysis.methods import Paragraph, Subject, paragraph
 from reorder.arrange.history import MANUAL
+from reorder.assessment.covariate_tests import CovariateTest, covariate_tests, on_selection
 from reorder.assessment.evidence import Evidence
-from reorder.assessment.findings import findings_of
+from reorder.assessment.findings import findings_of, findings_of_tests
 from reorder.assessment.findings.base import Description
 from reorder.assessment.levels import judged_axis
 from reorder.assessment.verdict import Assessment, Verdict
@@ -125,6 +126,9 @@ class Analysis:
 
     @property
     def findings(self) -> Description:
+        if tests := self.tests:
+            tested = self.matrix, self.scaled, self.ordering, tests, self._seed
+            return self._once("findings", lambda: findings_of_tests(*tested))
         # An order that no method found does not say which axes are held.
         given = (
             self.scaled,
@@ -133,6 +137,12 @@ class Analysis:
         return self._once(
             "findings", lambda: findings_of(*given, self.evidence, self.axis, self._seed)
         )
+
+    @property
+    def tests(self) -> list[CovariateTest]:
+        """Of the annotations by which an axis was sorted."""
+        given = self.matrix, self.scaled, self.ordering.params
+        return self._once("tests", lambda: covariate_tests(*given))
 
     @property
     def verdict(self) -> Verdict | None:
@@ -232,6 +242,8 @@ class Analysis:
         is_same = other.scaled is self.scaled and other._tested_on == self._tested_on
         if is_same and "evidence" in other.known:
             self.known["evidence"] = other.known["evidence"]
+        if is_same and "tests" in other.known and other.ordering.params == self.ordering.params:
+            self.known["tests"] = other.known["tests"]
 
     def as_excerpt(self) -> Excerpt:
         """Return what is on screen, with nothing that the steps left out."""
@@ -273,7 +285,8 @@ class Analysis:
 
     @property
     def _written(self) -> Paragraph:
-        return paragraph(Subject(self._whole_account, self.scaled, self.ordering, self.recipe))
+        given = self._whole_account, self.scaled, self.ordering, self.recipe
+        return paragraph(Subject(*given, self.matrix, self.tests))
 
     @property
     def _whole_account(self) -> Account:
@@ -285,6 +298,7 @@ class Analysis:
             [*(earlier.in_methods if earlier else ()), *(step.in_methods for step in steps)],
             self._tested_on,
             self.evidence,
+            self.matrix.selections,
         )
 
     def _once(self, name: str, work_out: Callable[[], T]) -> T:
@@ -307,4 +321,5 @@ class Analysis:
             if np.array_equal(own.order(self.axis)[::-1], self.ordering.order(self.axis)):
                 own = own.reversed(self.axis)
         whose = authorship.whose(self.ordering, own, self.axis, recipe.request, recipe.arrangement)
-        return replace(self.assessor.verdict(own, self.evidence), whose=whose)
+        verdict = self.assessor.verdict(own, self.evidence)
+        return replace(verdict, whose=whose, tests=self.tests, caveat=on_selection(self.matrix))

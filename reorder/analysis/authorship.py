@@ -20,6 +20,8 @@ def whose(
     arrangement: Arrangement | None,
 ) -> str:
     """Return a clause that can start a sentence, or "" if `shown` is Auto's `own` on this axis."""
+    if by := shown.params.get("rows_by", shown.params.get("cols_by")):
+        return f"You sorted the table by {quote(by)}"
     is_same = np.array_equal(_along(shown, axis), _along(own, axis))
     if is_same and shown.method == DEFAULT_METHOD:
         return ""

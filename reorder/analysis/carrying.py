@@ -10,6 +10,7 @@ from reorder._support.wording import distinct, quote, quoted
 from reorder.analysis.correspondence import Link
 from reorder.errors import InputError
 from reorder.matrix import AXES, NOUNS, Axis, Matrix
+from reorder.methods.supervised.covariates import covariate, other
 
 if TYPE_CHECKING:
     from reorder.analysis.recipe import Recipe
@@ -119,10 +120,13 @@ def _lost_annotations(recipe: Recipe, matrix: Matrix) -> Iterator[str]:
     options = recipe.options
     for axis in AXES:
         categories: set[str] = set()
+        lines = matrix.labels(other(axis)) if matrix.kind == "table" else ()
         for option in (f"within_{axis}", f"{axis}_by"):
             name = options.get(option)
-            if isinstance(name, str) and name in matrix.annotations(axis):
-                categories.update(matrix.annotations(axis)[name])
+            if isinstance(name, str) and name in (described := matrix.descriptions(axis)):
+                categories.update(described[name])
+            elif option == f"{axis}_by" and isinstance(name, str) and name in lines:
+                categories.update(covariate(matrix, axis, name).levels)
             elif options.pop(option, None):
                 by = quote(name) if isinstance(name, str) else "your list of groups"
                 yield f"The {NOUNS[axis]}s are no longer sorted by {by}, which this table lacks."

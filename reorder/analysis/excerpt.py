@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from reorder._support import categories, plain
+from reorder._support.selection import NO_SELECTION, Selection
 from reorder.assessment.evidence import Evidence
 from reorder.errors import InputError
 from reorder.matrix import Matrix
@@ -29,6 +30,7 @@ class Account:
     in_methods: Sequence[str]
     tested_on: Sequence[Any]  # the choices that `evidence` holds for
     evidence: Evidence
+    selections: Sequence[Selection] = NO_SELECTION
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +43,8 @@ class Excerpt:
 
     def start(self, matrix: Matrix) -> Prepared:
         """Return the table as the owner's steps left it. `matrix` may have more annotations."""
+        if self.account and matrix.selections != tuple(self.account.selections):
+            matrix = replace(matrix, selections=tuple(self.account.selections))
         table = Prepared.of(matrix)
         if self.changed is None:
             return table

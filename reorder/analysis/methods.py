@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, Any
 from reorder._support.references import ADAPTED_FROM
 from reorder._support.version import VERSION
 from reorder._support.wording import count, listing, quote, quoted
+from reorder.analysis import sorting_methods
 from reorder.analysis.arrangement import HAND, ORIGINS
 from reorder.analysis.excerpt import Account
 from reorder.arrange.history import MANUAL
+from reorder.assessment.covariate_tests import CovariateTest, on_selection
 from reorder.assessment.evidence import Evidence
-from reorder.matrix import AXES, NOUNS, Axis
+from reorder.matrix import AXES, NOUNS, Axis, Matrix
 from reorder.methods.base import Method
 from reorder.methods.registry import BASELINES, DEFAULT_METHOD, METHODS
 from reorder.ordering import Ordering
@@ -41,6 +43,8 @@ class Subject:
     table: Scaled
     ordering: Ordering
     recipe: Recipe
+    matrix: Matrix  # before its scale
+    tests: Sequence[CovariateTest]
 
     @property
     def options(self) -> Mapping[str, Any]:
@@ -87,11 +91,13 @@ def paragraph(subject: Subject) -> Paragraph:
         f"{VERSION} (random seed {subject.options.get('seed', 0)}).",
         *subject.account.in_methods,
         *_scale(subject.table, written),
+        *sorting_methods.sentences(subject.tests, subject.matrix, written.cite),
         *_order(subject, written),
         *_finishing(subject),
         *_test(subject.account.evidence, written),
+        on_selection(subject.matrix),
     ]
-    written.text = " ".join(sentences)
+    written.text = " ".join(filter(None, sentences))
     return written
 
 
@@ -160,7 +166,8 @@ def _order(subject: Subject, written: Paragraph) -> Iterator[str]:
         return
     method = METHODS[ordering.method]
     if method.name == "input" or not moved:
-        yield "The rows and the columns were left in the order given."
+        lead = "Otherwise, the" if subject.tests else "The"
+        yield f"{lead} rows and the columns were left in the order given."
         moved = []
     else:
         for note in ordering.notes:
@@ -170,7 +177,8 @@ def _order(subject: Subject, written: Paragraph) -> Iterator[str]:
                 yield f"For ordering only, {cells} {verb} imputed with {rule}."
         if subject.options.get("same_order"):
             yield "Each pair's two directions were averaged, so that both axes have one order."
-        lines = listing(f"{NOUNS[axis]}s" for axis in moved).capitalize()
+        lines = listing(f"{NOUNS[axis]}s" for axis in moved)
+        lines = f"Otherwise, {lines}" if subject.tests else lines.capitalize()
         yield f"{lines} were ordered by {_method(subject, method, written)}."
         if method.name == DEFAULT_METHOD:
             yield from _auto(subject, written)
@@ -180,7 +188,8 @@ def _order(subject: Subject, written: Paragraph) -> Iterator[str]:
         if within := subject.options.get(f"within_{axis}"):
             by = f"by {quote(within)}" if isinstance(within, str) else "in given groups"
             yield f"The {NOUNS[axis]}s were kept together {by}."
-        if subject.recipe.cuts.get(axis, 1) > 1 and (k := _groups(subject).get(axis)):
+        is_cut = subject.recipe.cuts.get(axis, 1) > 1 and (ordering.tree(axis) or not subject.tests)
+        if is_cut and (k := _groups(subject).get(axis)):
             yield f"The dendrogram of the {NOUNS[axis]}s was cut into {count(k, 'group')}."
 
 
@@ -241,7 +250,9 @@ def _auto(subject: Subject, written: Paragraph) -> Iterator[str]:
             f"The {listing(by)} were compared by their profiles, weighted as in correspondence "
             f"analysis ({written.cite('Hill 1974')})."
         )
-    own = {a: k for a, k in _groups(subject).items() if not subject.options.get(f"within_{a}")}
+    given = {axis for axis in AXES if subject.options.get(f"within_{axis}")}
+    given |= sorting_methods.placed_axes(subject.tests)
+    own = {axis: k for axis, k in _groups(subject).items() if axis not in given}
     if own:
         found = listing(f"{k} groups of {NOUNS[axis]}s" for axis, k in own.items())
         space = ""

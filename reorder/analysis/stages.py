@@ -6,12 +6,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from reorder._support.wording import quoted
+from reorder._support.wording import quote, quoted
 from reorder.analysis import direction
 from reorder.analysis.excerpt import Excerpt
 from reorder.analysis.named_groups import with_named_groups
 from reorder.arrange.history import MANUAL
-from reorder.matrix import AXES, Matrix
+from reorder.matrix import AXES, NOUNS, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scale_choice import ScaleChoice
 from reorder.prepare.scales import AUTOMATIC, SCALES, Scaled, on_scale
@@ -76,4 +76,11 @@ def grouped(ordering: Ordering, cuts: Mapping[str, int]) -> Ordering:
         else None
         for axis in AXES
     )
+    if by := ordering.params.get("rows_by", ordering.params.get("cols_by")):
+        notes = [
+            f"The {NOUNS[axis]}s are not cut into groups, since {quote(by)} places them."
+            for axis in AXES
+            if cuts.get(axis, 1) > 1 and not ordering.tree(axis)
+        ]
+        ordering = replace(ordering, notes=[*ordering.notes, *notes]) if notes else ordering
     return ordering.cut(rows, cols) if rows or cols else ordering

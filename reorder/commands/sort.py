@@ -12,7 +12,7 @@ from reorder.analysis.recipe import Recipe
 from reorder.commands import figure_flags
 from reorder.commands.output import check_writable, write
 from reorder.errors import InputError
-from reorder.matrix import Matrix
+from reorder.matrix import AXES, NOUNS, Matrix
 from reorder.methods.registry import DEFAULT_METHOD, METHODS, get_method
 from reorder.methods.run import AXES_CHOICES, OPTIONS
 from reorder.prepare.distances import DISTANCES
@@ -56,6 +56,12 @@ def describe(parser: argparse.ArgumentParser) -> None:
         help=f"those that may move: {choices(AXES_CHOICES)} (default: all but those in an order "
         f"of their own, such as months, {_UNLESS})",
     )
+    for axis in AXES:
+        parser.add_argument(
+            f"--{axis}-by",
+            metavar="NAME",
+            help=f"sort or split the {NOUNS[axis]}s by this annotation, and test what follows it",
+        )
     for flag, what in (("--set", "a setting of the method"), ("--read", "an option of reading")):
         parser.add_argument(
             flag, action="append", default=[], type=_keyword, metavar="NAME=VALUE", help=what
@@ -121,7 +127,8 @@ def run(given: argparse.Namespace) -> None:
 
 def _override(recipe: Recipe, given: argparse.Namespace) -> None:
     """Put the flags that were given into the recipe."""
-    keywords = {name: getattr(given, name) for name in ("scale", "seed", "distance", "axes")}
+    flags = ("scale", "seed", "distance", "axes", "rows_by", "cols_by")
+    keywords = {name: getattr(given, name) for name in flags}
     keywords = {k: v for k, v in keywords.items() if v is not None} | dict(given.set)
     if keywords.keys() & {"data", "method"}:
         raise InputError("Give the file and the method as arguments, not through --set.")
@@ -148,7 +155,8 @@ def _choose_the_rest(
         if has_limits or not chooses or options.get("distance", "euclidean") != "euclidean":
             recipe.scale = AS_GIVEN
     if chooses and not any(name.startswith("within") for name in options):
-        options.setdefault("axes", free_axes(matrix))
+        free = [a for a in AXES if free_axes(matrix) in ("both", a) or f"{a}_by" in options]
+        options.setdefault("axes", "both" if len(free) > 1 else next(iter(free), "none"))
     if chooses and has_same_items(matrix):
         options.setdefault("same_order", True)
 

@@ -226,6 +226,7 @@ class Workspace:
         for axis in AXES:
             if axes not in ("both", axis):
                 shared.pop(f"within_{axis}", None)
+                shared.pop(f"{axis}_by", None)
                 shared.pop(f"{axis[:-1]}_group_order", None)
 
     @property

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from reorder._support.wording import count
+from reorder.assessment.findings.axis import NAMED
 from reorder.assessment.findings.base import Description, Finding
 from reorder.matrix import Axis
 from reorder.ui.shell import state, text
@@ -27,8 +28,9 @@ def highlight(work: Workspace) -> Highlight | None:
         return None
     other: Axis = "cols" if finding.axis == "rows" else "rows"
     items, across = finding.members.tolist(), [contrast.index for contrast in finding.contrasts]
-    named = {finding.axis: finding.named.tolist(), other: across}
-    if finding.kind in ("rising", "falling", "summits"):
+    named = {finding.axis: finding.named.tolist(), other: across[: 2 * NAMED]}
+    is_tested = "count" in finding.figures  # it is about the lines across, however many
+    if is_tested or finding.kind in ("rising", "falling", "summits"):
         return Highlight(str(finding), other, across, [], named)
     if work.matrix.kind != "table" and finding.kind in ("group", "stretch"):
         across = work.matrix.partners[finding.members].tolist()

@@ -2,10 +2,9 @@
 
 import streamlit as st
 
-from reorder.arrange.history import MANUAL
 from reorder.matrix import AXES, NOUNS, Axis
 from reorder.methods.registry import METHODS, WITH_DENDROGRAMS
-from reorder.ui.data import groups_view, suggesting
+from reorder.ui.data import groups_view, sorting_view, suggesting
 from reorder.ui.shell import binding, text
 from reorder.ui.widgets import scale_view, verdict_view
 from reorder.workspace.work import AUTO, ORIGINAL, Workspace
@@ -23,8 +22,7 @@ def show(work: Workspace) -> None:
             with place:
                 _groups(work, axis)
     for axis in free:
-        if work.matrix.annotations(axis) and work.kept not in (ORIGINAL, MANUAL):
-            _together(work, axis)
+        sorting_view.control(work, axis)
     groups_view.names(work)
     scale_view.held_axes(work)
     scale_view.same_order(work)
@@ -43,7 +41,8 @@ def _method(work: Workspace) -> None:
 
 
 def _takes_a_count(work: Workspace, axis: Axis) -> bool:
-    return work.kept in (AUTO, *WITH_DENDROGRAMS) and f"within_{axis}" not in work.recipe.options
+    has_groups = f"within_{axis}" in work.recipe.options or sorting_view.is_sorted(work)
+    return work.kept in (AUTO, *WITH_DENDROGRAMS) and not has_groups
 
 
 def _groups(work: Workspace, axis: Axis) -> None:
@@ -57,21 +56,4 @@ def _groups(work: Workspace, axis: Axis) -> None:
         format_func=lambda count: {0: "Automatic", 1: "No groups"}.get(count, f"{count} groups"),
         filter_mode=None,
         **binding.entry(store, name, usual, "groups"),
-    )
-
-
-def _together(work: Workspace, axis: Axis) -> None:
-    options = work.recipe.options
-    st.selectbox(
-        f"Keep {NOUNS[axis]}s together by",
-        list(work.matrix.annotations(axis)),
-        None,
-        placeholder="Nothing",
-        **binding.entry(
-            options,
-            f"within_{axis}",
-            None,
-            "order",
-            lambda: options.pop(f"{axis[:-1]}_group_order", None),
-        ),
     )

@@ -107,7 +107,11 @@ def _awaits_request(work: Workspace) -> bool:
 
 def _icon(verdict: Verdict, is_doubted: bool) -> str:
     """A tick vouches for the picture, so only a shape that is on screen gets one."""
-    if verdict.pattern == "none":
+    if any(test.is_confirmed for test in verdict.tests):
+        return ":green[:material/verified:]"
+    if verdict.caveat:
+        return ":gray[:material/info:]"
+    if verdict.tests or verdict.pattern == "none":
         return ":orange[:material/casino:]"
     is_vouched = not (verdict.whose or is_doubted) and verdict.pattern != "cloud"
     return ":green[:material/verified:]" if is_vouched else ":gray[:material/info:]"
