@@ -35,6 +35,9 @@ def has_unordered(matrix: Matrix) -> bool:
 def standardised(values: Floats) -> Floats:
     """Return z-scores by column, with n in the variance as FAMD has it."""
     known = np.count_nonzero(~np.isnan(values), axis=0)
+    # Beside a huge column, the squares of the others would vanish.
+    largest = np.abs(np.nan_to_num(values)).max(axis=0)
+    values = values / np.where(largest > 0, largest, 1)
     return scaling.z_scores(values, 0) * np.sqrt(known / np.maximum(known - 1, 1))
 
 

@@ -122,6 +122,12 @@ def test_columns_that_say_little_do_no_harm(cells):
     assert sorted(reorder.seriate(frame[["odd"]]).rows.tolist()) == [0, 1, 2, 3]
 
 
+def test_a_huge_column_leaves_the_others_their_say():
+    frame = households()
+    one, other = (reorder.ordination(frame.assign(Age=frame["Age"] * k)) for k in (1, 1e200))
+    np.testing.assert_allclose(one.rows, other.rows, atol=1e-9)
+
+
 def test_too_many_categories_are_refused_by_name(monkeypatch):
     monkeypatch.setenv("REORDER_MAX_CELLS", "100")
     with pytest.raises(reorder.InputError, match="Leave out “Area”"):

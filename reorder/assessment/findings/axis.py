@@ -102,7 +102,7 @@ class OrderedAxis:
             return np.zeros((len(self.order), len(matrix.labels(self.across))))
         if not (types := matrix.types(self.across)):
             return self.items.values
-        cells = matrix.values if self.axis == "rows" else matrix.values.T
+        cells = self.items.values[:, : len(types)]
         values = np.hstack([np.where(list(map(bool, types)), 0, cells), self._levels[1]])
         return np.where(np.isnan(values), np.nan_to_num(mean_of_known(values, 0)), values)
 
