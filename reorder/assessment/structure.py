@@ -14,7 +14,7 @@ from reorder._support import checks
 from reorder._support.threads import single_threaded
 from reorder.assessment import counts, statistics
 from reorder.assessment.evidence import Evidence
-from reorder.assessment.pipeline import LINE_STEPS, Pipeline
+from reorder.assessment.pipeline import Pipeline
 from reorder.matrix import Axis, Matrix
 from reorder.prepare.scales import Scale
 
@@ -53,7 +53,7 @@ def structure_of(
             progress((k + 1) / (copies + 1))
     strength, *chance = statistics.combined(np.array(figures)).tolist()
     null = part.null
-    are_as_typed = not same_order and not any(step.name in LINE_STEPS for step in whole.steps)
+    counted = None if same_order else whole.counted(matrix)
     return Evidence(
         strength,
         tuple(chance),
@@ -61,7 +61,7 @@ def structure_of(
         part.compared_on,
         None if part.start.shape == whole.start.shape else part.start.shape,
         matrix.kind == "distance" and null.kind == "cloud" and null.dimensions <= _MAP_DIMENSIONS,
-        counts.association(matrix, whole.start.values.size) if are_as_typed else None,
+        counts.association(counted, whole.start.values.size) if counted else None,
         whole.item_count <= _FEW_ITEMS,
-        are_as_typed and counts.differ_only_in_totals(matrix),
+        counted is matrix and counts.differ_only_in_totals(matrix),
     )

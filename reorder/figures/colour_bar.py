@@ -24,7 +24,7 @@ _MOST_LOGGED = 3  # lines that the title names; the methods paragraph names more
 
 def typed_unit(table: Scaled) -> str:
     """Return the sign that all cells were typed with, such as "%", if the scale keeps that unit."""
-    if table.scale.name not in (AS_GIVEN, "log") and not table.scale.keeps_unit:
+    if table.quantity or not (table.scale.name in (AS_GIVEN, "log") or table.scale.keeps_unit):
         return ""
     units = {unit for axis in AXES for unit in table.matrix.units(axis)}
     return units.pop() if len(units) == 1 else ""
@@ -32,7 +32,8 @@ def typed_unit(table: Scaled) -> str:
 
 def title(table: Scaled) -> str:
     kind, unit = table.matrix.kind, typed_unit(table)
-    text = table.scale.legend.format("Value" if kind == "table" else kind.title())
+    held = table.quantity or ("value" if kind == "table" else kind)
+    text = table.scale.legend.format(held[0].upper() + held[1:])
     if unit == "%":
         unit = "percentage points" if table.scale.keeps_unit else ""  # else the ticks have the sign
     if table.logged:

@@ -89,6 +89,7 @@ class Scaled:
     weights: Floats | None = None  # on a scale of shares, how reliable each row is
     is_automatic: bool = False  # Reorder chose the scale, so Auto may still compare proportions
     note: str = ""  # why this is not the scale that was asked for
+    quantity: str = ""  # what the steps made the cells hold, such as "counts per million"
 
     @staticmethod
     def as_given(matrix: Matrix) -> Scaled:
