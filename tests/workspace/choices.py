@@ -9,7 +9,7 @@ from reorder.figures.style import CELLS, PARTS, SIZES
 from reorder.matrix import AXES
 from reorder.prepare.scales import SCALES
 from reorder.prepare.steps import Step
-from reorder.workspace import edits, grouping, reuse, sources
+from reorder.workspace import edits, grouping, reuse, sorting, sources
 
 
 def _csv(values, heading="", notes=(), form="{:.4g}"):
@@ -39,6 +39,11 @@ def opened(rng):
         _csv(means + rng.random(means.shape), form="{:.1f}%"),
         _csv(rng.random((24, 7))),
     ]
+    answers = [
+        ",".join([f"person {i}", *(_one(rng, [f"{q}{g}"] * 5 + [f"{q}x"]) for q in "uvwxyz")])
+        for i, g in enumerate(kinds)
+    ]
+    files.append("\n".join(["name,home,job,pet,car,sport,drink", *answers]).encode())
     if (k := rng.integers(len(files) + 1)) == len(files):
         return sources.open_pattern("clusters", rows=16, cols=10, noise=0.1, seed=1)
     return sources.open_file("sites.csv", files[k], {})
@@ -60,7 +65,9 @@ def _step(work, rng):
             Step("correlate", {"by": by, "scale": "auto"}),
             Step("threshold", {"level": float(np.nanmedian(work.matrix.values))}),
             Step(_one(rng, ["ranks", "zscore"]), {"by": by}),
-            Step(_one(rng, ["log", "transpose", "shuffle"])),
+            Step(_one(rng, ["log", "transpose", "shuffle", "percent", "per_million", "log2"])),
+            Step("aggregate", {"how": "mean"}),
+            Step("as_missing", {"value": float(np.nanmin(work.matrix.values))}),
         ],
     )
     return work.revised(steps=[*work.steps, step])
@@ -164,6 +171,12 @@ def _zoom(work, rng):
     return grouping.zoomed_out(work)
 
 
+def _sort(work, rng):
+    axis = _one(rng, AXES)
+    if work.axes in ("both", axis):
+        sorting.choose(work, axis, _one(rng, [None, *sorting.offered(work, axis)[:3]]))
+
+
 def _another_file(work, rng):
     if work.data.file is None:
         return None
@@ -175,4 +188,4 @@ def _another_file(work, rng):
 CHOICES = [_step, _step, _step, _undo, _scale, _method, _method, _groups, _groups, _option, _axes]
 CHOICES += [_by_hand, _second_file, _figure, _figure]
 CHOICES += [_drop, _rename, _correct, _flip, _flip, _make_group, _name_group, _name_group]
-CHOICES += [_zoom, _zoom, _another_file]
+CHOICES += [_zoom, _zoom, _another_file, _sort, _sort]
