@@ -34,7 +34,7 @@ def scaled(table: Prepared, scale: str, choice: ScaleChoice) -> Scaled:
     if table.rescaled and not table.correlated:
         own = table.original
         matrix = replace(found.matrix, row_units=own.row_units, col_units=own.col_units)
-        found = replace(found, matrix=matrix, own_values=own.values)
+        found = replace(found, matrix=matrix, own_values=own.values, quantity=table.quantity)
     return replace(found, is_automatic=is_automatic)
 
 
