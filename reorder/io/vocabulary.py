@@ -15,7 +15,7 @@ Scale = tuple[str, ...]  # a pattern for each step, from the lowest
 
 def _bipolar(no: str, yes: str) -> Scale:
     def said(how: str, pole: str) -> str:
-        return f"{{{how}}} {pole}|{pole} {{{how}}}"
+        return f"{{{how}}} ?{pole}|{pole} {{{how}}}"
 
     weak = said("weakly", no), "{neutral}", said("weakly", yes)
     return said("strongly", no), no, *weak, yes, said("strongly", yes)

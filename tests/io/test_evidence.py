@@ -152,3 +152,25 @@ def test_an_error_among_ticks_stays_missing():
 def test_a_header_without_its_corner_may_stand_over_words():
     matrix = read("kind,cell,run\n" + "".join(f"s{k},w{k % 2},c{k % 3},{k}\n" for k in range(9)))
     assert matrix.row_labels == tuple(f"s{k}" for k in range(9))
+
+
+def test_subheadings_are_no_rows():
+    text = "Group,p,q,r\nSex,,,\nMen,1,2,3\nWomen,4,4,1\nAge,,,\nYoung,5,9,8\nOld,0,7,7\n"
+    assert read(text).row_labels == ("Men", "Women", "Young", "Old")
+
+
+def test_a_true_maximum_vouches_for_the_statistics_beside_it():
+    columns = {n: [*v, min(v), max(v), 1.5] for n, v in zip("pqr", (A, B, C), strict=True)}
+    assert read(table(tree=[*NAMES, "Min", "Max", "SD"], **columns)).row_labels == tuple(NAMES)
+
+
+@pytest.mark.parametrize("words", ["yn?", "pexsg"])
+def test_a_first_line_of_categories_is_no_header(words):
+    cells = np.random.default_rng(0).choice(list(words), (60, 6))
+    assert read("".join(",".join(line) + "\n" for line in cells)).shape == (60, 6)
+
+
+@pytest.mark.parametrize("slip", ["Abstain", "abstain.", " abstain"])
+def test_a_slip_does_not_make_a_voter_a_header(slip):
+    text = (ORDINARY / "third_word_on_top.csv").read_text().replace("abstain", slip, 1)
+    assert read(text).shape == (30, 6)

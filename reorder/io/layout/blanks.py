@@ -59,7 +59,7 @@ def _evidence(values: Floats, blank: Mask, table: Table, cols: list[int]) -> Ite
     elif share >= _SOME_BLANKS:
         is_sparse, are_counts = share >= _MANY_BLANKS, are_whole(known)
         strength = STRONG if is_sparse and are_counts else SIGN if is_sparse or are_counts else 0
-        yield Evidence("zero", "has many of them, and not one 0", strength)
+        yield Evidence("zero", "has no 0, so a blank may stand for one", strength)
         are_ratings = known.max() <= _TOP_RATING and np.median(known) > known.max() / 2
         headings = table.grid.numbers[table.layout.header[-1:]][:, cols]
         if are_ratings or (headings.size and are_years(headings)):

@@ -14,7 +14,7 @@ from reorder._support.wording import count, listing, quote, quoted
 from reorder.io.grid import mostly, part
 from reorder.io.layout import families
 from reorder.io.layout.column import FEW_LEVELS, Column, spread_out
-from reorder.io.layout.evidence import PROOF, SIGN, STRONG, Evidence
+from reorder.io.layout.evidence import PROOF, SIGN, STRONG, Evidence, readings_of, weigh
 from reorder.io.layout.table import Table
 from reorder.io.numbers import Sort
 from reorder.io.options import Log
@@ -52,17 +52,21 @@ def _plain(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).lower().split())
 
 
+def _entries(column: Column, is_sample: bool = False) -> dict[str, int]:
+    """Return each distinct text, with its sort."""
+    rows = spread_out(column.rows) if is_sample else column.rows
+    texts = column.grid.column(column.place, rows) if is_sample else column.texts
+    return dict(zip(texts, column.grid.sorts[rows, column.place].tolist(), strict=True))
+
+
 def _words(column: Column, is_sample: bool = False) -> dict[str, str]:
     """Return each entry in its plain form, and as it was first typed. Capitals tell only the
     shortest apart, such as the genotypes Aa and aa. "None" is an entry, but "NA" is not."""
-    at = spread_out(np.arange(len(column.rows))) if is_sample else np.s_[:]
-    texts = column.grid.column(column.place, column.rows[at]) if is_sample else column.texts
-    found: dict[str, str] = {}
-    for text, sort in dict(zip(texts, column.sorts[at].tolist(), strict=True)).items():
-        if sort not in (Sort.BLANK, Sort.GAP) or says(text, "nothing"):
-            is_short = sort == Sort.TEXT and len(text.strip()) == 2
-            found.setdefault(text.strip() if is_short else _plain(text), text.strip())
-    return found
+    return {
+        text.strip() if sort == Sort.TEXT and len(text.strip()) == 2 else _plain(text): text.strip()
+        for text, sort in reversed(_entries(column, is_sample).items())
+        if sort not in (Sort.BLANK, Sort.GAP) or says(text, "nothing")
+    }
 
 
 def _few_words(column: Column) -> frozenset[str]:
@@ -142,22 +146,20 @@ def of_column(table: Table, col: int, given: Sequence[str] | str | None, log: Lo
     codes: Codes = {_plain(word): k for level, k in exact.items() for word in level.split(" / ")}
     codes |= {_plain(level): k for level, k in exact.items()} | exact
     if strays := [t for t in words.values() if _plain(t) not in codes and not says(t, "no_answer")]:
-        text = (
-            f"Read as missing, since {quote(table.name(col))} has no such level: {quoted(strays)}."
-        )
+        name, others = quote(table.name(col)), quoted(sorted(strays))
+        text = f"Read as missing, since {name} has no such level: {others}."
         log.flag("levels", text)
     return Coding(codes, categories)
 
 
-def as_given(columns: list[Column], log: Log) -> dict[int, Coding]:
+def _as_given(columns: list[Column], log: Log) -> dict[int, Coding]:
     """Return the columns whose words all have codes from the user, which make them numbers."""
     codes = {_plain(word): code for word, code in (log.options.codes or {}).items()}
-    words = {c.place: {_plain(w) for w in _words(c) if not says(w, "nothing")} for c in columns}
-    words = {
-        col: {w for w in own if any(map(str.isalpha, w)) or w in codes}
-        for col, own in words.items()
+    found = {
+        c.place: {_plain(t) for t, sort in _entries(c).items() if sort >= Sort.TEXT}
+        for c in columns
     }
-    if not (cols := [col for col, own in words.items() if own and own <= codes.keys()]):
+    if not (cols := [col for col, own in found.items() if own and own <= codes.keys()]):
         log.notes.append("No column consists of the words that were given codes, so none was used.")
         return {}
     log.used["codes"] = codes
@@ -170,7 +172,31 @@ def _written(codes: Codes) -> str:
     return listing((f"{quote(word) if word else 'blank'} as {code:g}" for code, word in known), 8)
 
 
-def evidence(table: Table, wordy: list[Column], measured: list[int]) -> Iterator[Evidence]:
+def find(
+    table: Table, wordy: list[int], measured: list[int], chosen: set[int], log: Log
+) -> tuple[dict[int, Coding], bool]:
+    """Return the codings of the words that are values, and whether they alone are the table."""
+    columns = [table[col] for col in wordy]
+    if log.options.codes:
+        return (codings := _as_given(columns, log)), len(codings) > len(measured)
+    evidence = [] if table.layout.is_literal else list(_evidence(table, columns, measured))
+    way = (verdict := weigh(None, evidence)).unusual
+    cols = next((list(each.places) for each in evidence if each.role == way), [])
+    codings = {} if verdict.role is None else _read_as(way, table, cols, log)
+    words, taken = [col for col in cols if col in wordy], "categories" if codings else "annotations"
+    names = quoted(map(table.name, words), 3)
+    text = f"Read {count(len(words), 'column')} of words as {taken}: {names}."
+    if verdict.is_close and None in verdict.roles and chosen.isdisjoint(words):
+        roles = ("value", "annotation") if codings else ("annotation", "value")
+        log.flag("value_columns", text, readings_of(roles, "columns", words, log))
+    elif verdict.role == "categories" and "codes" not in log.used:
+        log.notes.append(text)
+    return codings, verdict.role == "presences" or (
+        way != "categories" and len(codings) > len(measured)
+    )
+
+
+def _evidence(table: Table, wordy: list[Column], measured: list[int]) -> Iterator[Evidence]:
     """That columns of words hold the table's values. The role names the way to read them."""
     ticks = [table[c] for c in measured if table.layout.ticks and Sort.TICK in table[c].sorts]
     few = {column: _few_words(column) for column in wordy}
@@ -191,7 +217,7 @@ def evidence(table: Table, wordy: list[Column], measured: list[int]) -> Iterator
             cols = [c.place for c in wordy if c in answers or 2 * on[c] > len(few[c])]
             yield Evidence(scale, "answers on one scale", PROOF + STRONG, cols)
     votes = [c.place for c in wordy if Sort.TICK in c.sorts and Sort.TEXT not in c.sorts]
-    if len(votes) > max(len(measured), 1 + bool(measured)) and len(kinds) <= len(votes) * 3 / 2:
+    if len(votes) > max(2 * len(measured), 1) and len(kinds) <= len(votes) * 3 / 2:
         yield Evidence("ticks", "yes or no", PROOF + SIGN, votes)
     if present := _presences(table, wordy, measured):
         yield Evidence("presences", "filled where the row is present", PROOF + SIGN, present)
@@ -222,7 +248,7 @@ def _presences(table: Table, wordy: list[Column], measured: list[int]) -> list[i
     return cols if is_counted or (len(cols) > len(measured) and table[cols[0]].levels > 1) else []
 
 
-def read_as(way: str | Scale, table: Table, cols: list[int], log: Log) -> dict[int, Coding]:
+def _read_as(way: str | Scale, table: Table, cols: list[int], log: Log) -> dict[int, Coding]:
     """Return the coding of these columns, for a role that `evidence` gave."""
     if way == "presences":
         log.notes.append(

@@ -1,7 +1,5 @@
 """What the cells of a column show, whatever its heading says."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,6 +12,8 @@ from reorder.matrix import Floats, Indices
 
 SAMPLE = 1000  # lines; enough to tell what a column holds, and quick in a table of any length
 FEW_LEVELS = 12  # a long scale, with a few ways of giving no answer
+RECURS = 0.75  # distinct texts over lines, at most; a column with more names its lines
+_FILLED = 0.9  # share of the lines that have a key; a total or a slip may lack one
 _YEARS = (1800, 2100)  # of records and forecasts; a wider span would take in more counts
 
 
@@ -73,10 +73,16 @@ class Column:
         return len(self.known) > 0 and are_whole(self.known)
 
     @property
-    def is_empty(self) -> bool:
-        return bool(np.isin(self.sorts, (Sort.BLANK, Sort.GAP)).all())
+    def filled(self) -> float:
+        """The share of its cells that are neither blank nor a word for missing."""
+        return float(np.mean((self.sorts != Sort.BLANK) & (self.sorts != Sort.GAP)))
 
-    def lies_in(self, low: float, high: float) -> bool:
+    @property
+    def has_leading_zeros(self) -> bool:
+        texts = self.grid.column(self.place, spread_out(self.rows))
+        return any(text[:1] == "0" and text[1:2].isdigit() for text in texts)
+
+    def lies_in(self, low: float, high: float = np.inf) -> bool:
         return len(self.known) > 0 and bool(low <= self.known.min() and self.known.max() <= high)
 
     @cached_property
@@ -96,7 +102,30 @@ class Column:
         """1 if every line has a text of its own."""
         return self.levels / len(self.rows)
 
-    def determines(self, other: Column) -> bool:
+    @property
+    def is_in_runs(self) -> bool:
+        """Whether each of its few entries fills one run of lines, as the numbers of groups do."""
+        return self.variety <= 1 / 2 and bool(np.all(np.diff(self.codes) >= 0))
+
+    @cached_property
+    def recurs(self) -> bool:
+        is_name = (self.is_whole or not self.is_numeric) and self.filled > _FILLED
+        return is_name and self.levels > 1 and self.variety <= RECURS
+
+    @cached_property
+    def is_time(self) -> bool:
+        """Times other than years must recur, since they could as well be durations."""
+        is_named = self.says("time") and (not self.is_numeric or self.variety <= 1 / 2)
+        return (
+            self.is_whole and (is_named or are_years(self.known)) if self.is_numeric else is_named
+        )
+
+    @property
+    def is_measure(self) -> bool:
+        is_name = self.is_whole and self.says("identifier", "position", "who", "group")
+        return self.is_numeric and len(self.known) > 0 and not is_name and not self.is_time
+
+    def determines(self, other: "Column") -> bool:
         """Return whether lines that agree in this column always agree in the other."""
         return self.levels >= other.levels and combinations(self, other) == self.levels
 

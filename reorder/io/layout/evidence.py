@@ -29,7 +29,8 @@ class Evidence:
 @dataclass(frozen=True)
 class Verdict:
     roles: tuple[Any, ...]  # the one that won, and then any that came close
-    reason: str  # the strongest for the first of them that is not the usual one
+    unusual: Any  # the role with most weight other than the usual one, even if it lost
+    reason: str  # the strongest for that
 
     @property
     def role(self) -> Any:
@@ -51,8 +52,10 @@ def weigh(usual: Any, evidence: Iterable[Evidence]) -> Verdict:
         weights[role] = min(weights[role], SIGN)
     ranked = sorted(weights, key=lambda role: -weights[role])
     roles = tuple(role for role in ranked if weights[ranked[0]] - weights[role] < HINT)
-    unusual = next((role for role in roles if role != usual), None)
-    return Verdict(roles, next((each.reason for each in found if each.role == unusual), ""))
+    unusual = next((role for role in ranked if role != usual), None)
+    return Verdict(
+        roles, unusual, next((each.reason for each in found if each.role == unusual), "")
+    )
 
 
 def weigh_each(usual: str, evidence: Iterable[Evidence]) -> dict[int, Verdict]:
@@ -74,16 +77,21 @@ def report(
             alike[verdict].append(place)
     for verdict, places in alike.items():
         called, is_sum = names(places), "summary" in verdict.roles
-        text = f"Kept out of the values, as {verdict.reason}: {quoted(called)}."
-        if verdict.role == "value":
-            text = f"Kept among the values, though perhaps {verdict.reason}: {quoted(called)}."
+        where = (
+            "among the values, though perhaps"
+            if verdict.role == "value"
+            else "out of the values, as"
+        )
+        noun = "" if lines == "columns" else "the rows " if len(called) > 1 else "the row "
+        text = f"Kept {where} {verdict.reason}: {noun}{quoted(called)}."
         if not verdict.is_close or (is_sum and log.options.totals):
             log.notes += [text] if verdict.role != "value" else []
             continue
-        readings = {}
-        for role in verdict.roles:
-            keyword = f"{role if role in _AS else 'left_out'}_{lines}"
-            entries = dict.fromkeys(places if lines == "columns" else called)
-            given = getattr(log.options, keyword)
-            readings[_AS.get(role, "Left out")] = {keyword: [*given, *entries]}
+        readings = readings_of(verdict.roles, lines, places if lines == "columns" else called, log)
         log.flag("totals" if is_sum else f"value_{lines}", text, readings)
+
+
+def readings_of(roles: Sequence[str], lines: str, which: Sequence[Any], log: Log) -> dict[str, Any]:
+    """Return, by its name, the keywords that give each of these roles to some columns or rows."""
+    options = {_AS.get(r, "Left out"): f"{r if r in _AS else 'left_out'}_{lines}" for r in roles}
+    return {n: {o: [*getattr(log.options, o), *dict.fromkeys(which)]} for n, o in options.items()}

@@ -1,24 +1,14 @@
 """Which column names the rows, or which few do so together."""
 
-import re
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 import numpy as np
 
 from reorder._support.wording import quote, quoted
-from reorder.io.grid import part
 from reorder.io.layout import categories
-from reorder.io.layout.column import (
-    FEW_LEVELS,
-    SAMPLE,
-    Column,
-    are_whole,
-    are_years,
-    combinations,
-    is_running,
-)
-from reorder.io.layout.evidence import HINT, PROOF, SIGN, STRONG, Evidence, weigh
+from reorder.io.layout.column import FEW_LEVELS, Column, are_whole, combinations, is_running
+from reorder.io.layout.evidence import HINT, PROOF, SIGN, STRONG, Evidence, readings_of, weigh
 from reorder.io.layout.table import Table
 from reorder.io.numbers import Sort
 from reorder.io.options import Log
@@ -39,7 +29,7 @@ _SAMPLE_COLUMNS = 200  # enough to show the size of the values
 _LINES_FOR_RUNNING, _LINES_FOR_RANGE, _LINES_FOR_SORTED = 3, 4, 5
 
 
-def find(table: Table, columns: list[int], log: Log) -> tuple[list[int], list[int]]:
+def find_labels(table: Table, columns: list[int], log: Log) -> tuple[list[int], list[int]]:
     """Return the columns of labels, and those that only number the lines or repeat the labels."""
     given = log.options.label_column
     if given is None:
@@ -74,36 +64,38 @@ def _guess(table: Table, columns: list[Column], log: Log) -> list[Column]:
         return [c for c in wordy if not categories.holds_answers(c)][:1]
     if is_outline(table, first.place):
         return [table[first.place + 1]]
-    if first.is_numeric:
-        is_code = is_running(first.numbers) or weigh(False, _evidence(table, columns)).roles != (
-            True,
-        )
-        if wordy and wordy[:1] == columns[1:2] and wordy[0].variety > _GROUPING and is_code:
-            return wordy[:1]
-        leaves_values = len(columns) > 1 or first.place == table.columns[0] < table.columns[-1]
-        is_label = leaves_values and _are_labels(table, columns, log)
-    else:
-        is_label = True
+    verdict = weigh(False, _evidence(table, columns) if first.is_numeric else ())
+    if first.is_numeric and wordy and wordy[:1] == columns[1:2] and wordy[0].variety > _GROUPING:
+        return wordy[:1] if verdict.roles != (True,) or is_running(first.numbers) else [first]
+    leaves_values = len(columns) > 1 or first.place == table.columns[0] < table.columns[-1]
+    is_label = not first.is_numeric or (leaves_values and verdict.role)
+    if verdict.is_close and leaves_values:
+        taken = "row labels, not as values" if is_label else "values, not as row labels"
+        name = quote(table.name(first.place))
+        text = f"Took the numbers in {name} as {taken}. They {verdict.reason}."
+        as_values = readings_of(["value"], "columns", [first.place], log)
+        both = [("As labels", {"label_column": first.place}), *as_values.items()]
+        log.flag("label_column", text, dict(both if is_label else both[::-1]))
     if is_label and (table.layout.is_literal or first.variety > _GROUPING):
         return [first]
 
     def could_name(column: Column) -> bool:
-        return column in wordy or (column.is_whole and names_rows(column.heading))
+        is_name = column.recurs or (column.is_whole and column.says("identifier"))
+        return column in wordy or column.levels == 1 or (is_name and names_rows(column.heading))
 
     leading = [c for c in takewhile(could_name, columns[:_LEADING]) if c.levels > 1]
+    leading = leading or wordy[-2:] * (wordy[-2:] == columns[-2:])  # or else at the right
     distinct = (c for c in wordy if c.variety > _NEARLY_ALL_DISTINCT)
     if (best := next(distinct, None)) and (best in leading or not is_label):
         return [best]
+    leading = leading[:1] + [b for a, b in pairwise(leading) if not a.determines(b)]
     for k in range(2, min(len(leading), _MOST_JOINED, len(columns) - 2) + 1):
         if combinations(*leading[:k]) > _NEARLY_ALL_DISTINCT * len(table.body):
             return leading[:k]
     # A few names for many rows are groups, which say more as an annotation or as categories.
-    groups = [
-        c
-        for c in leading[:1] or [first]
-        if (c is first or c in wordy) and (c.levels > FEW_LEVELS or len(c.rows) <= FEW_LEVELS)
-    ]
-    return [best] if best else groups[:1] if is_label else []
+    group = (leading or [first])[0]
+    is_named = is_label and (group.levels > FEW_LEVELS or len(table.body) <= FEW_LEVELS)
+    return [best] if best else [group] if is_named and (group is first or group in wordy) else []
 
 
 def is_outline(table: Table, col: int) -> bool:
@@ -115,22 +107,6 @@ def is_outline(table: Table, col: int) -> bool:
     return bool(groups[0] and np.all(groups | members) and is_sparse)
 
 
-def _are_labels(table: Table, columns: list[Column], log: Log) -> bool:
-    verdict, col = weigh(False, _evidence(table, columns)), columns[0].place
-    if verdict.is_close:
-        taken = "row labels, not as values" if verdict.role else "values, not as row labels"
-        text = f"Took the numbers in {quote(table.name(col))} as {taken}. They {verdict.reason}."
-        readings = {
-            True: ("As labels", {"label_column": col}),
-            False: (
-                "As values",
-                {"value_columns": [*log.options.value_columns, col], "label_column": False},
-            ),
-        }
-        log.flag("label_column", text, dict(readings[role] for role in verdict.roles))
-    return bool(verdict.role)
-
-
 def _evidence(table: Table, columns: list[Column]) -> Iterator[Evidence]:
     """That the numbers in the first column are labels."""
     first, n = columns[0], len(table.body)
@@ -140,13 +116,11 @@ def _evidence(table: Table, columns: list[Column]) -> Iterator[Evidence]:
         yield Evidence(True, "stand under an empty corner", PROOF)
     if words >= _WORDS_AMONG_LABELS or (words and is_distinct and first.is_whole):
         yield Evidence(True, "stand among words", PROOF)
-    if any(re.match(r"0\d", text) for text in table.grid.column(first.place, table.body[:SAMPLE])):
+    if first.has_leading_zeros:
         yield Evidence(True, "start with zeros", PROOF)
     is_varied = first.variety > _NEARLY_ALL_DISTINCT
-    if (
-        first.says("identifier", "numbering")
-        if is_varied
-        else first.says("identifier") and first.is_whole
+    if (first.says("identifier") and first.is_whole) or (
+        is_varied and first.says("identifier", "numbering")
     ):
         yield Evidence(True, "are called identifiers", STRONG, is_heading=True)
         yield Evidence(True, "could be identifiers", HINT)
@@ -156,23 +130,21 @@ def _evidence(table: Table, columns: list[Column]) -> Iterator[Evidence]:
         yield Evidence(True, "nearly all differ", HINT * (first.says("who") and not is_distinct))
     if not is_distinct:
         return
-    others = [column.place for column in columns[1:_SAMPLE_COLUMNS] if column.is_numeric]
-    rest = np.abs(np.nan_to_num(part(table.grid.numbers, table.body[:SAMPLE], others)))
-    are_ranks = rest.size > 0 and are_whole(rest) and 1 <= rest.min() <= rest.max() <= n
-    low, high, is_whole = numbers.min(), numbers.max(), are_whole(numbers)
-    dwarfs = max(_SMALLEST_ID - 1, high / _ID_SPREAD) < low > 0 and low / _DWARFS > rest.max(
-        initial=0
+    rest = np.nan_to_num(
+        table.sample([c.place for c in columns[1:_SAMPLE_COLUMNS] if c.is_numeric])
     )
+    low, high, is_whole = numbers.min(), numbers.max(), are_whole(numbers)
+    is_long = max(_SMALLEST_ID - 1, high / _ID_SPREAD) < low and n >= _LINES_FOR_RUNNING
+    dwarfs = rest.shape[1] > 1 and are_whole(rest) and low / _DWARFS > np.abs(rest).max()
+    are_ranks = rest.size > 0 and np.isin(rest, np.arange(1, n + 1)).all()
     is_range = is_whole and n >= _LINES_FOR_RANGE and high == low + n - 1 and not are_ranks
     if not table.header:
         is_range = is_range and n >= _LINES_FOR_SORTED and is_running(numbers)
         yield Evidence(True, "count the lines", STRONG if is_range else 0)
     elif is_range or (n >= _LINES_FOR_RUNNING and is_running(numbers)):
         yield Evidence(True, "count the lines", STRONG)
-    elif n > 1 and are_years(numbers):
-        yield Evidence(True, "look like years", STRONG)
-    elif is_whole and dwarfs and n >= _LINES_FOR_RUNNING and len(others) > 1 and are_whole(rest):
-        yield Evidence(True, "are far larger than the others", STRONG)
+    elif is_whole and ((n > 1 and first.is_time) or (is_long and dwarfs)):
+        yield Evidence(True, "look like years or codes", STRONG)
     elif n >= _LINES_FOR_SORTED and len(set(numbers[1:] > numbers[:-1])) == 1:
         yield Evidence(True, "are sorted, and all differ", SIGN)
     elif first.is_whole or first.says("who"):

@@ -57,7 +57,7 @@ def pivot(table: Table, keys: Keys, described: list[int], log: Log) -> Matrix:
         _mirror_links(values, listed, _declared_direction(table, keys), log)
     is_distance = keys.value is not None and table[keys.value].says("cost")
     log.holds_distances = is_distance
-    _fill_absent(values, listed, is_network, keys, is_distance, log)
+    _fill_absent(values, listed, is_network, keys, is_distance, table[keys.col].is_time, log)
 
     source = "how often each pair occurs" if keys.value is None else quote(table.name(keys.value))
     log.notes.append(
@@ -203,7 +203,13 @@ def _mirror_links(values: Floats, listed: Mask, is_directed: bool | None, log: L
 
 
 def _fill_absent(
-    values: Floats, listed: Mask, is_network: bool, keys: Keys, is_distance: bool, log: Log
+    values: Floats,
+    listed: Mask,
+    is_network: bool,
+    keys: Keys,
+    is_distance: bool,
+    is_panel: bool,
+    log: Log,
 ) -> None:
     absent, counted = ~listed, keys.value is None
     if not absent.any():
@@ -211,8 +217,8 @@ def _fill_absent(
     between = absent & ~np.eye(len(absent), dtype=bool) if is_network else absent
     # Where no record says 0 and many pairs have none, the zeros are what was left out.
     many = _ABSENT_IN_NETWORK if is_network else _ABSENT_IN_TABLE
-    left_out = between.mean() >= many and np.fmin.reduce(values, axis=None) > 0
-    is_series = log.used["combine"] == "mean" or keys.is_panel  # there a gap was not measured
+    left_out = (between.mean() >= many and np.fmin.reduce(values, axis=None) > 0) or keys.are_events
+    is_series = log.used["combine"] == "mean" or is_panel  # there a gap was not measured
     guess = "zero" if counted or (left_out and not is_distance and not is_series) else "missing"
     blanks = log.used["blanks"] = log.options.blanks or guess
     if blanks == "zero":

@@ -7,23 +7,17 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from reorder._support.wording import count, quoted
+from reorder._support.wording import quoted
 from reorder.errors import InputError
-from reorder.io.layout import (
-    categories,
-    column_rules,
-    families,
-    keys,
-    label_column,
-    row_rules,
-    totals,
-)
+from reorder.io.layout import categories, column_rules, families, keys, row_rules, totals
 from reorder.io.layout.column import FEW_LEVELS
-from reorder.io.layout.evidence import PROOF, Evidence, report, weigh, weigh_each
+from reorder.io.layout.evidence import PROOF, STRONG, Evidence, report, weigh_each
+from reorder.io.layout.label_column import find_labels
 from reorder.io.layout.table import Role, Table
 from reorder.io.options import Log
 from reorder.io.writing import unguard
 
+_CHOSEN: tuple[Role, ...] = ("annotation", "left out", "value")
 _NAMING_COLUMNS = 3  # a total is called so near the left, in its label or beside its code
 
 
@@ -57,13 +51,8 @@ class Roles:
 def infer(table: Table, log: Log, declared: Roles | None = None) -> tuple[Table, Roles]:
     """Return the table with only the rows of values in its body, and the roles."""
     options = log.options
-    given: dict[Role, Iterable[int | str]] = {
-        "value": options.levels or (),
-        "annotation": options.annotation_columns,
-        "left out": options.left_out_columns,
-    }
-    chosen = {table.find(col): role for role, cols in given.items() for col in cols}
-    chosen |= dict.fromkeys(map(table.find, options.value_columns), "value")
+    chosen: dict[int, Role] = dict.fromkeys(map(table.find, options.levels or ()), "value")
+    chosen |= {table.find(col): role for col, role in _given(log, "columns")}
     rows: dict[int, Role] = dict.fromkeys(table.described_rows, "annotation")
     rows |= {int(table.layout.header[table.naming_line]): "label"} if table.header else {}
     last = table.body[1:][-1:]  # a lone line sums up nothing
@@ -96,6 +85,12 @@ def infer(table: Table, log: Log, declared: Roles | None = None) -> tuple[Table,
     return table, roles
 
 
+def _given(log: Log, lines: str) -> list[tuple[int | str, Role]]:
+    """Return the "columns" or "rows" that the user gave a role to, each with that role."""
+    lists = {role: getattr(log.options, f"{role.replace(' ', '_')}_{lines}") for role in _CHOSEN}
+    return [(line, role) for role in _CHOSEN for line in lists[role]]
+
+
 def _names(table: Table, roles: Roles) -> list[list[str]]:
     beside = [c for c in table.columns[:_NAMING_COLUMNS] if roles.columns[c] == "annotation"]
     labels = table.labels(table.body, roles.having("label")) or ["row"] * len(table.body)
@@ -109,7 +104,7 @@ def _settle(
     values = set(roles.having("value"))
     verdicts = {c: v for c, v in weigh_each("value", evidence).items() if c in values - {*chosen}}
     rest = (col for col in values if col not in verdicts or verdicts[col].role == "value")
-    if verdicts and any(not table[col].is_empty for col in rest):
+    if verdicts and any(table[col].filled for col in rest):
         roles.columns |= {col: verdict.role for col, verdict in verdicts.items()}
         report(verdicts, "columns", lambda cols: list(map(table.name, cols)), log)
 
@@ -117,7 +112,7 @@ def _settle(
 def _of_columns(table: Table, chosen: dict[int, Role], log: Log) -> Roles:
     numeric = table.layout.numeric
     roles = Roles({col: "value" if numeric[col] else "annotation" for col in table.columns})
-    labels, beside = label_column.find(table, [c for c in table.columns if c not in chosen], log)
+    labels, beside = find_labels(table, [c for c in table.columns if c not in chosen], log)
     roles.give(beside, "left out")
     roles.give(labels, "label")
     numbers, wordy = roles.having("value"), roles.having("annotation")
@@ -128,8 +123,13 @@ def _of_columns(table: Table, chosen: dict[int, Role], log: Log) -> Roles:
     measured = [col for col in numbers if col not in doubted]
     if all(chosen.get(col, "value") != "value" for col in measured):
         measured = []
-    if _words_as_values(table, roles, wordy, measured, chosen, log):
-        evidence.append(Evidence("annotation", "unlike the other columns", PROOF + PROOF, measured))
+    roles.codings, are_all = categories.find(table, wordy, measured, set(chosen), log)
+    roles.give(roles.codings, "value")
+    if are_all:
+        roles.families.append(list(roles.codings))
+        is_scale = all(coding.categories for coding in roles.codings.values())
+        strength = STRONG if is_scale and len(roles.codings) < 3 * len(measured) else 2 * PROOF
+        evidence.append(Evidence("annotation", "unlike the other columns", strength, measured))
     if table.header and not roles.codings:
         cols = [col for col in measured if col not in chosen]
         cols, beside_samples = families.choose_measure(table, cols, roles.families, log)
@@ -142,51 +142,6 @@ def _of_columns(table: Table, chosen: dict[int, Role], log: Log) -> Roles:
     return roles
 
 
-def _words_as_values(
-    table: Table,
-    roles: Roles,
-    wordy: list[int],
-    measured: list[int],
-    chosen: dict[int, Role],
-    log: Log,
-) -> bool:
-    """Code the columns of words that hold values. Return whether they alone are the table."""
-    columns = [table[col] for col in wordy]
-    way = "codes"
-    if log.options.codes:
-        roles.codings = categories.as_given(columns, log)
-    elif not table.layout.is_literal and wordy:
-        evidence = list(categories.evidence(table, columns, measured))
-        verdict = weigh(None, evidence)
-        if (
-            not (way := next((role for role in verdict.roles if role is not None), ""))
-            and way != ()
-        ):
-            return False
-        cols = next(list(each.places) for each in evidence if each.role == way)
-        if verdict.role is not None:
-            roles.codings = categories.read_as(way, table, cols, log)
-        words = [col for col in cols if col in wordy]
-        taken, names = "categories" if roles.codings else "annotations", map(table.name, words)
-        text = f"Read {count(len(words), 'column')} of words as {taken}: {quoted(names, 3)}."
-        if None in verdict.roles and chosen.keys().isdisjoint(words):
-            readings = [
-                (
-                    "As annotations",
-                    {"annotation_columns": [*log.options.annotation_columns, *words]},
-                ),
-                ("As categories", {"value_columns": [*log.options.value_columns, *words]}),
-            ]
-            log.flag("value_columns", text, dict(readings[:: -1 if roles.codings else 1]))
-        elif verdict.role == "categories" and "codes" not in log.used:
-            log.notes.append(text)
-    roles.give(roles.codings, "value")
-    if way == "categories" or not roles.codings:
-        return False
-    roles.families.append(list(roles.codings))
-    return way == "presences" or len(roles.codings) > len(measured)
-
-
 def _code_chosen_words(table: Table, roles: Roles, log: Log) -> None:
     """Any other column of words that is a value holds categories, as does one with `levels`."""
     levels = {table.find(c): own or "unordered" for c, own in (log.options.levels or {}).items()}
@@ -196,27 +151,19 @@ def _code_chosen_words(table: Table, roles: Roles, log: Log) -> None:
         if col in levels or (is_words and len(np.unique(table[col].known)) <= FEW_LEVELS):
             roles.codings[col] = categories.of_column(table, col, levels.get(col), log)
     roles.codings = {col: roles.codings[col] for col in values if col in roles.codings}
-    if typed := [col for col, coding in roles.codings.items() if coding.categories]:
-        log.used["levels"] = {table.name(col): roles.codings[col].categories for col in typed}
 
 
 def _with_rows(table: Table, roles: Roles, evidence: list[Evidence], log: Log) -> Table:
     """Return the table without the rows that the evidence, or the user, takes from the values."""
-    options, labels = log.options, roles.having("label")
-    given: dict[Role, set[str]] = {
-        "annotation": set(map(str, options.annotation_rows)),
-        "left out": set(map(str, options.left_out_rows)),
-        "value": set(map(str, options.value_rows)),
-    }
+    labels = roles.having("label")
     chosen: dict[int, Role] = {}
-    if wanted := {name: role for role, names in given.items() for name in names}:
+    if wanted := {str(name): role for name, role in _given(log, "rows")}:
         rows = [*roles.rows, *table.body.tolist()]
         names = dict(zip(rows, map(unguard, table.row_names(rows, labels)), strict=True))
         if unknown := wanted.keys() - names.values():
             raise InputError(f"No row is called {quoted(sorted(unknown))}. Check the spelling.")
-        chosen = {
-            r: wanted[n] for r, n in names.items() if n in wanted and roles.rows.get(r) != "label"
-        }
+        rows = [r for r in rows if names[r] in wanted and roles.rows.get(r) != "label"]
+        chosen = {row: wanted[names[row]] for row in rows}
     verdicts = {r: v for r, v in weigh_each("value", evidence).items() if r not in chosen}
     report(verdicts, "rows", lambda rows: list(map(unguard, table.row_names(rows, labels))), log)
     roles.rows |= {row: v.role for row, v in verdicts.items() if v.role != "value"} | chosen

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reorder.io.grid import part
+from reorder.io.grid import part, tally
 from reorder.io.layout.cells import TOP_COVER_CLASS
-from reorder.io.layout.evidence import PROOF, STRONG, Evidence
+from reorder.io.layout.evidence import PROOF, SIGN, STRONG, Evidence
 from reorder.io.layout.table import Table
 from reorder.io.numbers import Form, Sort
 from reorder.io.vocabulary import says
@@ -16,23 +16,25 @@ _BY_HAND = 5000  # lines; these layouts are made for people to read, and so are 
 _FEWEST_ROWS = 3  # with fewer, setting one aside would leave nothing to order
 _NAMING_COLUMNS = 3  # a statistic's name stands near the left, after its method and its variable
 _FEWEST_ALTERNATING = 5  # lines; in fewer, every other label may be missing by chance
+_FULL = 0.8  # share of the cells; half a matrix, or a table of ticks, has fewer
 _LONG_BODY = 20  # lines; in no more, a blank annotation at the top may be a mere gap
 
 
 def evidence(table: Table) -> list[Evidence]:
     if table.layout.is_literal or not table.header or len(table.body) < _FEWEST_ROWS:
         return []
-    return [*_axis_name(table), *_other_statistics(table), *_describing(table)]
+    return [*_subheadings(table), *_other_statistics(table), *_describing(table)]
 
 
-def _axis_name(table: Table) -> Iterator[Evidence]:
-    """pandas writes the name of the rows on a line of its own, under that of the columns."""
-    filled = part(table.grid.filled, table.body[:_BY_HAND], table.columns)
-    is_alone = filled[0, 0] and filled[0].sum() == 1 and filled[1:].all() and len(table.columns) > 2
-    # Its corner holds a name too, which sets it apart from a row that merely has no values.
-    is_new = table.grid.whole_line(table.body[0]) not in table.header[-1]
-    if is_alone and is_new and table.heading(table.columns[0]).strip():
-        yield Evidence("left out", "a heading without values", STRONG, table.body[:1])
+def _subheadings(table: Table) -> Iterator[Evidence]:
+    """Lines with nothing but a name, in a table that is otherwise full. If the first is one, they
+    head sections, or name the rows as pandas does. Else they may be rows without values."""
+    body = table.body[:_BY_HAND]
+    cells = tally(part(table.grid.filled, body), 1)
+    alone = (cells == 1) & part(table.grid.filled, body, table.columns[:2]).any(axis=1)
+    if 0 < alone.mean() <= 1 / 2 and cells[~alone].mean() > max(2, _FULL * len(table.columns)):
+        strength = STRONG if alone[0] and not alone[-1] else SIGN
+        yield Evidence("left out", "headings without values", strength, body[alone])
 
 
 def _other_statistics(table: Table) -> Iterator[Evidence]:

@@ -14,6 +14,7 @@ from reorder._support.wording import count, listing, quote, quoted
 from reorder.errors import InputError
 from reorder.io.grid import Grid, mostly, part, tally
 from reorder.io.layout import column
+from reorder.io.layout.evidence import readings_of
 from reorder.io.numbers import Form, Sort
 from reorder.io.options import ALIGNED, BELOW_LIMIT, SPACES, Column, Log
 from reorder.io.questions import COVER_CODES, SHORT_LINES, STRAY_WORDS
@@ -79,9 +80,8 @@ class Table:
 
     def sample(self, cols: Sequence[int] | Indices, most: int = column.SAMPLE) -> Floats:
         """Return the numbers in these columns, on lines from all over the body."""
-        return self.grid.numbers[
-            column.spread_out(self.body, most)[:, None], np.array(cols, np.intp)
-        ]
+        rows = column.spread_out(self.body, most)
+        return self.grid.numbers[rows[:, None], np.array(cols, np.intp)]
 
     def without(self, rows: list[int]) -> Table:
         if not rows:
@@ -94,26 +94,27 @@ class Table:
         """The header line that labels the columns: the most varied, or else the lowest."""
         if self.label_row is not None:
             return self.label_row
-        numeric = [col for col in self.columns[1:] if self.layout.numeric[col]] or self.columns
-        if len(numeric) < 2 < len(self.columns) and not all(
-            self.header[0][c] for c in self.columns[1:]
-        ):
-            numeric = self.columns[1:]  # the values may be words
-        lines = [(line[self.columns[0]], [line[c] for c in numeric]) for line in self.header]
+        numeric, rest = self._spanned or self.columns, self.columns[1:]
+        if len(numeric) < 2 <= len(rest) and not all(self.header[0][col] for col in rest):
+            numeric = rest  # the values may be words
+        lines = [[line[col].strip() for col in numeric] for line in self.header]
+        tagged = [
+            is_tagged(line[self.columns[0]], [line[c] for c in numeric]) for line in self.header
+        ]
         variety = [
-            0 if is_tagged(name, texts) else len({*map(str.strip, texts)} - {""})
-            for name, texts in lines
+            0 if tag else len({*texts} - {""}) for tag, texts in zip(tagged, lines, strict=True)
         ]
         if max(variety) == len(numeric):
             return variety.index(len(numeric))
         # Under merged headings stands the line that has a text for every column.
-        full = [
-            k for k, (_, texts) in enumerate(lines) if variety[k] and all(map(str.strip, texts))
-        ]
-        for k in full:
-            if len(set(zip(*(texts for _, texts in lines[: k + 1]), strict=True))) == len(numeric):
-                return k
-        return max(reversed(full or range(len(lines))), key=variety.__getitem__)
+        full = [k for k, texts in enumerate(lines) if variety[k] and all(texts)]
+        apart = (k for k in full if len(set(zip(*lines[: k + 1], strict=True))) == len(numeric))
+        return next(apart, max(reversed(full or range(len(lines))), key=variety.__getitem__))
+
+    @cached_property
+    def _spanned(self) -> list[int]:
+        """The columns that a merged heading may span."""
+        return [col for col in self.columns[1:] if self.layout.numeric[col]]
 
     def line(self, row: int) -> list[str]:
         """A text for each column of the grid, with merged headings spread over their columns."""
@@ -121,29 +122,21 @@ class Table:
             return self.grid.row(row, np.arange(self.grid.width))
         k = self.layout.header.tolist().index(row)
         texts = list(self.header[k])
-        if k < self.naming_line:
-            cols = [col for col in self.columns[1:] if self.layout.numeric[col]]
-            for left, col in pairwise(cols):
-                # A heading does not reach past the start of a wider one above it.
-                is_cut = any(
-                    line[col].strip() not in ("", self.line_above(k, left))
-                    for line in self.header[:k]
-                )
-                texts[col] = texts[col] if texts[col].strip() or is_cut else texts[left]
+        above = self.line(self.layout.header[k - 1]) if 0 < k < self.naming_line else None
+        for left, col in pairwise(self._spanned if k < self.naming_line else ()):
+            # A heading does not reach past the start of a wider one above it.
+            if not texts[col].strip() and not (above and above[col] != above[left]):
+                texts[col] = texts[left]
         return texts
-
-    def line_above(self, k: int, col: int) -> str:
-        return next((text.strip() for text in self.header[k - 1][col::-1] if text.strip()), "")
 
     @cached_property
     def merged_lines(self) -> list[list[str]]:
         """The lines above the naming line, if its texts repeat and theirs span several columns."""
-        numeric = [col for col in self.columns[1:] if self.layout.numeric[col]]
         if len(self.header) < 2 or self.layout.is_literal:
             return []
-        if len({self.header[self.naming_line][col].strip() for col in numeric}) == len(numeric):
-            return []
-        return [self.line(row) for row in self.layout.header[: self.naming_line]]
+        names = [self.header[self.naming_line][col].strip() for col in self._spanned]
+        above = self.layout.header[: self.naming_line] if len(set(names)) < len(names) else ()
+        return [self.line(row) for row in above]
 
     def labels(self, rows: Sequence[int] | Indices, cols: list[int]) -> list[str]:
         """Return the texts in these columns, joined. A blank yields to a group's name before it."""
@@ -178,10 +171,8 @@ class Table:
 
     def name(self, col: int) -> str:
         above = [line[col].strip() for line in self.merged_lines if self.layout.numeric[col]]
-        return (
-            " ".join(filter(None, dict.fromkeys([*above, self.heading(col).strip()])))
-            or f"Column {col + 1}"
-        )
+        parts = dict.fromkeys([*above, self.heading(col).strip()])
+        return " ".join(filter(None, parts)) or f"Column {col + 1}"
 
     def find(self, wanted: Column) -> int:
         for col in self.columns:
@@ -215,23 +206,23 @@ class Table:
         if words.any():
             values[words] = np.nan
             text = f"{count(int(words.sum()), 'cell')}, such as {example(words)}"
-            names = map(self.name, cols if self.layout.ticks else ())
-            levels = dict([*(log.options.levels or {}).items(), *((name, None) for name in names)])
-            other = {"As a category": {"levels": levels}} if self.layout.ticks else {}
+            some = cols if self.layout.ticks else np.array(cols)[words.any(axis=0)].tolist()
+            others = readings_of(["annotation"], "columns", some, log) if some != cols else {}
+            if all(self[col].levels <= column.FEW_LEVELS for col in some):
+                levels = [
+                    *(log.options.levels or {}).items(),
+                    *((self.name(c), None) for c in some),
+                ]
+                others = {"As categories": {"levels": dict(levels)}} | others
             log.flag(
-                STRAY_WORDS, f"Not a number, and so left missing: {text}.", other, "As missing"
+                STRAY_WORDS, f"Not a number, and so left missing: {text}.", others, "As missing"
             )
         for form in map(Form, np.unique(forms[forms > 0])):
             cell = example(forms == form)
             if form == Form.AMBIGUOUS:
-                read_as = f"{values[forms == form][0]:.15g}"
-                marks = {"Decimal point": ".", "Decimal comma": ","}
-                readings = dict(sorted(marks.items(), key=lambda m: m[1] != log.used["decimal"]))
-                log.ask(
-                    "decimal",
-                    f"Read {cell} as {read_as}. If not, change the decimal mark.",
-                    readings,
-                )
+                marks = [("Decimal point", "."), ("Decimal comma", ",")]
+                text = f"Read {cell} as {values[forms == form][0]:.15g}. Is the decimal mark right?"
+                log.ask("decimal", text, dict(marks if log.used["decimal"] == "." else marks[::-1]))
             elif form == Form.BELOW:
                 values[forms == form] *= _below_limit(int(np.sum(forms == form)), cell, log)
             elif form == Form.COVER:
@@ -282,9 +273,8 @@ def line_up(grid: Grid, layout: Layout, log: Log) -> Table:
     headed = np.array([any(line[c].strip() for line in header) for c in every])
     in_use = part(grid.filled, body).any(axis=0) | headed
     if (log.options.label_row or 0) >= max(1, len(header)):
-        raise InputError(
-            f"The table has {count(len(header), 'header row')}. Count label_row from 0."
-        )
+        lines = count(len(header), "header row")
+        raise InputError(f"The table has {lines}. Count label_row from 0.")
     label_row = log.options.label_row if header else None
     table = Table(grid, layout, np.flatnonzero(in_use).tolist(), header, body, label_row)
     long = np.flatnonzero(ends > usual)

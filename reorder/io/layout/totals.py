@@ -5,7 +5,8 @@ Each rule is given lines, which are the rows or else the columns, and finds plac
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import takewhile
+from itertools import product, takewhile
+from typing import Any
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from reorder.io.vocabulary import says
 from reorder.matrix import Floats, Indices
 
 _SUM = "sums of the others"
+_STATISTICS: dict[str, Any] = {"mean": np.ma.mean, "median": np.ma.median, "maximum": np.ma.max}
 _BY_HAND = 5000  # lines; in more, totals are sought only at the edges
 _MOST_TOTALS = 200  # lines that are checked, since each is compared with many sums
 _SAMPLE = 200  # cells of each line; enough to tell a sum from chance
@@ -106,11 +108,13 @@ def _named(values: Floats, names: list[list[str]]) -> Iterator[Evidence]:
         if fits or k in (0, n - 2, n - 1):
             yield Evidence("summary", _SUM, SIGN if is_bare else HINT, [k], is_heading=True)
             yield Evidence("summary", _SUM, (SIGN if exact else HINT) * bool(fits), [k])
-    for k in (k for k in block if says(label[k], "mean")):
-        mean = np.nansum(values[parts], axis=0) / np.sum(~np.isnan(values[parts]), axis=0)
-        if _agrees(values[k], mean, sums[1, -1] / len(parts) * _ROUGHLY):
-            # A true mean vouches for the deviations and counts beside it.
-            yield Evidence("summary", "statistics of the others", PROOF, block)
+    # One true statistic vouches for the deviations and counts beside it.
+    seen = np.ma.masked_invalid(values[parts])
+    for k, (entry, statistic) in product(block, _STATISTICS.items()):
+        if says(label[k], entry):
+            own = np.ma.filled(statistic(seen, axis=0), np.nan)
+            if _agrees(values[k], own, sums[1, -1] / len(parts) * _ROUGHLY):
+                yield Evidence("summary", "statistics of the others", PROOF, block)
 
 
 def _sums_a_run(total: Floats, sums: Floats, at: int, cuts: Indices) -> bool:

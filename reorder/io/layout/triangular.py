@@ -11,17 +11,15 @@ from reorder.matrix import Floats, Mask, Matrix, numbered
 
 _FEWEST_ITEMS = 3  # with two, a half is a single cell, which may be empty by chance
 _GAPS_IN_HALF = 0.25  # share of the written half that may be missing; with more it is just sparse
+_PADDINGS = ((1, 0, 0, 1), (0, 1, 1, 0), (0, 0, 0, 1), (0, 0, 1, 0), (1, 0, 0, 0), (0, 1, 0, 0))
 _FULL_HALF = 0.9  # share that is not 0, so that all the zeros opposite cannot be chance
 
 
 def mirror_half(matrix: Matrix, stairs: int, has_header: bool, log: Log) -> Matrix:
     """`stairs` is −1 if the file's lines got shorter by one cell each, as in an upper half."""
     wanted = log.options.mirror
-    if (
-        wanted is False
-        or min(matrix.shape) < 2
-        or not (wanted or _has_empty_corner(matrix, stairs))
-    ):
+    has_empty_corner = bool(stairs) or not np.nan_to_num(matrix.values[[0, -1], [-1, 0]]).all()
+    if wanted is False or min(matrix.shape) < 2 or not (wanted or has_empty_corner):
         return matrix
     square = _as_square(matrix, stairs, has_header)
     if square is None:
@@ -39,12 +37,8 @@ def mirror_half(matrix: Matrix, stairs: int, has_header: bool, log: Log) -> Matr
     )
     for empty, full, cells in ((above, below, lower.T), (below, above, lower)):
         blank = np.isnan(empty).all() and np.isnan(full).mean() <= _GAPS_IN_HALF
-        zeros = (
-            not empty.any()
-            and np.count_nonzero(full) > _FULL_HALF * len(full)
-            and len(values) >= _FEWEST_ITEMS
-        )
-        if blank or (zeros and not np.isnan(full).all()):
+        is_full = np.count_nonzero(full) > _FULL_HALF * len(full) and not np.isnan(full).all()
+        if blank or (is_full and not empty.any() and len(values) >= _FEWEST_ITEMS):
             log.used["mirror"] = bool(wanted or (blank and plausible))
             if log.used["mirror"]:
                 log.notes.append("Only half of the table was filled in; it was mirrored.")
@@ -70,10 +64,6 @@ def _is_numbered(labels: Sequence[str]) -> bool:
     return tuple(label.strip(" .()") for label in labels) == numbered(len(labels))
 
 
-def _has_empty_corner(matrix: Matrix, stairs: int) -> bool:
-    return bool(stairs) or not np.nan_to_num(matrix.values[[0, -1], [-1, 0]]).all()
-
-
 def _as_square(matrix: Matrix, stairs: int, has_header: bool) -> Matrix | None:
     """With the row or column put back that a half without its diagonal leaves out."""
     (n, p), rows, cols = matrix.shape, list(matrix.row_labels), list(matrix.col_labels)
@@ -82,41 +72,23 @@ def _as_square(matrix: Matrix, stairs: int, has_header: bool) -> Matrix | None:
     unnamed = _is_numbered(cols)
     values = matrix.values
     if stairs < 0 and (unnamed or set(rows) & set(cols)):
-        values = _flush_right(values)
-    # The same labels in another order leave nothing out.
-    lacks_one = n == p and sorted(rows) != sorted(cols)
-    if lacks_one and rows[:-1] == cols[1:]:
-        return _padded(matrix, values, [cols[0], *rows], ((1, 0), (0, 1)))
-    if lacks_one and rows[1:] == cols[:-1]:
-        return _padded(matrix, values, [rows[0], *cols], ((0, 1), (1, 0)))
-    if n == p:
+        values = np.array([np.roll(row, i) for i, row in enumerate(values)])
+    if n == p and (
+        sorted(rows) == sorted(cols) or (rows[:-1] != cols[1:] and rows[1:] != cols[:-1])
+    ):
         return replace(matrix, values=values, col_labels=cols if has_header else rows)
-    if n == p + 1 and np.isnan(values[0]).all() and (unnamed or cols == rows[:-1]):
-        return _padded(matrix, values, rows, ((0, 0), (0, 1)))
-    if n == p + 1 and np.isnan(values[-1]).all() and (unnamed or cols == rows[1:]):
-        return _padded(matrix, values, rows, ((0, 0), (1, 0)))
-    if n + 1 == p and cols[1:] == rows:
-        return _padded(matrix, values, cols, ((1, 0), (0, 0)))
-    if n + 1 == p and cols[:-1] == rows:
-        return _padded(matrix, values, cols, ((0, 1), (0, 0)))
+    # Each way to pad: lines added above and below, and columns added before and after.
+    for above, below, before, after in _PADDINGS:
+        labels = cols[:above] + rows + cols[p - below :]
+        is_spare = above or below or np.isnan(values[-before]).all()
+        fits = cols == labels[before : len(labels) - after] or (unnamed and n > p)
+        if len(labels) == p + before + after and fits and is_spare:
+            by_row = {
+                k: [""] * above + [*v] + [""] * below for k, v in matrix.row_annotations.items()
+            }
+            by_col = {
+                k: [""] * before + [*v] + [""] * after for k, v in matrix.col_annotations.items()
+            }
+            values = np.pad(values, ((above, below), (before, after)), constant_values=np.nan)
+            return Matrix(values, labels, labels, "table", (), matrix.corner, by_row, by_col)
     return None
-
-
-def _flush_right(values: Floats) -> Floats:
-    return np.array([np.roll(row, i) for i, row in enumerate(values)])
-
-
-def _padded(
-    matrix: Matrix, values: Floats, labels: list[str], pad: tuple[tuple[int, int], ...]
-) -> Matrix:
-    def grown(texts: Sequence[str], widths: tuple[int, int]) -> list[str]:
-        return [""] * widths[0] + list(texts) + [""] * widths[1]
-
-    return Matrix(
-        np.pad(values, pad, constant_values=np.nan),
-        labels,
-        labels,
-        corner=matrix.corner,
-        row_annotations={k: grown(v, pad[0]) for k, v in matrix.row_annotations.items()},
-        col_annotations={k: grown(v, pad[1]) for k, v in matrix.col_annotations.items()},
-    )
