@@ -17,6 +17,7 @@ SECTIONS = (
     "recovery",
     "verdicts",
     "false_alarms",
+    "sorting",
     "scale",
     "ordinary",
     "reading",

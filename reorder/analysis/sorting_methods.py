@@ -69,6 +69,11 @@ def _tests(found: Responses, matrix: Matrix, cite: Cite) -> Iterator[str]:
         f"At a false discovery rate of {FALSE_DISCOVERY_RATE:.0%} "
         f"({cite('Benjamini and Hochberg 1995')}){among}, {passed} significant."
     )
+    if found.is_serial and following:
+        yield (
+            f"The residuals of neighbouring {item}s were correlated, which the tests do not allow "
+            "for, so the true rate may be higher."
+        )
     if found.has_too_few_items:
         yield f"With so few {item}s, no p-value could be below {found.smallest_p:.2g}."
 

@@ -45,6 +45,11 @@ class CovariateTest:
         return bool(self.mantel and self.mantel.p_value <= SIGNIFICANCE)
 
     @property
+    def is_in_doubt(self) -> bool:
+        """Whether lines passed a test whose assumption does not seem to hold."""
+        return bool(self.is_confirmed and self.responses and self.responses.is_serial)
+
+    @property
     def sentence(self) -> str:
         covariate = self.covariate
         verb = "sorted" if covariate.is_trend else "split"
@@ -71,7 +76,8 @@ class CovariateTest:
         if following == found.tested:
             some = {1: f"The one {noun} tested", 2: f"Both {noun}s"}.get(following, f"All {lines}")
         rate = f"{RATE}, out of {found.tests:,}" if found.selection.left_out else RATE
-        return f"{some} {verb.format('s' * (following < 2))} beyond chance ({rate})."
+        doubt = f", if the {self._items} are independent" if self.is_in_doubt else ""
+        return f"{some} {verb.format('s' * (following < 2))} beyond chance{doubt} ({rate})."
 
     @property
     def basis(self) -> str:
@@ -102,6 +108,11 @@ class CovariateTest:
         if found.has_too_few_items and self.moves_other_axis:
             said.append(
                 f"The {noun}s are placed by their tendency, which makes even noise look orderly."
+            )
+        if self.is_in_doubt:
+            said.append(
+                f"Neighbouring {self._items} resemble each other, as in a series. The test takes "
+                f"them for independent, so more {noun}s may pass by chance than its rate allows."
             )
         if left_out := found.selection.left_out:
             said.append(
@@ -139,13 +150,16 @@ class CovariateTest:
             )
         noun = NOUNS[covariate.across]
         times = "in every possible way" if found.is_exact else f"up to {found.permutations:,} times"
+        assumption = (
+            f"This takes the {self._items} for independent samples, which neighbours in time or "
+            "space and repeated measurements often are not."
+        )
         return " ".join(
             [
                 f"{shuffled}, {times}, to see how often each {noun}'s ranks would follow it as "
                 f"well by chance. Of the {noun}s that pass, about 1 in "
-                f"{1 / FALSE_DISCOVERY_RATE:.0f} at most is expected to be chance. This takes the "
-                f"{self._items} for independent samples, which neighbours in time or space and "
-                "repeated measurements often are not.",
+                f"{1 / FALSE_DISCOVERY_RATE:.0f} at most is expected to be chance.",
+                *(() if self.is_in_doubt else (assumption,)),
                 *self.caveats,
             ]
         )

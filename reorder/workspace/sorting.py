@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from reorder._support.wording import distinct
+from reorder._support.wording import distinct, quote
 from reorder.figures.strips import first_strips
-from reorder.matrix import Axis
+from reorder.matrix import NOUNS, Axis
 from reorder.methods.supervised.covariates import other
 from reorder.methods.supervised.responses import Responses
 from reorder.prepare.steps import Step
@@ -70,6 +70,7 @@ def with_followers(work: Workspace, found: Responses, call: Caller = call_here) 
         new.set_scale(name)
     if len(steps) > 1:
         new.notices.append(
-            f"{new.prepared.steps[-2]} first, so that those kept stay as they were tested."
+            f"{new.prepared.steps[-2]} first, so that the {NOUNS[covariate.across]}s stay as they "
+            f"were tested. The scale is now {quote(new.scaled.scale.title)}."
         )
     return new

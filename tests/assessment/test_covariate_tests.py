@@ -132,3 +132,10 @@ def test_a_sorting_column_is_left_out_of_the_shares():
 )
 def test_what_cannot_be_tested_says_why(entries, words):
     assert words in described(annotated(np.arange(18).reshape(6, 3), entries)).remark
+
+
+def test_a_series_gets_a_warning_and_independent_rows_do_not():
+    steps = np.random.default_rng(10).normal(size=(60, 8))
+    assert "as in a series" in described(annotated(steps.cumsum(axis=0), range(60))).remark
+    trend = described(annotated(steps + np.arange(60)[:, None] / 10, range(60)))
+    assert trend.findings and "as in a series" not in trend.remark

@@ -180,7 +180,7 @@ def _of_keys(
 def _with_first(found: Covariate, first: list[str]) -> Covariate:
     """Words that have an order keep it as a trend if the user's sequence is the same."""
     code_of = {level: k for k, level in enumerate(found.levels)}
-    first = [level.strip() for level in first if level.strip()]
+    first = [x for x in map(str.strip, first) if x in code_of or not _MISSING.fullmatch(x)]
     if unknown := [level for level in first if level not in code_of]:
         raise InputError(
             f"No {NOUNS[found.axis]} is in the group {quoted(unknown)}. "

@@ -25,7 +25,7 @@ FALSE_DISCOVERY_RATE = 0.05
 _QUADRATIC, _MORE_DEGREES_FROM = 2, (40, 150)
 # Every line gets the first number of permutations, or the second if over so many items would have
 # to be shuffled for each, or so many cells multiplied. Each further round is so many times as long.
-_PERMUTATIONS, _FEWER_PERMUTATIONS, _MANY_ITEMS, _MANY_CELLS, _GROWTH = 999, 199, 20_000, 1e6, 3
+_PERMUTATIONS, _FEWER_PERMUTATIONS, _MANY_ITEMS, _MANY_CELLS, _GROWTH = 999, 199, 5000, 1e6, 3
 # The square root of a Poisson count has a standard deviation of 1/2, so this is three of them.
 _MARGIN = 1.5
 # A borderline line is permuted until it is expected to have been beaten this often. A large table
@@ -112,8 +112,8 @@ class Design:
 
 @dataclass(frozen=True, eq=False)
 class Batch:
-    """Lines that are known for the same items. The covariate is permuted among those alone, since
-    where cells are missing may itself depend on it."""
+    """Lines with one design. The covariate is permuted only among the items for which a line is
+    known, since where cells are missing may itself depend on it."""
 
     design: Design
     scores: Floats  # orthonormal and centred: one column for ranks, and several for categories

@@ -28,6 +28,8 @@ _CLEAR_PEAK, _STANDARD_ERRORS = 0.25, 2
 _PLACES, _BANDWIDTH = 101, 0.06
 # The items are too few if this share of the lines must be flawless before any can be confirmed.
 _IMPLAUSIBLE = 0.1
+# What the trend leaves is a series if its autocorrelation is over this, by two standard errors.
+_SERIAL = 0.1
 _DECIMALS = 9  # of a strength; the rest is rounding error, and a method should break such ties
 
 
@@ -56,6 +58,7 @@ class Responses:
     smallest_p: float = 0.0  # that so many items allow
     permutations: int = 0
     is_exact: bool = False
+    is_serial: bool = False  # neighbours resemble each other, and so are not independent
     lacks_cells: bool = False  # no line is known for all the items
 
     @property
@@ -135,13 +138,14 @@ def responses_to(covariate: Covariate, table: Matrix, seed: int) -> Responses:
             return found
         rng = np.random.default_rng(seed)
         p_values, most, is_exact = permutation.permutation_tests(batches, lines, found.tests, rng)
-    smallest = min(design.smallest_p for design in {batch.design for batch in batches})
+    smallest = min(batch.design.smallest_p for batch in batches)
     return replace(
         found,
         p_values=p_values,
         smallest_p=smallest,
         permutations=most,
         is_exact=is_exact,
+        is_serial=not covariate.has_groups and _is_serial(batches),
         lacks_cells=max(len(batch.scores) for batch in batches) < covariate.sizes.sum(),
     )
 
@@ -161,26 +165,41 @@ def _batches(
     """Lines that are constant cannot be tested, and are left out."""
     order = np.lexsort((covariate.codes, strata))
     lengths = np.sqrt(np.nansum(np.square(ranks), axis=0))
-    alike: dict[tuple[bytes, int], list[int]] = {}
     gaps = np.packbits(np.isnan(ranks), axis=0).T
+    known: dict[bytes, tuple[Indices, bytes]] = {}
+    alike: dict[bytes, tuple[Design, list[Floats], list[int]]] = {}
     for j in np.flatnonzero(lengths > NEGLIGIBLE).tolist():
-        alike.setdefault((gaps[j].tobytes(), j if j in unordered else -1), []).append(j)
-    designs: dict[bytes, Design] = {}
-    batches = []
-    for lines in alike.values():
-        items = order[~np.isnan(ranks[order, lines[0]])]
-        given = strata[items], covariate.codes[items]
-        design = designs.setdefault(np.r_[given].tobytes(), Design(*given, covariate.is_trend))
-        if lines[0] in unordered:
-            levels = unordered[lines[0]][items]
+        if (pattern := gaps[j].tobytes()) not in known:
+            items = order[~np.isnan(ranks[order, j])]
+            # Numbered anew, so that lines with different gaps can still share a design.
+            given = strata[items], np.unique(covariate.codes[items], return_inverse=True)[1]
+            known[pattern] = items, np.concatenate(given).tobytes()
+            alike.setdefault(known[pattern][1], (Design(*given, covariate.is_trend), [], []))
+        items, key = known[pattern]
+        scores = ranks[items, j, None] / lengths[j]
+        if j in unordered:
+            levels = unordered[j][items]
             indicators = (levels[:, None] == np.unique(levels)).astype(float)
             scores = permutation.centred_basis(indicators, strata[items])
-            lines = lines * scores.shape[1]
-        else:
-            scores = ranks[np.ix_(items, lines)] / lengths[lines]
-        if design.basis.shape[1] and design.smallest_p < 1:
-            batches.append(Batch(design, scores, np.array(lines, np.intp)))
-    return batches
+        alike[key][1].append(scores)
+        alike[key][2].extend([j] * scores.shape[1])
+    return [
+        Batch(design, np.hstack(scores), np.array(lines, np.intp))
+        for design, scores, lines in alike.values()
+        if design.basis.shape[1] and design.smallest_p < 1
+    ]
+
+
+def _is_serial(batches: list[Batch]) -> bool:
+    """Judged by the median line's autocorrelation at lag 1, once the fitted trend is taken out."""
+    found = []
+    for batch in batches:
+        rest = batch.scores - batch.design.basis @ (batch.design.basis.T @ batch.scores)
+        squares = np.maximum(np.square(rest).sum(axis=0), NEGLIGIBLE)
+        bias = -(1 + batch.design.basis.shape[1]) / len(rest)  # from the terms that were fitted
+        found.append((rest[1:] * rest[:-1]).sum(axis=0) / squares - bias)
+    error = sum(batch.scores.size for batch in batches) ** -0.5
+    return bool(np.median(np.concatenate(found)) > _SERIAL + _STANDARD_ERRORS * error)
 
 
 def _shapes(

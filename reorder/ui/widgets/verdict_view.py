@@ -107,9 +107,10 @@ def _awaits_request(work: Workspace) -> bool:
 
 def _icon(verdict: Verdict, is_doubted: bool) -> str:
     """A tick vouches for the picture, so only a shape that is on screen gets one."""
-    if any(test.is_confirmed for test in verdict.tests):
+    confirmed = [test for test in verdict.tests if test.is_confirmed]
+    if confirmed and not (is_doubted or any(test.is_in_doubt for test in confirmed)):
         return ":green[:material/verified:]"
-    if verdict.caveat:
+    if confirmed or verdict.caveat:
         return ":gray[:material/info:]"
     if verdict.tests or verdict.pattern == "none":
         return ":orange[:material/casino:]"
