@@ -15,6 +15,7 @@ from reorder.prepare.steps import Step, prepare
 from scripts.sections import table
 
 Draw = Callable[[Generator], np.ndarray]
+Steps = Sequence[Step | Callable[[Matrix], Step]]
 
 
 def _counts(rng: Generator, n: int, p: int, mean: float, spread: float = 0.0) -> np.ndarray:
@@ -40,7 +41,13 @@ SIZED: dict[str, Draw] = {
     "amounts, 60 × 6": lambda rng: rng.lognormal(0, 1, (60, 1)) * rng.lognormal(0, 0.7, (60, 6)),
 }
 EVENING = [name for name, scale in SCALES.items() if scale.evens("rows")]
-STEPS: dict[str, list[Step]] = {
+
+
+def _larger_half(matrix: Matrix) -> Step:
+    return Step("filter_total", {"low": float(np.median(matrix.values.sum(axis=1)))})
+
+
+STEPS: dict[str, Steps] = {
     "z-scores of rows": [Step("zscore", {"by": "rows"})],
     "ranges of rows": [Step("range", {"by": "rows"})],
     "ranks in rows": [Step("ranks", {"by": "rows"})],
@@ -48,28 +55,38 @@ STEPS: dict[str, list[Step]] = {
     "20 rows that vary most": [Step("most_variable", {"count": 20, "scale": AUTOMATIC})],
     "correlated rows": [Step("correlate", {"by": "rows", "scale": AUTOMATIC})],
     "correlated columns": [Step("correlate", {"scale": AUTOMATIC})],
+    "percentages of rows": [Step("percent")],
+    "log2 per million, 20 rows": [
+        Step("per_million"),
+        Step("log2"),
+        Step("most_variable", {"count": 20}),
+    ],
+    "rows with the larger totals": [_larger_half],
+    "sums of groups of unlike sizes": [Step("aggregate", {"on": "group"})],
 }
 
 
-def is_flagged(kind: str, scale: str, steps: Sequence[Step], seed: int, copies: int = 19) -> bool:
+def is_flagged(kind: str, scale: str, steps: Steps, seed: int, copies: int = 19) -> bool:
     """Return whether the table beats all its copies, or its counts alone make it real."""
     values = {**UNRELATED, **SIZED}[kind](np.random.default_rng([seed, len(kind)]))
-    matrix = prepare(Matrix(values), steps).matrix
+    groups = [str(int(k**0.7)) for k in range(len(values))]
+    given = Matrix(values, row_annotations={"group": groups})
+    matrix = prepare(given, [step(given) if callable(step) else step for step in steps]).matrix
     evidence = structure_of(matrix, scaled(matrix, scale).scale, seed=seed, copies=copies)
     return evidence.as_orderly == 0 or evidence.is_real
 
 
-def _shares(cases: Sequence[tuple[str, str, Sequence[Step]]], trials: int) -> list[str]:
+def _shares(cases: Sequence[tuple[str, str, Steps]], trials: int) -> list[str]:
     found = on_all_cores(partial(_share, trials), cases)
     return [f"{share:.1%}" for share in found]
 
 
-def _share(trials: int, case: tuple[str, str, Sequence[Step]]) -> float:
+def _share(trials: int, case: tuple[str, str, Steps]) -> float:
     return float(np.mean([is_flagged(*case, seed) for seed in range(trials)]))
 
 
 def run(trials: int = 200) -> str:
-    def block(title: str, kinds: list[str], ways: dict[str, tuple[str, Sequence[Step]]]) -> str:
+    def block(title: str, kinds: list[str], ways: dict[str, tuple[str, Steps]]) -> str:
         shares = _shares([(kind, *way) for way in ways.values() for kind in kinds], trials)
         rows = zip(ways, np.reshape(shares, (len(ways), -1)).tolist(), strict=True)
         return table([f"{trials} {title}", *kinds], [(name, *row) for name, row in rows])
@@ -77,9 +94,10 @@ def run(trials: int = 200) -> str:
     scales = {f"`{name}`": (name, ()) for name in [AUTOMATIC, *SCALES]}
     steps = {name: (AUTOMATIC, each) for name, each in STEPS.items()}
     evening = {f"`{name}`": (name, ()) for name in EVENING}
+    filtered = {"`shares`, rows with the larger totals": ("shares", [_larger_half])}
     return "\n\n".join(
         [
             block("tables of noise", list(UNRELATED), scales | steps),
-            block("tables whose rows differ only in size", list(SIZED), evening),
+            block("tables whose rows differ only in size", list(SIZED), evening | filtered),
         ]
     )

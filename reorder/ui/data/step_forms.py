@@ -11,7 +11,8 @@ from reorder._support.wording import count, distinct, number, quote, quoted
 from reorder.errors import InputError
 from reorder.matrix import AXES, NOUNS, Axis, Floats
 from reorder.prepare.annotation_numbers import as_numbers, numbers_in
-from reorder.prepare.label_lists import find_lines
+from reorder.prepare.label_lists import find_lines, identifiers
+from reorder.prepare.mixed import has_unordered
 from reorder.prepare.scale_choice import scale_for_step
 from reorder.prepare.scales import SCALES
 from reorder.prepare.steps import STEPS, Step, cells, correction, typed_cell
@@ -50,7 +51,13 @@ def offered(work: Workspace) -> dict[str, Form]:
         "correlate": _correlate,
         "shuffle": lambda _: partial(Step, "shuffle", {"seed": 0}),
     }
-    unfit = ("as_missing", "set_cell", "aggregate") if work.prepared.correlated else ()
+    unfit = ["as_missing", "set_cell", "aggregate"] if work.prepared.correlated else []
+    if has_unordered(work.matrix):
+        unfit += ["most_variable", "correlate"]
+    if not cells.numeric(work.matrix).any():
+        unfit += [
+            name for name, kind in STEPS.items() if kind.changes_values and name != "correlate"
+        ]
     titled = {STEPS[name].title: form for name, form in forms.items() if name not in unfit}
     return {"Filter by a condition": _filter, **titled}
 
@@ -278,21 +285,22 @@ def _set_cell(work: Workspace) -> Maker:
 
 def _aggregate(work: Workspace) -> Maker:
     by = _axis("aggregate", "Merge the")
-    labels, annotations = work.matrix.labels(by), list(work.matrix.annotations(by))
+    labels, names = work.matrix.labels(by), identifiers(work.matrix, by)
+    annotations = sorted(work.matrix.annotations(by), key=names.__contains__)
     has_repeats = len({label.strip() for label in labels}) < len(labels)
     on = st.selectbox(
         "That have the same",
-        [None, *annotations],
+        ["", *annotations],
         0 if has_repeats or not annotations else 1,
-        lambda name: "Name" if name is None else name,
+        lambda name: name or "Label",
         key=state.key(f"merged-on-{by}"),
     )
     how = st.radio("Into their", list(_HOWS), format_func=_HOWS.__getitem__, horizontal=True)
 
     def make() -> Step:
-        if on is None and not has_repeats:
-            raise InputError(f"No two {NOUNS[by]}s have the same name, so nothing would change.")
-        return Step("aggregate", {"how": how, "on": on, "by": by})
+        if not on and not has_repeats:
+            raise InputError(f"No two {NOUNS[by]}s have the same label, so nothing would change.")
+        return Step("aggregate", {"how": how, "on": on or None, "by": by})
 
     return make
 
