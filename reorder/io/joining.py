@@ -11,9 +11,8 @@ from reorder._support import checks
 from reorder._support.wording import count, quote, quoted
 from reorder.errors import InputError
 from reorder.io.decoding import decode
-from reorder.io.formats import refused
+from reorder.io.formats import refused, registry
 from reorder.io.formats.delimited import split_text
-from reorder.io.formats.workbook import is_workbook, read_sheet
 from reorder.io.layout.labels import unused_name
 from reorder.io.matching import matched, roughly
 from reorder.io.options import Log, Options
@@ -71,8 +70,11 @@ def how_it_matched(matrix: Matrix) -> list[str]:
 
 def _columns(source: Source, log: Log) -> Columns:
     data = unzipped(load(source), log)
-    if is_workbook(data):
-        grid = read_sheet(data, log)
+    if parsed := registry.parse_binary(data, log):
+        if isinstance(grid := parsed.content, Matrix):
+            raise InputError(
+                "This file holds only numbers. Choose one with labels and their traits."
+            )
     else:
         refused.check_bytes(data)
         text = decode(data, log)

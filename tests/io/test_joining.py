@@ -60,3 +60,10 @@ def test_case_spaces_and_the_names_that_r_makes_are_forgiven():
     ]
     alone = annotate(Matrix([[1, 2]], col_labels=["X1", "X2"]), "2,b\n1,a\n")
     assert list(alone.col_annotations.values()) == [("a", "b")]
+
+
+def test_a_second_file_may_come_from_r():
+    from tests.helpers import FILES
+
+    table = annotate(Matrix([[1, 2], [3, 4]], ["Oak", "Ash"]), FILES / "r/gzip.rds")
+    assert table.row_annotations["size"] == ("large", "small")
