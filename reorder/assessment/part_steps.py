@@ -1,15 +1,52 @@
-"""The steps of a large table, as they apply to the random part of it that is tested."""
+"""A table's steps, as they apply to the part of it that is tested."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from reorder.matrix import AXES, Axis, Indices
+from reorder.matrix import AXES, Axis, Indices, Matrix
 from reorder.prepare.steps import Prepared, Step, replayed
-from reorder.prepare.steps.prepared import other
+from reorder.prepare.steps.cells import numbers_of
+from reorder.prepare.steps.prepared import along, other
 
+SHARE_STEPS = ("percent", "per_million")
+LINE_STEPS = ("zscore", "range", "ranks", *SHARE_STEPS)
+_CELL_STEPS = ("log", "log2", "threshold", "times")
 _FEWEST_PICKED = 50  # lines that a step keeps of a part, so that there is enough to test
+
+
+def without_dropped(
+    start: Matrix, steps: Sequence[Step], items: Axis
+) -> tuple[Matrix, list[Step]] | None:
+    """Return a start and steps that give the same table, without the items that a step drops by
+    name. Their values would else be shuffled in among those on show. None if there are no such."""
+    table, since, has_ties = Prepared.of(start), list[Step](), False
+    if start.kind != "table":
+        return None
+    for k, step in enumerate(steps):
+        is_on_items = step.by is not None and table.origin(step.by)[0] == items
+        if step.name == "keep" and is_on_items:
+            kept = start.take(**{items: np.array(step.params["which"])})
+            return kept, [*since, *steps[k + 1 :]]
+        if step.name not in (*LINE_STEPS, *_CELL_STEPS, "keep", "transpose"):
+            return None
+        before, table = table.matrix, replayed(table, [step])
+        if step.name not in LINE_STEPS or is_on_items:
+            has_ties |= step.name in LINE_STEPS
+            since.append(step)
+        elif step.name in SHARE_STEPS:  # the totals rest on all items, and so are held fixed
+            by = step.by or "rows"
+            old, new = (np.nansum(numbers_of(m), along(by)) for m in (before, table.matrix))
+            since.append(
+                Step("times", {"factors": (new / np.where(old, old, 1)).tolist(), "by": by})
+            )
+        elif has_ties:
+            return None
+        else:  # shuffling within lines is the same before it as after it
+            start = table.matrix.transposed() if table.is_turned else table.matrix
+            since = [Step("transpose")] * table.is_turned
+    return None
 
 
 def steps_for_part(
@@ -20,7 +57,7 @@ def steps_for_part(
     found: list[Step] = []
     behind: list[Step] = []
     for step in steps:
-        if step.name in ("keep", "in_groups", "at_ranks", "at_place", "blanked"):
+        if step.name in ("keep", "in_groups", "at_ranks", "at_place", "blanked", "times"):
             # These go by positions, and only the whole table can say whose those are.
             whole, behind = replayed(whole, behind), []
         share = shares[part.origin(step.by or "rows")[0]]
@@ -63,6 +100,9 @@ def _for_part(step: Step, whole: Prepared, part: Prepared, share: float) -> Step
     if step.name == "blanked" and params["lines"] is not None:
         is_named = np.isin(_in_whole(part, whole, by), params["lines"])
         return Step(step.name, {**params, "lines": np.flatnonzero(is_named).tolist()})
+    if step.name == "times":
+        factors = np.array(params["factors"])[_in_whole(part, whole, by)]
+        return Step(step.name, {**params, "factors": factors.tolist()})
     if step.name == "in_groups":
         lines = _in_whole(part, whole, by).tolist()
         keys = [params["groups"][line] if line >= 0 else -1 - k for k, line in enumerate(lines)]

@@ -12,7 +12,7 @@ from numpy.random import Generator
 
 from reorder.assessment import statistics
 from reorder.assessment.nulls import Null, differ_in_size
-from reorder.assessment.part_steps import steps_for_part
+from reorder.assessment.part_steps import LINE_STEPS, SHARE_STEPS, steps_for_part, without_dropped
 from reorder.matrix import NOUNS, Axis, Floats, Indices, Matrix
 from reorder.prepare import scaling
 from reorder.prepare.items import items_of, with_same_order
@@ -25,9 +25,6 @@ from reorder.prepare.steps import Prepared, Provenance, Step, replayed
 _TESTED_CELLS, _TESTED_COLUMNS, _TESTED_PAIRS = 60_000, 300, 250
 # Rows add up alike if their totals differ by less than this share, which allows for rounding.
 _SAME_TOTALS = 0.02
-_SHARE_STEPS = ("percent", "per_million")
-_CELL_STEPS = ("log", "log2", "threshold")
-LINE_STEPS = ("zscore", "range", "ranks", *_SHARE_STEPS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,24 +48,9 @@ class Pipeline:
         return Pipeline(past.start, past.steps, scale, axis, same_order)._on_chosen_items()
 
     def _on_chosen_items(self) -> Pipeline:
-        """Leave out of the start the items that a later step drops by name, where that gives the
-        same table. Else their values would be shuffled in among those of the items on show."""
-        sides = [step.by and _turned(step.by, is_turned) for step, is_turned in self._of_table]
-        names = [step.name for step, _ in self._of_table]
-        kinds = list(zip(names, (side == self._items for side in sides), strict=True))
-        if ("keep", True) not in kinds or self.start.kind != "table":
+        if not (found := without_dropped(self.start, self.steps, self._items)):
             return self
-        k = kinds.index(("keep", True))
-        ties = [at for at in range(k) if names[at] in LINE_STEPS and sides[at] == self._items]
-        first = min(ties, default=k)  # what comes before ties no item's cells, and is done now
-        needs_all = any(names[at] in LINE_STEPS and at not in ties for at in range(first, k))
-        if needs_all or not {*names[:k]} <= {*LINE_STEPS, *_CELL_STEPS, "keep", "transpose"}:
-            return self
-        by = _turned(self._items, names[:first].count("transpose") % 2 == 1)
-        done = [*self.steps[:first], Step("keep", {**self.steps[k].params, "by": by})]
-        start = replayed(Prepared.of(self.start), done).matrix
-        rest = [*self.steps[first:k], *self.steps[k + 1 :]]
-        return replace(self, start=start, steps=rest)._on_chosen_items()
+        return replace(self, start=found[0], steps=found[1])._on_chosen_items()
 
     @cached_property
     def _is_mixed(self) -> bool:
@@ -115,7 +97,7 @@ class Pipeline:
         """What takes out the items' sizes, if anything does."""
         for step, is_turned in self._of_table:
             if step.name in LINE_STEPS and _turned(step.by or "rows", is_turned) == self._items:
-                return "shares" if step.name in _SHARE_STEPS else "z-scores"
+                return "shares" if step.name in SHARE_STEPS else "z-scores"
         last, scale, axis = self._correlation, self.scale, self.axis
         if last:
             scale, axis = SCALES[last.params.get("scale", AS_GIVEN)], "rows"
@@ -132,7 +114,7 @@ class Pipeline:
             return Null("sizes")  # percentages are amounts whose sizes were taken out before
         null = Null.for_matrix(self._items_down, self._evened_by)
         needs_amounts = self.scale.needs_amounts or any(
-            step.name in ("log", "log2", *_SHARE_STEPS)
+            step.name in ("log", "log2", *SHARE_STEPS)
             or SCALES[step.params.get("scale", AS_GIVEN)].needs_amounts
             for step in self.steps
         )
@@ -172,9 +154,9 @@ class Pipeline:
         names = {step.name for step in past.steps}
         if not names & {*LINE_STEPS}:
             return matrix
-        if not names <= {*_SHARE_STEPS, "keep", "transpose", "shuffle"}:
+        if not names <= {*SHARE_STEPS, "keep", "transpose", "shuffle"}:
             return None
-        moves = [step for step in past.steps if step.name not in _SHARE_STEPS]
+        moves = [step for step in past.steps if step.name not in SHARE_STEPS]
         return replayed(Prepared.of(past.start), moves).matrix
 
     @property

@@ -131,4 +131,6 @@ def test_the_verdict_is_about_the_few_rows_that_were_kept_of_a_large_table():
     ]
     matrix = prepare(Matrix(counts), steps).matrix
     whole = Pipeline.of(matrix, scaled(matrix, "none").scale, "rows", False)
-    np.testing.assert_array_equal(whole.part(np.random.default_rng(0)).start.values, matrix.values)
+    part = whole.part(np.random.default_rng(0))
+    np.testing.assert_array_equal(part.start.values, counts[::999])
+    np.testing.assert_allclose(replayed(Prepared.of(part.start), part.steps).matrix, matrix)

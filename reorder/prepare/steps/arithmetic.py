@@ -1,6 +1,6 @@
 """Steps that compute new values. The user's own stay beside them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -77,6 +77,10 @@ def percent(table: Prepared, by: Axis = "rows") -> Prepared:
 
 def per_million(table: Prepared, by: Axis = "cols") -> Prepared:
     return _of_totals(table, by, 1e6)
+
+
+def times(table: Prepared, factors: Sequence[float], by: Axis) -> Prepared:
+    return _computed(table, lambda values: values * np.expand_dims(factors, along(by)))
 
 
 def _of_totals(table: Prepared, by: Axis, whole: float) -> Prepared:

@@ -268,6 +268,7 @@ ON_COPIES: dict[str, Callable[..., Prepared | Outcome]] = {
     "keep": selecting.at_positions,
     "at_place": correcting.at_place,
     "blanked": correcting.blanked,
+    "times": arithmetic.times,
     "at_ranks": filtering.at_ranks,
     "in_groups": merging.in_groups,
 }
