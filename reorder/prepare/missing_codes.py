@@ -12,7 +12,7 @@ from reorder.matrix import Floats, Mask
 
 # Among fewer distinct values, 0 and −1 are likelier to be ticks, ratings or small counts.
 _MANY_VALUES = 20
-_FEWEST_ZEROS = 3  # one or two may be anything
+_FEWEST_CELLS = 3  # a 0 or a −1 in fewer may be anything, such as an article that was returned
 _FEWEST_KNOWN = 5  # other values in a line, to tell how far they stray from its median
 # True zeros are the end of a slope, and so come with small values. These are the values under
 # half their line's median, and there may be only one for so many zeros, or among so many cells.
@@ -63,6 +63,8 @@ def _far_out(values: Floats, code: float) -> Mask:
     """Return the columns in which this value is a code."""
     holds = values == code
     times, none = holds.sum(axis=0), np.zeros(values.shape[1], bool)
+    if code == -1 and times.sum() < _FEWEST_CELLS:
+        return none
     others = np.where(holds, np.nan, values)
     low, high = np.fmin.reduce(others, axis=0), np.fmax.reduce(others, axis=0)
     if code < 0 and np.fmin.reduce(low) >= 0 and _has_many_values(others):
@@ -102,7 +104,7 @@ def _has_outlying_zeros(column: Floats) -> bool:
 def _stand_apart(lines: Floats) -> bool:
     zeros, known = (lines == 0).sum(axis=1), (lines > 0).sum(axis=1)
     telling = (zeros > 0) & (known >= _FEWEST_KNOWN)
-    if zeros[telling].sum() < max(_FEWEST_ZEROS, zeros.sum() / 4) or (lines < 0).any():
+    if zeros[telling].sum() < max(_FEWEST_CELLS, zeros.sum() / 4) or (lines < 0).any():
         return False
     others = np.where(lines[telling] > 0, lines[telling], np.nan)
     small = np.count_nonzero(others < _SMALL * np.nanmedian(others, axis=1, keepdims=True))

@@ -43,6 +43,7 @@ def test_true_zeros_and_true_nines_are_left_alone():
             rng.poisson(sizes),
             rng.negative_binomial(0.3, 0.01, (50, 15)),
             rng.integers(0, 10, (50, 15)),
+            np.r_[-1, rng.integers(0, 50, 749)].reshape(50, 15),  # sales, with one return
             rng.integers(-1, 2, (50, 15)),
             rng.normal(0, 0.5, (50, 15)).round(1),
             rng.gamma(0.8, 5, (200, 12)).round(1) * (rng.random((200, 12)) < 0.4),  # rainfall
