@@ -16,6 +16,8 @@ import pytest
 import scipy.io
 
 from reorder import InputError, read
+from reorder.io.formats.delimited import split_text
+from reorder.io.options import Log, Options
 from reorder.io.reading import read_with_account
 from tests.helpers import FILES
 
@@ -228,3 +230,9 @@ def test_what_comes_along_when_text_is_copied(text):
     assert (matrix.row_labels, matrix.col_labels) == (("a", "b"), ("x", "y"))
     assert matrix.values.tolist() == [[1, 5], [7, 2]]
     assert not matrix.col_annotations
+
+
+def test_spaces_after_the_commas_of_a_table_of_words_separate_nothing():
+    votes = ["yes, abstain, no", "abstain, no, abstain", "no, abstain, yes"] * 3
+    lines = ["Member, Tax, Rail, Farms", *(f"Seat {k}, {own}" for k, own in enumerate(votes, 1))]
+    assert split_text("\n".join(lines), Log(Options())).row(1, [0, 2]) == ["Seat 1", "abstain"]

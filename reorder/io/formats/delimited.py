@@ -182,6 +182,8 @@ def _guess_separator(text: str) -> str:
         usual = widths.most_common(1)[0][0]
         even = widths[usual] + _UNEVEN_WEIGHT * (widths.total() - widths[usual])
         cells = [cell for row in rows for cell in row[:_SAMPLE_CELLS]]
+        if separator == SPACES and 2 * sum(c.endswith((",", ";")) for c in cells) > len(cells):
+            return 0.0  # the spaces only follow the true separator
         values = sum(bool(_LOOKS_LIKE_VALUE.fullmatch(cell[:_SAMPLE_CHARACTERS])) for cell in cells)
         return (
             _PRIOR.get(separator, 1.0) * even / len(lines) * (_MERIT_OF_WORDS + values / len(cells))
