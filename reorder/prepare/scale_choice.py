@@ -78,18 +78,19 @@ _LONGEST_LABEL = 30  # characters, so that a reason with two labels stays short
 class ScaleChoice:
     name: str
     reason: str  # a clause that can follow "because"
+    sentence: str = ""  # where the scale's own words would say too little
 
     def explain(self, used: str) -> str:
         """One sentence on the scale in use, whether that is this one or the user's own choice."""
         if used == self.name:
-            return f"{SCALES[used].does}, because {self.reason}."
+            return self.sentence or f"{SCALES[used].does}, because {self.reason}."
         return f"{SCALES[used].does}; Reorder would choose {quote(SCALES[self.name].title)}."
 
 
 def choose_scale(matrix: Matrix) -> ScaleChoice:
     """The scale that `scale="auto"` stands for. docs/scales.md gives the rules."""
     if matrix.typed_axis and not has_one_ordered_type(matrix):
-        return ScaleChoice(MIXED, _what_is_mixed(matrix))
+        return _for_categories(matrix)
     if matrix.typed_axis:
         return ScaleChoice(AS_GIVEN, "all are answers with the same levels")
     steps = _sampling_steps(matrix)
@@ -132,12 +133,19 @@ def choose_scale(matrix: Matrix) -> ScaleChoice:
     return plain
 
 
-def _what_is_mixed(matrix: Matrix) -> str:
-    types, noun = (*matrix.row_types, *matrix.col_types), NOUNS[matrix.typed_axis or "cols"]
-    typed = sum(held is not None for held in types)
-    some = "every" if typed == len(types) else f"{typed:,} of the {len(types):,}"
-    verb = f"{noun} holds" if typed == len(types) else f"{noun}s hold{'s' * (typed == 1)}"
-    return f"{some} {verb} categories"
+def _for_categories(matrix: Matrix) -> ScaleChoice:
+    types = (*matrix.row_types, *matrix.col_types)
+    cases, noun = ("Rows", "column") if matrix.col_types else ("Columns", "row")
+    steps = ", in which ordered categories are steps" * any(t and t.ordered for t in types)
+    said = f"Each {noun} is on its own scale{steps} (z-scores)."
+    if mixed.has_unordered(matrix):
+        has_others = not all(t and not t.ordered for t in types)
+        others = f" Each other {noun} is on its own scale{steps}." * has_others
+        said = (
+            f"{cases} count as alike if they share categories, most of all rare ones (factor "
+            f"analysis of mixed data).{others}"
+        )
+    return ScaleChoice(MIXED, "the table has categories", said)
 
 
 def scale_for_step(matrix: Matrix, step: str, by: Axis) -> str:

@@ -259,7 +259,7 @@ SCALES = {
         Scale(
             MIXED,
             "Categories and numbers together",
-            "Each column is on its own scale, and sharing a rare category counts most",
+            "Each column of categories or numbers is on its own scale",
             "z-scores and weighted indicators of categories (factor analysis of mixed data)",
             "Standard deviations from the column's average",
             mixed.standardised,

@@ -23,13 +23,14 @@ def applies(work: Workspace) -> bool:
 def controls(work: Workspace) -> None:
     data, matrix = work.data, work.data.matrix
     places = {matrix.col_labels[j]: j for j, held in enumerate(matrix.col_types) if held}
-    column = places[st.selectbox("Categories of", list(places), key=state.key("levels-of"))]
+    opened = state.tab().opened  # so that the choice outlasts reading the file again
+    column = places[st.selectbox("Categories of", list(places), key=f"levels-of-{opened}")]
     columns = [column]
     family, words = next(each for each in sharing_words(matrix) if column in each[0])
     if others := [j for j in family if j != column]:
         label = f"And of the {count(len(others), 'other column')} with these words"
         names = text.escape(quoted((matrix.col_labels[j] for j in others), 12))
-        if st.checkbox(label, value=True, help=names, key=state.key("levels-of-all")):
+        if st.checkbox(label, value=True, help=names, key=f"levels-of-all-{opened}"):
             columns = family
     held = matrix.col_types[column]
     assert held
