@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from reorder._support.wording import count, quote
+from reorder._support.wording import count, quote, quoted
 from reorder.assessment.findings.shortening import shortened
 from reorder.figures import categories, colours, palettes
 from reorder.figures.parts.cells import CellLevels
@@ -21,6 +21,7 @@ from reorder.matrix import NOUNS, Categories, Indices, Matrix
 from reorder.prepare.scales import MIXED, Scaled
 
 _MOST_KEYS = len(palettes.UNORDERED)  # of one legend; as many as can be told apart
+_MOST_SHADES = 4  # of one palette that can be matched to a key without an order to go by
 _MOST_LEGENDS = 30  # more would leave the cells no room
 _LONGEST_TITLE = 200  # letters
 
@@ -84,6 +85,9 @@ def levels_of(table: Scaled, style: FigureStyle) -> Levels | None:
         names, fills = [*names, *code_of], [*fills, *family.colour_of.values()]
         sizes += [(k + 1) / n if family.ordered else 1.0 for k in range(n)]
         notes += _notes(family, style.colours.get(lines.col_labels[family.lines[0]]))
+    too_many = [f.title for f in families if not f.ordered and len(f.colour_of) > _MOST_SHADES]
+    if too_many and _ramp(lines, style):
+        notes.append(f"The palette has too few shades for the categories of {quoted(too_many, 3)}.")
     if unlisted := sum(len(family.lines) for family in families[_MOST_LEGENDS:]):
         notes.append(
             f"The legend has no room for {count(unlisted, NOUNS[axis])} of categories. Keep fewer, "
@@ -109,8 +113,7 @@ def families_of(
 ) -> list[Family]:
     """Return the columns of categories by their legends, the largest family first."""
     families = []
-    # The palette is for the numbers. Only where there are none does it colour the categories.
-    ramp = palettes.PALETTES[style.palette][1] if all(matrix.col_types) else ()
+    ramp = _ramp(matrix, style)
     for members, levels in sharing_words(matrix):
         first = matrix.col_types[members[0]]
         assert first
@@ -129,6 +132,11 @@ def families_of(
             rare = last if len(last) > 1 and len(entries) > _MOST_KEYS else frozenset()
             families.append(Family(lines, title, dict(entries), first.ordered, rare))
     return sorted((f for f in families if f.colour_of), key=lambda family: -len(family.lines))
+
+
+def _ramp(matrix: Matrix, style: FigureStyle) -> Sequence[str]:
+    """The palette is for the numbers. Only where there are none does it colour the categories."""
+    return palettes.PALETTES[style.palette][1] if all(matrix.col_types) else ()
 
 
 def sharing_words(matrix: Matrix) -> list[tuple[list[int], list[str]]]:
@@ -175,7 +183,7 @@ def _by_size(matrix: Matrix, members: Sequence[int], ramp: Sequence[str]) -> dic
             )
             sizes.update({held.levels[used[k]]: int(times[k]) for k in np.argsort(first)})
     ranked = [level for level, _ in sizes.most_common()]
-    if ramp and len(ranked) <= _MOST_KEYS:
+    if ramp and len(ranked) <= _MOST_SHADES:
         return dict(zip(ranked, palettes.along(ramp, np.linspace(0, 1, len(ranked))), strict=True))
     return {level: palettes.UNORDERED[min(k, _MOST_KEYS - 1)] for k, level in enumerate(ranked)}
 

@@ -69,7 +69,11 @@ UNORDERED = (
     *("#ede3c8", "#7744aa", "#e6a817", "#116655", "#88bbff", "#440055"),
     *("#bb7700", "#aabb88", "#6688ee", "#004400", "#aaddff", "#553377"),
 )
-ORDERED = STRIP_RAMPS[1]
+ORDERED = (
+    "#e8f3cf",
+    "#8fcf86",
+    *STRIP_RAMPS[1][2:],
+)  # starts as pale as the commonest unordered one
 # For thin lines, on which pale colours would vanish: Okabe and Ito's and Paul Tol's, yellows last.
 LINES = (
     *("#d55e00", "#56b4e9", "#009e73", "#cc79a7", "#0072b2", "#999933"),

@@ -3,6 +3,7 @@
 import { element } from "../dom.js";
 import { colourBar, LEGENDS, swatches } from "./parts/legends.js";
 
+const MANY_LEGENDS = 6;
 const MOST_KEYS = 12; // on one line, under a view that has no room for more
 
 export class Legend {
@@ -11,6 +12,14 @@ export class Legend {
     const all = specs.flatMap((spec) => spec.legends ?? []);
     this.keys = new Map(all.map((each) => [JSON.stringify(each), LEGENDS[each.kind](each)]));
     this.node = element("div", { class: "legend" }, ...this.keys.values());
+    if (Math.max(0, ...specs.map((spec) => spec.legends?.length ?? 0)) > MANY_LEGENDS) this.bound();
+  }
+
+  /** With a legend for each column of categories, the picture would get less room than they. */
+  bound() {
+    const tall = { maxHeight: "7.6rem", overflowY: "auto", scrollbarWidth: "thin" };
+    Object.assign(this.node.style, { ...tall, fontSize: "0.78rem", rowGap: 0 });
+    Object.assign(this.node, { tabIndex: 0, role: "group", ariaLabel: "Legend" });
   }
 
   showFor(specs) {
