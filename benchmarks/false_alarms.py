@@ -7,10 +7,10 @@ import numpy as np
 from numpy.random import Generator
 
 from benchmarks.measuring import on_all_cores
-from reorder import Matrix
+from reorder import Categories, Matrix
 from reorder.assessment.structure import structure_of
 from reorder.prepare.scale_choice import scaled
-from reorder.prepare.scales import AUTOMATIC, SCALES
+from reorder.prepare.scales import AUTOMATIC, MIXED, SCALES
 from reorder.prepare.steps import Step, prepare
 from scripts.sections import table
 
@@ -76,6 +76,32 @@ def is_flagged(kind: str, scale: str, steps: Steps, seed: int, copies: int = 19)
     return evidence.as_orderly == 0 or evidence.is_real
 
 
+def _independent_columns(rng: Generator, n: int, categories: int, numbers: int) -> Matrix:
+    """Return unordered categories of unequal sizes, and numbers. 5% of the cells are missing."""
+    counts = rng.integers(2, 7, categories).tolist()
+    columns = [rng.choice(k, n, p=rng.dirichlet(np.full(k, 2.0))) for k in counts]
+    values = np.column_stack([*columns, rng.lognormal(0, 1, (n, numbers))])
+    values[rng.random(values.shape) < 0.05] = np.nan
+    types = [Categories(list("abcdef")[:k]) for k in counts]
+    return Matrix(values, col_types=[*types, *[None] * numbers])
+
+
+def _share_with_categories(trials: int, shape: tuple[int, int, int]) -> float:
+    def is_real(seed: int) -> bool:
+        matrix = _independent_columns(np.random.default_rng([seed, *shape]), *shape)
+        return structure_of(matrix, SCALES[MIXED], seed=seed, copies=19).is_real
+
+    return float(np.mean([is_real(seed) for seed in range(trials)]))
+
+
+def with_categories(trials: int) -> str:
+    shapes = [(20, 4, 0), (100, 8, 0), (100, 4, 4)]
+    kinds = [f"{n} rows, {k} columns of categories and {p} of numbers" for n, k, p in shapes]
+    shares = on_all_cores(partial(_share_with_categories, trials), shapes)
+    rows = [(f"`{MIXED}`", *(f"{share:.1%}" for share in shares))]
+    return table([f"{trials} tables of independent columns", *kinds], rows)
+
+
 def _shares(cases: Sequence[tuple[str, str, Steps]], trials: int) -> list[str]:
     found = on_all_cores(partial(_share, trials), cases)
     return [f"{share:.1%}" for share in found]
@@ -91,7 +117,7 @@ def run(trials: int = 200) -> str:
         rows = zip(ways, np.reshape(shares, (len(ways), -1)).tolist(), strict=True)
         return table([f"{trials} {title}", *kinds], [(name, *row) for name, row in rows])
 
-    scales = {f"`{name}`": (name, ()) for name in [AUTOMATIC, *SCALES]}
+    scales = {f"`{name}`": (name, ()) for name in [AUTOMATIC, *SCALES] if name != MIXED}
     steps = {name: (AUTOMATIC, each) for name, each in STEPS.items()}
     evening = {f"`{name}`": (name, ()) for name in EVENING}
     filtered = {"`shares`, rows with the larger totals": ("shares", [_larger_half])}
@@ -99,5 +125,6 @@ def run(trials: int = 200) -> str:
         [
             block("tables of noise", list(UNRELATED), scales | steps),
             block("tables whose rows differ only in size", list(SIZED), evening | filtered),
+            with_categories(trials),
         ]
     )

@@ -33,6 +33,17 @@ class MatrixPicture:
     only: Sequence[float] | None = None  # the range of values to colour
     usual_palette: str = "auto"  # unless the user chose one
 
+    def __post_init__(self) -> None:
+        sorted_by = [
+            name
+            for axis in AXES
+            for name in self.matrix.annotations(axis)
+            if any(pane.ordering.params.get(f"{axis}_by") == name for pane in self.panes)
+        ]
+        if self.strips is None and sorted_by:  # else nothing would show what the order means
+            names = dict.fromkeys([*sorted_by, *colours.first_strips(self.matrix)])
+            object.__setattr__(self, "strips", list(names))
+
     @property
     def matrix(self) -> Matrix:
         return self.table.matrix

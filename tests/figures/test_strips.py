@@ -3,6 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+import reorder
 from reorder import Matrix
 from reorder.figures import palettes, vision
 from reorder.figures.strips import first_strips, strips_for
@@ -113,3 +114,10 @@ def test_only_a_blank_category_is_missing():
 def test_an_annotation_with_nearly_a_kind_for_each_row_is_not_drawn_unasked():
     annotations = {"code": [f"x{k % 18}" for k in range(20)], "site": "ab" * 10, "lab": "z" * 20}
     assert first_strips(Matrix(np.ones((20, 1)), row_annotations=annotations)) == ["site"]
+
+
+def test_the_annotation_that_sorts_a_figure_is_drawn():
+    depths = {"Depth": ["40", "10", "30", "20", "60", "50"]}
+    table = reorder.Matrix([[k, k % 3] for k in range(6)], row_annotations=depths)
+    assert reorder.plot(table).picture.strips is None
+    assert reorder.plot(table, reorder.seriate(table, rows_by="Depth")).picture.strips == ["Depth"]
