@@ -8,6 +8,7 @@ from reorder.errors import InputError
 from reorder.prepare.steps import Step, continued, with_steps, without
 from reorder.ui.data import step_forms
 from reorder.ui.shell import state, tasks, text
+from reorder.workspace import grouping
 from reorder.workspace.work import Workspace
 
 _MOST_SHOWN, _LIST_HEIGHT = 5, 220  # steps, and pixels. A longer list scrolls.
@@ -28,7 +29,11 @@ def added(work: Workspace, steps: Sequence[Step]) -> Workspace:
 def _remove(work: Workspace, k: int) -> None:
     call = tasks.waiter()
     with state.reporting("preparing"):
-        state.revise_work(work.refitted(call(without, work.steps, k, work.unprepared), call))
+        if k == grouping.zoom_of(work):
+            new = grouping.zoomed_out(work, call)
+        else:
+            new = work.refitted(call(without, work.steps, k, work.unprepared), call)
+        state.revise_work(new)
 
 
 def applied(work: Workspace) -> None:
