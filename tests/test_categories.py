@@ -86,3 +86,9 @@ def test_polars_categories_take_part_unless_they_name_the_rows():
     np.testing.assert_array_equal(table.values, [[1, 0], [np.nan, 1], [0, 0]])
     ordered = reorder.seriate(frame, within_rows="size").apply(frame)
     assert ordered["size"].to_list() == ["S", "S", "L"]
+
+
+def test_a_polars_category_beside_numbers_stays_an_annotation():
+    columns = {"who": ["A", "B"], "home": ["rents", "owns"], "age": [31, 54]}
+    table = Matrix(pl.DataFrame(columns, schema_overrides={"home": pl.Categorical}))
+    assert (table.col_labels, list(table.row_annotations)) == (("age",), ["home"])

@@ -43,13 +43,13 @@ def is_foreign(data: object) -> bool:
 
 
 def _value_columns(frame: Any) -> list[str]:
-    """Of a polars frame. It has no index, so its other columns describe the rows."""
+    """Of a polars frame. It has no index, so words beside numbers describe the rows."""
     polars, kinds = sys.modules["polars"], frame.schema
-    words = [name for name, k in kinds.items() if not (k.is_numeric() or polars.Boolean.is_(k))]
-    describing = {n for n in words if not isinstance(kinds[n], polars.Categorical | polars.Enum)}
-    if words and frame[words[0]].n_unique() == frame.height:  # these name the rows
-        describing.add(words[0])
-    return [name for name in kinds if name not in describing]
+    if numeric := [name for name, k in kinds.items() if k.is_numeric() or polars.Boolean.is_(k)]:
+        return numeric
+    names_rows = bool(kinds) and frame[:, 0].n_unique() == frame.height
+    others = list(kinds)[names_rows:]
+    return [name for name in others if isinstance(kinds[name], polars.Categorical | polars.Enum)]
 
 
 def shape_of(table: Any) -> tuple[int, ...]:

@@ -11,6 +11,7 @@ from reorder.analysis.correspondence import occurrences
 from reorder.analysis.recipe import Recipe
 from reorder.arrange.history import MANUAL, History
 from reorder.errors import InputError
+from reorder.figures.levels import levels_of
 from reorder.figures.strips import strips_for
 from reorder.matrix import AXES, NOUNS, Matrix
 from reorder.prepare.steps import fit
@@ -124,6 +125,10 @@ def _pin_colours(work: Workspace) -> None:
             ]
             shown = {text: colour for text, colour in pairs if colour}
             work.figure.colours[strip.name] = work.figure.colours.get(strip.name, {}) | shown
+    if levels := levels_of(work.scaled, work.figure):
+        labels = work.matrix.labels(work.matrix.typed_axis or "cols")
+        for family in (family for family in levels.families if not family.ordered):
+            work.figure.colours |= {labels[j]: dict(family.colour_of) for j in family.lines}
 
 
 def _unmatched(earlier: Matrix, new: Matrix) -> list[str]:

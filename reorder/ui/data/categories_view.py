@@ -22,9 +22,8 @@ class _Key(NamedTuple):
     can_move: bool = True  # the order of ordered levels is data, and is set on the Table tab
 
 
-def controls(work: Workspace) -> None:
-    style = work.figure
-    drawn = strips_for(work.matrix, work.recipe.strips, style)
+def of_strips(work: Workspace) -> None:
+    drawn = strips_for(work.matrix, work.recipe.strips, work.figure)
     strips = {strip.name: strip for side in drawn.values() for strip in side if not strip.ordered}
     listed = {
         name: _Key(
@@ -35,6 +34,11 @@ def controls(work: Workspace) -> None:
         )
         for name, strip in strips.items()
     }
+    _controls(work, listed, "strip")
+
+
+def of_cells(work: Workspace) -> None:
+    style, listed = work.figure, {}
     if levels := state.memo(
         "levels", (work.scaled, asdict(style)), lambda: levels_of(work.scaled, style)
     ):
@@ -42,9 +46,14 @@ def controls(work: Workspace) -> None:
         for family in levels.families:
             columns = [labels[j] for j in family.lines]
             listed[family.title] = _Key(columns, family.colour_of, not family.ordered)
+    _controls(work, listed, "cell")
+
+
+def _controls(work: Workspace, listed: Mapping[str, _Key], place: str) -> None:
     if not listed:
         return
-    name = st.selectbox("Colours and order of", list(listed), key=state.key("recoloured"))
+    style = work.figure
+    name = st.selectbox("Colours and order of", list(listed), key=state.key(f"recoloured-{place}"))
     names, colour_of, can_move = listed[name]
     categories, order = list(colour_of.items()), list(colour_of)
 
@@ -61,25 +70,30 @@ def controls(work: Workspace) -> None:
             style.colours.pop(each, None)
             style.category_order.pop(each, None)
 
-    with st.container(key="categories", gap=None):
+    with st.container(key=f"categories-{place}", gap=None):
         for k, (category, colour) in enumerate(categories[:_MOST_SHOWN]):
             said = text.escape(quote(category))
             with st.container(
                 horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False
             ):
                 wiring = binding.call(
-                    f"colour-{name}-{category}", colour, partial(recolour, category)
+                    f"colour-{place}-{name}-{category}", colour, partial(recolour, category)
                 )
                 st.color_picker(f"Colour of {said}", label_visibility="collapsed", **wiring)
                 st.text(category, width="stretch")
                 if k and can_move:
                     st.button(
                         "Up",
-                        key=f"up-{k}",
+                        key=f"up-{place}-{k}",
                         icon=":material/arrow_upward:",
                         type="tertiary",
                         on_click=move_up,
                         args=(k,),
                     )
     if names[0] in style.colours or names[0] in style.category_order:
-        st.button("Back to the usual colours and order", type="tertiary", on_click=reset)
+        st.button(
+            "Back to the usual colours and order",
+            key=f"usual-{place}",
+            type="tertiary",
+            on_click=reset,
+        )

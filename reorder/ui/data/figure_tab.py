@@ -93,6 +93,7 @@ def _cells(work: Workspace) -> None:
         **binding.field(style, "by_group", style.by_group, write_the_averages),
     )
     style_view.palette(style, work.scaled)
+    categories_view.of_cells(work)
 
 
 def _annotations(work: Workspace) -> None:
@@ -118,7 +119,7 @@ def _annotations(work: Workspace) -> None:
         placeholder="None",
         **wiring,
     )
-    categories_view.controls(work)
+    categories_view.of_strips(work)
 
 
 def _numeric(work: Workspace, axis: Axis) -> list[str]:
