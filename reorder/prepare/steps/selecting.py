@@ -50,7 +50,9 @@ def keep(
         raise InputError(f"Choose at least one {NOUNS[by]} to keep.")
     noun, members = NOUNS[by], counted(len(lines), NOUNS[by])
     if following:
-        some = f"the {len(lines):,} of {counted(len(table.matrix.labels(by)), noun)}"
+        labels = table.matrix.labels(by)
+        own = int(following in labels)  # it can be one of the lines, and does not follow itself
+        some = f"the {len(lines) - own:,} of {counted(len(labels) - own, 'other ' * own + noun)}"
         done = f"Kept {some} that follow {quote(following)}"
         kept = (
             f"{some} that had been found to follow {quote(following)}, by permutation tests on "
