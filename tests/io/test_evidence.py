@@ -174,3 +174,9 @@ def test_a_first_line_of_categories_is_no_header(words):
 def test_a_slip_does_not_make_a_voter_a_header(slip):
     text = (ORDINARY / "third_word_on_top.csv").read_text().replace("abstain", slip, 1)
     assert read(text).shape == (30, 6)
+
+
+def test_a_column_like_the_samples_is_not_removed_for_lacking_their_word():
+    samples = {f"Intensity {k}": own for k, own in enumerate((A, B, C))}
+    account = read_with_account(table(tree=NAMES, **samples, Control=A[::-1]))
+    assert account.matrix.shape == (8, 4) and "“Control”" in account.questions[0]

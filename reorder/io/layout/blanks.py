@@ -35,7 +35,7 @@ def with_blanks(matrix: Matrix, table: Table, cols: list[int], log: Log) -> Matr
     blank[:, [k for k, held in enumerate(matrix.col_types) if held]] = False
     if not blank.any():
         return matrix
-    is_open = not (log.options.blanks or log.used.get("mirror") or matrix.col_types)
+    is_open = not (log.options.blanks or "mirror" in log.used or matrix.col_types)
     verdict = weigh("missing", _evidence(matrix.values, blank, table, cols) if is_open else ())
     rule = log.used["blanks"] = log.options.blanks or verdict.role
     text = f"Read blank cells as {'0' if rule == 'zero' else 'missing'}."

@@ -3,8 +3,11 @@
 import re
 from collections import defaultdict
 
+import numpy as np
+
 from reorder._support.wording import choices, quote, quoted
 from reorder.errors import InputError
+from reorder.io.layout.column import spread_out
 from reorder.io.layout.evidence import PROOF, Evidence
 from reorder.io.layout.table import Table
 from reorder.io.options import Log
@@ -56,7 +59,11 @@ def choose_measure(
         text = f"Used the {quote(name)} columns, and left out {quoted(rest, 3)}."
         log.ask("family", text, {each: each for each in (name, *rest)} | {"All of them": ""})
     beside, reason = set(cols) - set(measures[name]), f"standing beside the {quote(name)} columns"
-    return measures[name], [Evidence("annotation", reason, 2 * PROOF, beside)]
+    sizes = np.abs(np.nan_to_num(table.sample(spread_out(measures[name])))).max(axis=0)
+    own = {c: np.abs(table[c].known).max(initial=0) for c in beside if not table[c].says("tally")}
+    alike = {col for col, size in own.items() if sizes.min() <= size <= sizes.max() and not rest}
+    by_name = Evidence("annotation", reason, PROOF, beside, is_heading=True)
+    return measures[name], [by_name, Evidence("annotation", reason, PROOF, beside - alike)]
 
 
 def _of_measures(table: Table, cols: list[int]) -> dict[str, list[int]]:

@@ -39,6 +39,7 @@ class Keys:
     col: int
     value: int | None  # None: count the records
     are_events: bool = False  # a pair may occur any number of times
+    may_be_readings: bool = False  # the events may be tests, whose results do not add up
 
 
 def find(table: Table, log: Log) -> Keys | None:
@@ -75,7 +76,7 @@ def find(table: Table, log: Log) -> Keys | None:
         raise InputError("Choose different columns for the rows, the columns and the values.")
     if options.value is None and not records.mutations():
         value = _measure(table, [table[c] for c in free], (table[row], table[col]), log)
-    return Keys(row, col, value, are_events and not records.stand_first(pair))
+    return Keys(row, col, value, are_events, are_events and not records.stand_first(pair))
 
 
 def _ask(records: "_Records", pair: Pair, reason: str, is_long: bool, log: Log) -> None:
@@ -205,7 +206,8 @@ class _Records:
             yield Evidence(pair, "could be names", HINT)
         fewest, is_narrow = min(first.levels, second.levels), len(self.measures) < 2
         recur = fewest > 1 and max(first.variety, second.variety) <= RECURS
-        could_link = (self.stand_first(pair) or pair == ends) and first.texts != second.texts
+        could_link = self.stand_first(pair) or pair == ends
+        could_link = could_link and 2 * sum(map(str.__ne__, first.texts, second.texts)) > n
         shared = len(set(first.texts) & set(second.texts) - {""}) if could_link else 0
         if pair == naming:
             yield Evidence(pair, "together name each line", PROOF)

@@ -170,7 +170,7 @@ def _combined(
 ) -> tuple[Floats, Mask]:
     """The cells, and which of them any record spoke of."""
     # Counts and amounts of events add up, but repeated readings do not.
-    are_readings = keys.are_events and not are_whole(amounts[~np.isnan(amounts)])
+    are_readings = keys.may_be_readings and not are_whole(amounts[~np.isnan(amounts)])
     rule = log.used["combine"] = log.options.combine or ("mean" if are_readings else "sum")
     by_cell = pd.Series(amounts).groupby(i * shape[1] + j, sort=False)
     cells = by_cell.sum(min_count=1) if rule == "sum" else by_cell.agg(rule)
@@ -217,7 +217,8 @@ def _fill_absent(
     between = absent & ~np.eye(len(absent), dtype=bool) if is_network else absent
     # Where no record says 0 and many pairs have none, the zeros are what was left out.
     many = _ABSENT_IN_NETWORK if is_network else _ABSENT_IN_TABLE
-    left_out = (between.mean() >= many and np.fmin.reduce(values, axis=None) > 0) or keys.are_events
+    left_out = between.mean() >= many and np.fmin.reduce(values, axis=None) > 0
+    left_out |= keys.are_events and are_whole(values[listed])  # nothing sold, or nothing found
     is_series = log.used["combine"] == "mean" or is_panel  # there a gap was not measured
     guess = "zero" if counted or (left_out and not is_distance and not is_series) else "missing"
     blanks = log.used["blanks"] = log.options.blanks or guess

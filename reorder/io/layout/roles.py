@@ -117,8 +117,11 @@ def _of_columns(table: Table, chosen: dict[int, Role], log: Log) -> Roles:
     roles.give(labels, "label")
     numbers, wordy = roles.having("value"), roles.having("annotation")
     evidence = column_rules.evidence(table, numbers, labels[0] if labels else -1)
-    if log.questions and log.questions[-1].kind == "label_column":  # that column is asked about
-        evidence = [replace(e, places=set(e.places) - {table.columns[0]}) for e in evidence]
+    # A first column that could have been the labels is a value if the user says so, or is asked.
+    first, asked = table[table.columns[0]], [question.kind for question in log.questions]
+    is_refused = log.options.label_column is False and not first.says("identifier")
+    if first.is_numeric and first.variety == 1 and (is_refused or "label_column" in asked):
+        evidence = [replace(e, places=set(e.places) - {first.place}) for e in evidence]
     doubted = {c for c, verdict in weigh_each("value", evidence).items() if verdict.role != "value"}
     measured = [col for col in numbers if col not in doubted]
     if all(chosen.get(col, "value") != "value" for col in measured):

@@ -40,9 +40,12 @@ def read_wide(table: Table, roles: Roles, log: Log) -> Matrix:
         col_units=col_units,
         col_types=[roles.codings[c].categories if c in roles.codings else None for c in cols],
     )
-    if not matrix.col_types:
-        matrix = mirror_half(matrix, table.stairs, bool(table.header), log)
-    return with_blanks(matrix, table, cols, log)
+    # The blank half of a square is its mirror image, unless the user says what blanks are.
+    matrix = with_blanks(matrix, table, cols, log) if log.options.blanks else matrix
+    matrix = (
+        matrix if matrix.col_types else mirror_half(matrix, table.stairs, bool(table.header), log)
+    )
+    return matrix if log.options.blanks else with_blanks(matrix, table, cols, log)
 
 
 def _values(table: Table, roles: Roles, log: Log) -> Floats:
