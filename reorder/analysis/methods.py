@@ -175,11 +175,17 @@ def _order(subject: Subject, written: Paragraph) -> Iterator[str]:
                 cells, rule = filled["cells"], filled["rule"]
                 verb = "were" if cells.endswith("s") else "was"
                 yield f"For ordering only, {cells} {verb} imputed with {rule}."
-        if subject.options.get("same_order"):
+        is_directed = ordering.details.get("is_directed")
+        if subject.options.get("same_order") and not is_directed:
             yield "Each pair's two directions were averaged, so that both axes have one order."
         lines = listing(f"{NOUNS[axis]}s" for axis in moved)
         lines = f"Otherwise, {lines}" if subject.tests else lines.capitalize()
-        yield f"{lines} were ordered by {_method(subject, method, written)}."
+        if method.follows_links and "is_directed" not in ordering.details:
+            yield f"{lines} were sorted by their totals."
+        else:
+            yield f"{lines} were ordered by {_method(subject, method, written)}."
+        if is_directed and not ordering.details["is_proved"]:
+            yield "In large components the minimum was sought by iterated local search, not proved."
         if method.name == DEFAULT_METHOD:
             yield from _auto(subject, written)
     for axis in AXES:

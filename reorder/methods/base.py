@@ -92,6 +92,8 @@ class Method:
     # "projected" methods need all pairs only for a distance that has no coordinates.
     distances: Literal["unused", "projected", "all pairs"] = "unused"
     directed: bool = False  # its direction has a meaning, so the result is never turned round
+    # It follows the links of a square table in their direction, and gives both axes one order.
+    follows_links: bool = False
     per_group: bool = False  # inside groups it is run on each; others are run once and split
     missing_as_zero: bool = False
     compiled: bool = False

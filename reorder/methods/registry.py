@@ -5,6 +5,7 @@ from reorder.errors import InputError
 from reorder.methods.base import Method, Setting
 
 DEFAULT_METHOD = "auto"
+TRIANGULAR = "triangular"
 WITH_DENDROGRAMS = ("olo", "cluster")
 
 ANY = "Any pattern"
@@ -348,6 +349,21 @@ _METHODS = (
         directed=True,
         missing_as_zero=True,
         term="their random-walk importance (RW-Rank)",
+    ),
+    Method(
+        TRIANGULAR,
+        "Follow the links (triangular)",
+        "Helps with dependencies, flows and wins, by letting as little as possible point back.",
+        GRADIENTS,
+        "triangular:triangular",
+        "Schiavinotto and Stützle 2004",
+        works="jointly",
+        directed=True,
+        follows_links=True,
+        missing_as_zero=True,
+        cost=lambda n, p: 1 + n * p * 4e-7 if n == p else 0.0,
+        term="strongly connected components, in topological order, and within each by a linear "
+        "ordering that minimises the untransformed weight of backward links",
     ),
     Method(
         "tsp",

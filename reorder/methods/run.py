@@ -22,10 +22,11 @@ from reorder.methods.orientation import orient
 from reorder.methods.registry import BASELINES, DEFAULT_METHOD, get_method
 from reorder.methods.supervised.sorting import Named, Sorting
 from reorder.ordering import Ordering, Tree, positions
+from reorder.prepare.directed import can_be_directed
 from reorder.prepare.distances import get_distance
 from reorder.prepare.items import Items, cells_of, items_of, items_on_scale, with_same_order
 from reorder.prepare.scale_choice import as_amounts, scaled
-from reorder.prepare.scales import AS_GIVEN, AUTOMATIC
+from reorder.prepare.scales import AS_GIVEN, AUTOMATIC, Scaled
 
 AXES_CHOICES = {
     "both": MovableAxes(),
@@ -170,7 +171,9 @@ def seriate(
         table = scaled(given if is_sorted else as_amounts(given), AUTOMATIC)
     else:
         table = scaled(given, scale)
-    table = with_same_order(table, checks.one_of(same_order, (True, False), "same_order"))
+    same_order = checks.one_of(same_order, (True, False), "same_order")
+    is_directed = chosen.follows_links and can_be_directed(given, same_order)
+    table = with_same_order(table, same_order and not is_directed)
     matrix = table.matrix
     options: dict[str, Any] = {
         "seed": seed,
@@ -198,10 +201,15 @@ def seriate(
     rng = np.random.default_rng(seed)
     solver = _Solver(chosen, lambda *items: function(*items, rng, **settings), sorting)
     with single_threaded(), noting_convergence() as unconverged:
-        rows, cols, notes = items_on_scale(table, distance, chosen.missing_as_zero)
+        # A scale would make links of empty cells, and change what a link weighs.
+        compared = Scaled.as_given(given.as_numbers()) if is_directed else table
+        rows, cols, notes = items_on_scale(compared, distance, chosen.missing_as_zero)
         if is_free and table.scale.name != AS_GIVEN:
             notes.insert(0, f"Auto chose a scale on which to compare: {table.scale.term}.")
-        if matrix.kind == "table" or (chosen.name == "input" and not is_sorted):
+        if is_directed:
+            links = replace(rows, values=rows.values[:, matrix.partners])
+            result = solver.symmetric(links, matrix.partners, free, groups)
+        elif matrix.kind == "table" or (chosen.name == "input" and not is_sorted):
             result = solver.table(rows, cols, free, groups)
         else:
             result = solver.symmetric(rows, matrix.partners, free, groups)
@@ -212,7 +220,7 @@ def seriate(
             first = options.get(f"{axis[:-1]}_group_order")
             details[f"{axis}_group_names"] = grouping.group_names(given, axis, within, first)
     if matrix.shape[0] == matrix.shape[1]:
-        details["is_shared"] = matrix.kind != "table" and all(free)
+        details["is_shared"] = (is_directed or matrix.kind != "table") and all(free)
     return Ordering(
         result.rows.order,
         result.cols.order,

@@ -8,8 +8,10 @@ from reorder import limits
 from reorder._support.wording import choices, quote
 from reorder.errors import InputError
 from reorder.matrix import AXES, NOUNS, Axis, Indices, Matrix
-from reorder.metrics import graphs, neighbours, pairs, recovery, spans
+from reorder.metrics import directed, graphs, neighbours, pairs, recovery, spans
 from reorder.metrics.base import Arrangement, Metric
+
+ON_DIRECTED_LINKS = ("links_back", "weight_back")
 
 
 def _per_axis(
@@ -207,6 +209,22 @@ _METRICS = (
         "lower",
         graphs.bandwidth,
         _is_no_network,
+    ),
+    Metric(
+        "links_back",
+        "Links that point back",
+        "How many links run against the order of the rows, read in its better direction.",
+        "lower",
+        directed.links_back,
+        directed.obstacle,
+    ),
+    Metric(
+        "weight_back",
+        "Weight that points back",
+        "The total value of those links.",
+        "lower",
+        directed.weight_back,
+        directed.obstacle,
     ),
     Metric(
         "profile",

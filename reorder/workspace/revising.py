@@ -10,7 +10,7 @@ from reorder.analysis.carrying import Links, by_axis, carry, is_on_groups
 from reorder.arrange.history import MANUAL
 from reorder.matrix import AXES, Matrix
 from reorder.methods.cost import estimated_seconds
-from reorder.methods.registry import DEFAULT_METHOD, METHODS
+from reorder.methods.registry import DEFAULT_METHOD, METHODS, TRIANGULAR
 from reorder.prepare.own_order import free_axes
 from reorder.prepare.same_order import has_same_items
 from reorder.prepare.scales import AUTOMATIC, SCALES
@@ -35,7 +35,8 @@ def carry_over(new: Workspace, old: Workspace) -> None:
 def first_methods(matrix: Matrix) -> list[str]:
     n, p = matrix.shape
     seconds = estimated_seconds(METHODS["olo"], matrix, [(n, p), (p, n)], "euclidean")
-    return [DEFAULT_METHOD, "olo" if seconds < _UNASKED_SECONDS else "polar", "fvs"]
+    last = TRIANGULAR if has_same_items(matrix) else "fvs"
+    return [DEFAULT_METHOD, "olo" if seconds < _UNASKED_SECONDS else "polar", last]
 
 
 def _recipe(new: Workspace, old: Workspace, links: Links) -> None:

@@ -22,9 +22,9 @@ from reorder.errors import InputError
 from reorder.figures.style import FigureStyle
 from reorder.matrix import AXES, Axis, Matrix
 from reorder.methods.base import Method
-from reorder.methods.registry import METHODS
+from reorder.methods.registry import METHODS, TRIANGULAR
 from reorder.methods.run import seriate
-from reorder.metrics.registry import METRICS, main_metrics
+from reorder.metrics.registry import METRICS, ON_DIRECTED_LINKS, main_metrics
 from reorder.ordering import Ordering
 from reorder.permutations.exploration import Exploration
 from reorder.prepare.own_order import free_axes
@@ -416,8 +416,15 @@ class Workspace:
         return None
 
     def metrics(self) -> list[str]:
-        wanted = dict.fromkeys([*main_metrics(self.matrix), *self.comparison.more_metrics])
-        return [name for name in wanted if not METRICS[name].obstacle(self.scaled.matrix)]
+        wanted = [*main_metrics(self.matrix), *self.comparison.more_metrics]
+        if self.same_order and TRIANGULAR in self.methods:
+            wanted.insert(1, "links_back")
+        return [name for name in dict.fromkeys(wanted) if self.can_measure(name)]
+
+    def can_measure(self, metric: str) -> bool:
+        """A scale that measures from an average leaves no cell empty, and so hides the links."""
+        hides_links = metric in ON_DIRECTED_LINKS and self.scaled.scale.relative_to
+        return not (hides_links or METRICS[metric].obstacle(self.scaled.matrix))
 
     @property
     def distance(self) -> str:

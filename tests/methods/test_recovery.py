@@ -99,7 +99,12 @@ def test_steadying_rescues_fastmap_from_noise():
 
 
 def test_every_method_has_a_pattern_to_recover():
-    assert set(reorder.list_methods()) - {m for m, _, _ in PLANTED} == {"input", "alphabetical"}
+    """No planted pattern has links with a direction; see test_triangular.py for those."""
+    assert set(reorder.list_methods()) - {m for m, _, _ in PLANTED} == {
+        "input",
+        "alphabetical",
+        "triangular",
+    }
 
 
 def test_hybrid_names_each_pattern_with_f2_of_at_least_085():

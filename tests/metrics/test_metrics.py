@@ -69,6 +69,12 @@ def test_every_metric_prefers_the_planted_order(name):
     table = reorder.generate("clusters" if "partition" in name else "band", 40, 30, b=None)
     table = reorder.transform(table, "threshold", level=0.5)
     planted = reorder.Ordering(table.row_truth.order, table.col_truth.order)
+    if name.endswith("_back"):
+        rank = np.random.default_rng(0).permutation(20)
+        table, planted = (
+            reorder.Matrix(rank[:, None] < rank),
+            reorder.Ordering(*[rank.argsort()] * 2),
+        )
     good, shuffled = (reorder.score(table, order, [name])[name] for order in (planted, None))
     assert good < shuffled if METRICS[name].better == "lower" else good > shuffled
     assert reorder.score(planted.apply(table), metrics=[name])[name] == pytest.approx(good)

@@ -84,7 +84,7 @@ def _scale(work, rng):
 
 
 def _method(work, rng):
-    name = _one(rng, ["auto", "olo", "cluster", "mds", "input"])
+    name = _one(rng, ["auto", "olo", "cluster", "mds", "input", "triangular"])
     work.set_methods([m for m in dict.fromkeys([*work.methods, name]) if m != "input"], name)
 
 

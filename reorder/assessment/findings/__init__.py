@@ -13,6 +13,7 @@ from reorder.assessment.evidence import Evidence
 from reorder.assessment.findings import (
     annotations,
     associations,
+    directed,
     groups,
     orderliness,
     outliers,
@@ -113,6 +114,8 @@ def findings_of(
 ) -> Description:
     """Return the findings on an order, leading with the axis that the evidence is about."""
     ordering.check_fits(table.matrix.shape)
+    if ordering.details.get("is_directed"):
+        return directed.of_links(table, ordering)
     rng = np.random.default_rng(checks.whole_number(seed, 0, None, "The seed"))
     judged = OrderedAxis(table, ordering, axis)
     axes = [judged, OrderedAxis(table, ordering, judged.across)]

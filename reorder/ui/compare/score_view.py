@@ -155,11 +155,7 @@ def _explanations(work: Workspace) -> None:
 
 def _picker(work: Workspace) -> None:
     usual, key = main_metrics(work.matrix), state.key("more-metrics")
-    offered = [
-        m.name
-        for m in METRICS.values()
-        if m.name not in usual and not m.obstacle(work.scaled.matrix)
-    ]
+    offered = [m.name for m in METRICS.values() if m.name not in usual and work.can_measure(m.name)]
     if not offered:
         return
 

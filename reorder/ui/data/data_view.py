@@ -112,6 +112,7 @@ def _findings_tab(work: Workspace, pictures: dict[str, Picture | None]) -> None:
     if work.analysis and st.toggle("Map of the rows", key="map-shown", persist_state="session"):
         pictures["Map of the rows"] = map_view.show(work)
     findings_view.show(work)
+    order_tab.offer_direction(work)
     with st.container(gap="xxsmall", key="decisions"):
         steps = preparing.in_words(work)
         if len(steps) > _MOST_SAID:

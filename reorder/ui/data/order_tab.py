@@ -1,9 +1,12 @@
 """The Order tab: the method, its groups, and the axes that may move."""
 
+from functools import partial
+
 import streamlit as st
 
+from reorder.arrange.history import MANUAL
 from reorder.matrix import AXES, NOUNS, Axis
-from reorder.methods.registry import METHODS, WITH_DENDROGRAMS
+from reorder.methods.registry import METHODS, TRIANGULAR, WITH_DENDROGRAMS
 from reorder.ui.data import groups_view, sorting_view, suggesting
 from reorder.ui.shell import binding, text
 from reorder.ui.widgets import scale_view, verdict_view
@@ -25,17 +28,28 @@ def show(work: Workspace) -> None:
         sorting_view.control(work, axis)
     groups_view.names(work)
     scale_view.held_axes(work)
-    scale_view.same_order(work)
+    if work.kept != TRIANGULAR:
+        scale_view.same_order(work)
+    offer_direction(work)
     verdict_view.sentence(work, suggesting.has_warning(work))
     st.caption("**Compare methods** shows several at once, and has each one's settings.")
 
 
-def _method(work: Workspace) -> None:
-    def keep(name: str) -> None:
-        work.set_methods([m for m in dict.fromkeys([*work.methods, name]) if m != ORIGINAL], name)
+def offer_direction(work: Workspace) -> None:
+    """For a square table whose two directions the kept method averages."""
+    if work.same_order and work.kept not in (TRIANGULAR, MANUAL, ORIGINAL):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+            st.caption("This order ignores which way each link points.", width="stretch")
+            st.button("Follow the links", on_click=_keep, args=(work, TRIANGULAR))
 
+
+def _keep(work: Workspace, name: str) -> None:
+    work.set_methods([m for m in dict.fromkeys([*work.methods, name]) if m != ORIGINAL], name)
+
+
+def _method(work: Workspace) -> None:
     offered = list(dict.fromkeys([*work.methods, *METHODS]))
-    wiring = binding.call("method", work.kept, keep)
+    wiring = binding.call("method", work.kept, partial(_keep, work))
     st.selectbox("Method", offered, format_func=lambda name: work.method(name).title, **wiring)
     st.caption(text.escape(work.method(work.kept).helps))
 
