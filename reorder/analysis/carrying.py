@@ -57,7 +57,27 @@ def carry(recipe: Recipe, links: Links, matrix: Matrix, is_shared: bool) -> list
     }
     marks = {axis: links[axis].relabelled(style.marks(links[axis].source)) for axis in axes}
     style.mark_rows, style.mark_cols = (list(dict.fromkeys(marks.get(axis, ()))) for axis in AXES)
+    _follow_renamed_variables(recipe, links, matrix)
     return [*notices, *_lost_annotations(recipe, matrix)]
+
+
+def _follow_renamed_variables(recipe: Recipe, links: Links, matrix: Matrix) -> None:
+    """A column can sort the rows, and a column of categories has colours of its own."""
+    options, style = recipe.options, recipe.figure
+    for axis, link in links.items():
+        annotations = matrix.annotations(other(axis))
+        for option in (f"{other(axis)}_by", f"within_{other(axis)}"):
+            if isinstance(name := options.get(option), str) and name not in annotations:
+                options[option] = link.relabelled([name])[0]
+        if axis == matrix.typed_axis:
+            style.colours, style.category_order = (
+                _with_new_keys(style.colours, link),
+                _with_new_keys(style.category_order, link),
+            )
+
+
+def _with_new_keys(chosen: dict[str, T], link: Link) -> dict[str, T]:
+    return dict(zip(link.relabelled(chosen), chosen.values(), strict=True))
 
 
 def is_on_groups(option: str) -> bool:

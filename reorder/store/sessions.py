@@ -116,7 +116,7 @@ class Store:
         another tab has changed it, the work becomes a new session, and the id differs."""
         state, contents = encoding.encode(work)
         packed = self._compressed(contents)
-        picture = thumbnail(work.scaled, work.ordering(work.kept))
+        picture = thumbnail(work.scaled, work.grouped(work.kept))
         with self.database.transaction(writes=True) as db:
             row = self._find(db, over.id) if over else None
             if over is None or row is None:
@@ -135,7 +135,7 @@ class Store:
         """Store the orders that were computed for a session whose choices are still those of
         `over`. That is no change to it. If another tab has changed it, they are not needed."""
         state, contents = encoding.encode(work)
-        packed, kept = self._compressed(contents), work.ordering(work.kept)
+        packed, kept = self._compressed(contents), work.grouped(work.kept)
         picture = thumbnail(work.scaled, kept) if kept else None
         with self.database.transaction(writes=True) as db:
             row = self._find(db, over.id)

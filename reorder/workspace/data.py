@@ -8,6 +8,9 @@ from reorder.analysis.excerpt import Account, Excerpt
 from reorder.io.questions import Question
 from reorder.matrix import Matrix
 
+# The keywords of reading that choose among the tables of one file.
+_WHICH_TABLE = ("member", "sheet", "object", "layout", "row_key", "col_key")
+
 
 @dataclass(frozen=True, eq=False)
 class Earlier:
@@ -32,6 +35,12 @@ class Data:
     origin: Mapping[str, str] = field(default_factory=dict)  # of a plain link, if it has one
     excerpt: Excerpt | None = None  # if the table is a part of someone else's
     earlier: Earlier | None = None  # to compare with
+
+    def has_lines_of(self, other: "Data") -> bool:
+        """Return whether both are readings of the same table in the same file."""
+        return self.file == other.file and all(
+            self.reading.get(name) == other.reading.get(name) for name in _WHICH_TABLE
+        )
 
     @property
     def account(self) -> Account | None:

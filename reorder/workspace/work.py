@@ -146,7 +146,7 @@ class Workspace:
     def links_from(self, old: Workspace) -> Links:
         """Return which of this table's rows and columns are which of another's."""
         given = old.prepared, old.data.matrix, self.prepared, self.data.matrix
-        return correspondence.links(*given, is_same_file=self.data.file == old.data.file)
+        return correspondence.links(*given, is_same_file=self.data.has_lines_of(old.data))
 
     def shown_direction(self, flipping: Axis | None = None) -> dict[str, Sequence[str]]:
         """Return the recipe's direction, brought up to date with the order on show."""

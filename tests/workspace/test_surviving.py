@@ -1,5 +1,8 @@
 """What the user chose outlives every step and edit, or the work says that it did not."""
 
+import io
+import zipfile
+
 import numpy as np
 import pytest
 
@@ -276,3 +279,20 @@ def test_what_is_left_of_an_order_without_groups_is_called_others():
     grouping.make_group(work, "rows", order[3:30:9], "Scattered")
     grouping.make_group(work, "rows", order[14:17], "Neighbours")
     assert list(groups(work)) == ["Scattered", "Others", "Neighbours", "Others (2)"]
+
+
+def test_a_renamed_column_goes_on_sorting_the_rows():
+    work = planted()
+    work.recipe.options["rows_by"] = work.matrix.col_labels[0]
+    new = edits.renamed(ready(work), "cols", 0, "Depth")
+    assert (new.recipe.options["rows_by"], shown(new), new.notices) == ("Depth", shown(work), [])
+
+
+def test_a_mark_does_not_jump_to_the_row_in_its_place_in_another_table_of_the_file():
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        archive.writestr("a.csv", "site,oak,ash\nA,1,2\nB,9,8\nC,4,5")
+        archive.writestr("b.csv", "site,oak,ash\nC,1,2\nD,9,8\nA,4,5")
+    work = sources.open_file("two.zip", file.getvalue(), {"member": "a.csv"})
+    edits.mark(work, "rows", [0], True)
+    other = sources.data_from_file("two.zip", file.getvalue(), {"member": "b.csv"})
+    assert work.revised(other).figure.mark_rows == ["A"]
