@@ -107,6 +107,14 @@ def test_a_question_is_asked_and_records_can_be_pivoted_another_way(user):
     expect(user.page.get_by_test_id("stAlertContentWarning")).to_have_count(0)
 
 
+def test_check_this_offers_the_sheets_and_a_settled_question_goes_away(user):
+    user.upload(INPUTS / "second_sheet.xlsx")
+    user.press("Check this")
+    expect(user.page.get_by_role("dialog")).to_contain_text("About: ")
+    user.press("Keep: Counts")
+    expect(user.page.get_by_role("button", name="Check this")).to_have_count(0)
+
+
 def test_a_file_that_was_not_opened_can_be_rescued(user, tmp_path):
     (tmp_path / "long-end.csv").write_text("n,a,b\np,1,2\nq,3,5\nr,1,2,3,4\n")
     user.upload(tmp_path / "long-end.csv")

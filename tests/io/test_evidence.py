@@ -64,7 +64,7 @@ def test_order_lines_are_pivoted_with_a_choice_of_measure():
     path = ORDINARY / "orders_three_measures.csv"
     asked = {question.kind: question.readings for question in read_with_account(path).questions}
     assert set(asked["value"]) == {"amount", "quantity", "price each"}
-    wanted = pd.read_csv(path).pivot_table("quantity", "customer", "product", "sum")
+    wanted = pd.read_csv(path).pivot_table("quantity", "customer", "product", "sum").fillna(0)
     found = read(path, **asked["value"]["quantity"]).to_frame()
     np.testing.assert_array_equal(found, wanted.loc[found.index, found.columns])
     assert read(path, **asked["layout"]["Each line is a row"]).shape[0] == 60

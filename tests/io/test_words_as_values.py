@@ -86,3 +86,15 @@ def test_shared_words_have_no_order_unless_they_are_given_numbers():
 def test_capitals_tell_genotypes_apart():
     calls = {f"m{k}": np.roll(["AA", "Aa", "aa", "AA"] * 2, k) for k in range(3)}
     assert read(table(plant=NAMES, **calls)).col_types[0].levels == ("AA", "Aa", "aa")
+
+
+def test_answers_on_one_scale_do_not_push_out_as_many_others():
+    agree = {f"A{k}": np.roll(["Agree", "Disagree"] * 4, k) for k in range(2)}
+    assert read(table(who=NAMES, **agree, **WORDS)).shape == (8, 7)
+
+
+def test_a_heading_may_recur_in_its_column():
+    ticked = {
+        name: np.roll([name, name, "", ""] * 2, k) for k, name in enumerate(["Tea", "Jam", "Rye"])
+    }
+    assert read(table(who=NAMES, **ticked)).col_labels == ("Tea", "Jam", "Rye")

@@ -91,11 +91,8 @@ def _numeric_columns(grid: Grid, rows: Indices, is_value: Mask) -> Mask:
     """Judged on the lines that hold values, apart from the first, which may be a header."""
     holding = rows[part(is_value, rows).any(axis=1)]
     is_ragged = np.bincount(grid.widths[rows]).max() < _EVEN_LINES * len(rows)
-    if (
-        grid.separator == " "
-        and is_ragged
-        and is_value[rows].sum() < grid.widths[rows].sum() / _WORDS_PER_NUMBER
-    ):
+    is_prose = grid.separator == " " and is_ragged
+    if is_prose and is_value[rows].sum() < grid.widths[rows].sum() / _WORDS_PER_NUMBER:
         return np.zeros(grid.width, bool)  # prose, with the odd number
     values = tally(part(is_value, holding), 0)
     words = part(words_among(grid, is_value), holding[1:] if len(holding) > 1 else holding)
@@ -107,27 +104,21 @@ def _layout_of_words(grid: Grid, rows: Indices, log: Log) -> Layout:
     counts = np.count_nonzero(grid.filled[rows], axis=1)
     is_full = counts >= max(2, np.bincount(counts).argmax())
     table = rows[(counts > 1) & (np.cumsum(is_full) > 0)]
-    table = (
-        table[[not text.startswith("#") for text in grid.column(0, table)]] if len(table) else table
-    )
+    table = table[np.array([text[:1] != "#" for text in grid.column(0, table)], bool)]
     # A table of words may have blanks, as long as its lines are equally long.
-    sizes = (
-        grid.widths[table]
-        if grid.separator.strip(" ") or not grid.separator
-        else grid.filled[table].sum(axis=1)
-    )
+    sizes = grid.filled[table].sum(axis=1) if grid.separator[:1] == " " else grid.widths[table]
     if len(table) < 2 or np.bincount(sizes).max() < _EVEN_LINES * len(table):
         raise InputError(NO_NUMBERS)
     table = rows[(rows >= table[0]) & (rows <= table[-1])]
     named = log.options.header_rows
     if named is None:
         columns = np.flatnonzero(grid.filled[table[0]])
-        below = {text for col in columns for text in grid.column(col, table[1:])}
-        named = 1 if below.isdisjoint(grid.row(table[0], columns)) else 0
+        others = ({*grid.column(col, table[1:])} - {""} for col in columns)
+        below = set().union(*(own for own in others if len(own) > 1))
+        named = int(2 * len(below.intersection(grid.row(table[0], columns))) < len(columns))
         if named:
             log.notes.append(f"Took {quote(grid.whole_line(table[0]))} as the header.")
-    nothing = np.zeros(grid.width, bool)
-    layout = Layout(table[:named], table[named:], rows[:0], nothing, False)
+    layout = Layout(table[:named], table[named:], rows[:0], np.zeros(grid.width, bool), False)
     return _finish(grid, layout, rows, log)
 
 
@@ -140,10 +131,8 @@ def _finish(grid: Grid, layout: Layout, rows: Indices, log: Log) -> Layout:
     above, below = rows[rows < table.min()], rows[rows > table.max()]
     for lines, place in ((above, "above"), (below, "below")):
         if len(lines):
-            log.notes.append(
-                f"Left out {count(len(lines), 'line')} {place} the table: "
-                f"{quote(grid.whole_line(lines[0]))}{' and more' if len(lines) > 1 else ''}."
-            )
+            first = quote(grid.whole_line(lines[0])) + " and more" * (len(lines) > 1)
+            log.notes.append(f"Left out {count(len(lines), 'line')} {place} the table: {first}.")
     log.used |= {
         "skip_rows": int(grid.lines[table.min()]) - 1,
         "skip_footer": len(below) + (log.options.skip_footer or 0),
@@ -156,7 +145,5 @@ def under_one_header(grid: Grid) -> Layout:
     """For formats whose first line is known to name the columns."""
     rows = np.arange(len(grid.lines))
     is_value, ticks = _value_cells(grid, rows)
-    return with_numeric_columns(
-        grid,
-        Layout(rows[:1], rows[1:], rows[:0], np.count_nonzero(is_value[1:], axis=0) > 0, ticks),
-    )
+    numeric = is_value[1:].any(axis=0)
+    return with_numeric_columns(grid, Layout(rows[:1], rows[1:], rows[:0], numeric, ticks))

@@ -104,9 +104,8 @@ def _on_scale(words: Mapping[str, str], scale: Scale) -> Codes:
     used = {step for step in steps.values() if step is not None}
     if scale in BIPOLAR:  # each step that occurs has its opposite, and there is a middle
         used |= {len(scale) - 1 - step for step in used} | {len(scale) // 2}
-    return {
-        w: None if step is None else sorted(used).index(step) + 1.0 for w, step in steps.items()
-    }
+    ranks = {step: float(rank) for rank, step in enumerate(sorted(used), 1)}
+    return {word: None if step is None else ranks[step] for word, step in steps.items()}
 
 
 def _typed(words: Mapping[str, str], codes: Codes, ordered: bool) -> Coding:
@@ -155,11 +154,9 @@ def of_column(table: Table, col: int, given: Sequence[str] | str | None, log: Lo
 def _as_given(columns: list[Column], log: Log) -> dict[int, Coding]:
     """Return the columns whose words all have codes from the user, which make them numbers."""
     codes = {_plain(word): code for word, code in (log.options.codes or {}).items()}
-    found = {
-        c.place: {_plain(t) for t, sort in _entries(c).items() if sort >= Sort.TEXT}
-        for c in columns
-    }
-    if not (cols := [col for col, own in found.items() if own and own <= codes.keys()]):
+    found = ({_plain(t) for t, sort in _entries(c).items() if sort >= Sort.TEXT} for c in columns)
+    cols = [c.place for c, own in zip(columns, found, strict=True) if own and own <= codes.keys()]
+    if not cols:
         log.notes.append("No column consists of the words that were given codes, so none was used.")
         return {}
     log.used["codes"] = codes
@@ -191,27 +188,23 @@ def find(
         log.flag("value_columns", text, readings_of(roles, "columns", words, log))
     elif verdict.role == "categories" and "codes" not in log.used:
         log.notes.append(text)
-    return codings, verdict.role == "presences" or (
-        way != "categories" and len(codings) > len(measured)
-    )
+    outnumber = way != "categories" and len(codings) > len(measured)
+    return codings, outnumber or verdict.role == "presences"
 
 
 def _evidence(table: Table, wordy: list[Column], measured: list[int]) -> Iterator[Evidence]:
     """That columns of words hold the table's values. The role names the way to read them."""
     ticks = [table[c] for c in measured if table.layout.ticks and Sort.TICK in table[c].sorts]
     few = {column: _few_words(column) for column in wordy}
-    shared = sharing(wordy)
-    kinds = [
-        c
-        for c, own in few.items()
-        if c in shared or (mostly(c.sorts > 0) and 1 < len(own) <= np.count_nonzero(c.sorts) / 2)
-    ]
+    recur = (c for c in wordy if mostly(c.sorts > 0) and 1 < len(few[c]) <= np.sum(c.sorts > 0) / 2)
+    kinds = list({*sharing(wordy), *recur})
     scales = {column: _scale_of(own) for column, own in few.items()}
     for scale in (*BIPOLAR, *UNIPOLAR, ()):
         answers = [column for column in wordy if scales[column] == scale]
         is_most = len(answers) > max(len(measured), 1 + bool(measured), len(kinds) / 2)
-        # Agreement is always an answer, but "low" may as well describe the row.
-        if is_most or (scale in BIPOLAR and len(answers) > 1):
+        # Beside measurements agreement is an answer, but "low" may as well describe the row.
+        is_one_of_many = len(kinds) >= max(2 * len(answers), len(measured) + 1)
+        if is_most or (scale in BIPOLAR and len(answers) > 1 and not is_one_of_many):
             # A slip of the pen must not take a question out of the survey.
             on = {c: sum(step_of(w, scale) is not None for w in own) for c, own in few.items()}
             cols = [c.place for c in wordy if c in answers or 2 * on[c] > len(few[c])]
@@ -249,25 +242,20 @@ def _presences(table: Table, wordy: list[Column], measured: list[int]) -> list[i
 
 
 def _read_as(way: str | Scale, table: Table, cols: list[int], log: Log) -> dict[int, Coding]:
-    """Return the coding of these columns, for a role that `evidence` gave."""
+    """Return the coding of these columns, for a role that `_evidence` gave."""
     if way == "presences":
-        log.notes.append(
-            f"Read a filled cell as 1 and a blank as 0, in {count(len(cols), 'column')}."
-        )
+        log.notes.append(f"Read a filled cell as 1 and a blank as 0, in {len(cols):,} columns.")
         return dict.fromkeys(cols, Coding(None))
     columns = [table[col] for col in cols]
     words = {word: text for column in columns[::-1] for word, text in _words(column).items()}
-    codes: Codes
+    blank: Codes = {"": 0.0} if log.options.blanks == "zero" else {}
     if way == "categories":
         is_declared = not table.grid.categories.keys().isdisjoint(cols)
         if is_declared or len(words) > FEW_LEVELS or sharing(columns) != columns:
             return {col: of_column(table, col, None, log) for col in cols}
-        has_blanks = (
-            log.options.blanks == "zero"
-            or np.mean([column.sorts == Sort.BLANK for column in columns]) >= _MANY_BLANKS
-        )
-        codes = {word: float(k) for k, word in enumerate(sorted(words), 1)}
-        log.used["codes"] = codes = codes | ({"": 0.0} if has_blanks else {})
+        if np.mean([column.sorts == Sort.BLANK for column in columns]) >= _MANY_BLANKS:
+            blank = {"": 0.0}
+        log.used["codes"] = codes = {w: float(k) for k, w in enumerate(sorted(words), 1)} | blank
         text = f"Read {quoted(words.values())} as categories without an order."
         log.ask("codes", f"{text} If they stand for amounts, give each its number.")
         return dict.fromkeys(cols, _typed(words, codes, ordered=False))
@@ -279,6 +267,6 @@ def _read_as(way: str | Scale, table: Table, cols: list[int], log: Log) -> dict[
     if strays := [w for w, code in codes.items() if code is None and not says(w, "no_answer")]:
         text = f"Read as missing, since the scale has no such answer: {quoted(strays, 3)}."
         log.ask("codes", f"{text} Give it a number if it stands for one.")
-    log.used["codes"] = codes = codes | ({"": 0.0} if log.options.blanks == "zero" else {})
+    log.used["codes"] = codes = codes | blank
     log.notes.append(f"Read {count(len(cols), 'column')} of answers, with {_written(codes)}.")
     return dict.fromkeys(cols, Coding(codes) if way == "ticks" else _typed(words, codes, True))

@@ -134,10 +134,8 @@ def _cover_codes(grid: Grid, first: int) -> None:
     is_code |= np.isin(texts, _ABSENT)
     at = rows[is_code], cols[is_code]
     grid.numbers[at] = [_COVER.get(text, 0.0) for text in texts[is_code]]
-    grid.sorts[at], grid.forms[at] = (
-        Sort.NUMBER,
-        np.where(grid.numbers[at] > 0, Form.COVER, Form.PLAIN),
-    )
+    grid.sorts[at] = Sort.NUMBER
+    grid.forms[at] = np.where(grid.numbers[at] > 0, Form.COVER, Form.PLAIN)
 
 
 def _numbered_square(grid: Grid, log: Log) -> None:
@@ -145,25 +143,18 @@ def _numbered_square(grid: Grid, log: Log) -> None:
     for row in range(min(_TITLE_LINES, len(grid.sorts) - _FEWEST_NUMBERED)):
         cols = np.flatnonzero(grid.sorts[row] == Sort.NUMBER)
         n = len(cols)
-        if (
-            n < _FEWEST_NUMBERED
-            or row + n >= len(grid.sorts)
-            or not is_running(np.sort(grid.numbers[row, cols]))
-        ):
+        fits = n >= _FEWEST_NUMBERED and row + n < len(grid.sorts)
+        if not fits or not is_running(np.sort(grid.numbers[row, cols])):
             continue
         own, rows = grid.numbers[row, cols], row + 1 + np.arange(n)
         block = np.ix_(rows, cols)
         is_open = np.isin(grid.sorts[block], (Sort.BLANK, Sort.TICK))
         if not np.array_equal(grid.numbers[rows, cols], own) or is_open.mean() < _OPEN_CELLS:
             continue
-        if (
-            not (is_open & np.tri(n, dtype=bool)).any()
-            or not (is_open & ~np.tri(n, dtype=bool)).any()
-        ):
+        if not np.tril(is_open).any() or not np.triu(is_open, 1).any():
             continue  # half a matrix
-        grid.numbers[block] = np.where(
-            is_open, np.nan_to_num(grid.numbers[block]), grid.numbers[block]
-        )
+        cells = grid.numbers[block]
+        grid.numbers[block] = np.where(is_open, np.nan_to_num(cells), cells)
         grid.sorts[block] = np.where(is_open, Sort.NUMBER, grid.sorts[block])
         grid.numbers[rows, cols], grid.sorts[row, cols] = 0, Sort.TEXT
         for col in range(cols[0]):

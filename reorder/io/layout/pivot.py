@@ -118,9 +118,7 @@ def _frame(table: Table, keys: Keys, log: Log) -> pd.DataFrame:
     columns: dict[str, object] = {}
     for col in table.columns:
         name = unused_name(table.name(col), columns)
-        clean = (
-            table.layout.numeric[col] and not (table.grid.sorts[table.body, col] >= Sort.TEXT).any()
-        )
+        clean = table[col].is_numeric and table[col].sorts.max() < Sort.TEXT
         if col == keys.value:
             columns[name] = table.values([col], log)[:, 0]
         elif clean and col not in (keys.row, keys.col):
@@ -191,11 +189,8 @@ def _mirror_links(values: Floats, listed: Mask, is_directed: bool | None, log: L
     guess = one_way if is_directed is None else not is_directed
     log.used["mirror"] = guess if log.options.mirror is None else log.options.mirror
     if log.used["mirror"] and is_directed is None:
-        log.ask(
-            "mirror",
-            "No pair is listed in both directions, so each link was taken to go both ways.",
-            {"Both ways": True, "From the row to the column": False},
-        )
+        text = "No pair is listed in both directions, so each link was taken to go both ways."
+        log.ask("mirror", text, {"Both ways": True, "From the row to the column": False})
     if log.used["mirror"]:
         back = listed.T & ~listed
         values[back] = values.T[back]
@@ -226,11 +221,8 @@ def _fill_absent(
         values[absent] = 0
     if between.any() and not counted and not is_series:
         meaning, other = ("0", "missing") if blanks == "zero" else ("missing", "0")
-        log.ask(
-            "blanks",
-            f"{count(int(between.sum()), 'pair')} had no record and became {meaning}.",
-            {f"As {name}": name.replace("0", "zero") for name in (meaning, other)},
-        )
+        text = f"{count(int(between.sum()), 'pair')} had no record and became {meaning}."
+        log.ask("blanks", text, {f"As {n}": n.replace("0", "zero") for n in (meaning, other)})
 
 
 def _constant_within(codes: Indices, texts: dict[str, pd.Series]) -> dict[str, list[str]]:

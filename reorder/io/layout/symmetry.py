@@ -46,11 +46,8 @@ def _diagonal(matrix: Matrix) -> tuple[np.ndarray, np.ndarray]:
 
 def _without_diagonal(matrix: Matrix, log: Log) -> Kind | None:
     """Zeros on the diagonal show distances. Without it, only the size of the values can tell."""
-    if (
-        matrix.kind != "distance"
-        or log.holds_distances
-        or not np.isnan(matrix.values[_diagonal(matrix)]).all()
-    ):
+    has_diagonal = not np.isnan(matrix.values[_diagonal(matrix)]).all()
+    if matrix.kind != "distance" or log.holds_distances or has_diagonal:
         return None
     if says(matrix.corner, "distance", "similarity"):
         return "distance" if says(matrix.corner, "distance") else "similarity"
@@ -60,9 +57,8 @@ def _without_diagonal(matrix: Matrix, log: Log) -> Kind | None:
         top / 2 < lowest and _NEAR_TOP * top <= highest <= top
         for top in (_FULL_FRACTION, _FULL_PERCENT)
     )
-    is_journal = highest <= 1 and matrix.row_labels != matrix.col_labels == numbered(
-        matrix.shape[1]
-    )
+    is_numbered = matrix.row_labels != matrix.col_labels == numbered(matrix.shape[1])
+    is_journal = highest <= 1 and is_numbered
     is_geometric = _obeys_triangle_inequality(matrix.values[:_SAMPLE, matrix.partners[:_SAMPLE]])
     kind: Kind = "similarity" if is_near_top or is_journal or log.holds_correlations else "distance"
     if highest <= _FULL_PERCENT or not is_geometric:
