@@ -145,5 +145,5 @@ def under_one_header(grid: Grid) -> Layout:
     """For formats whose first line is known to name the columns."""
     rows = np.arange(len(grid.lines))
     is_value, ticks = _value_cells(grid, rows)
-    numeric = is_value[1:].any(axis=0)
+    numeric = tally(is_value[1:], 0) > 0
     return with_numeric_columns(grid, Layout(rows[:1], rows[1:], rows[:0], numeric, ticks))

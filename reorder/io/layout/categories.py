@@ -224,13 +224,16 @@ def _evidence(table: Table, wordy: list[Column], measured: list[int]) -> Iterato
 
 
 def _presences(table: Table, wordy: list[Column], measured: list[int]) -> list[int]:
-    """Neighbouring columns that hold an identifier where the row is present, and else nothing."""
+    """Neighbouring columns that hold a name where the row is present, and else nothing."""
     rows, places = spread_out(table.body), {column.place for column in wordy}
 
     def holds_identifiers(col: int) -> bool:
         texts = table.grid.column(col, rows[table.grid.filled[rows, col]]) if col in places else []
         are_codes = not measured or all(re.search(r"^\S*\d", text) for text in texts)
-        return are_codes and len(set(texts)) >= _DISTINCT_IDENTIFIERS * len(texts) > 0
+        is_ticked = set(texts) == {table.heading(col)}  # as surveys export a multiple choice
+        return is_ticked or (
+            are_codes and len(set(texts)) >= _DISTINCT_IDENTIFIERS * len(texts) > 0
+        )
 
     runs = (list(run) for is_such, run in groupby(table.columns, holds_identifiers) if is_such)
     cols = max(runs, key=len, default=[])
