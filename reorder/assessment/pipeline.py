@@ -230,6 +230,7 @@ class Pipeline:
             self.steps
             or self._constraint
             or self.scale.uses_shares
+            or self.scale.base
             or self._is_mixed
             or not is_apart
         ):

@@ -22,6 +22,7 @@ AS_GIVEN, AUTOMATIC, MIXED = "none", "auto", "mixed"
 _LONG_TAIL_SKEWNESS = 2.0
 # Not the very smallest, or one stray value would set the range of a whole logarithmic scale.
 _SMALL_QUANTILE = 0.01
+_DECIMALS = 11  # of a z-score; the rest are rounding error
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,9 @@ class Scale:
     relative_to: Literal["", "row", "column"] = ""
     uses_shares: bool = False
     keeps_unit: bool = False  # it only shifts the values
+    # If it mixes the columns, the scale that it starts from, on which each can be tested alone.
+    base: str = ""
+    in_methods: str = ""  # what is then done to them, as a sentence
 
     @property
     def standardises(self) -> Axis | None:
@@ -61,7 +65,12 @@ class Scale:
         return ""
 
     def suits(self, matrix: Matrix) -> bool:
-        """Whether it is worth offering. Ordered categories are no amounts, and can be set against
+        """Whether it belongs in a menu. One that mixes the columns is offered only as another way
+        to see a table, where its picture explains it."""
+        return self.applies(matrix) and not self.base
+
+    def applies(self, matrix: Matrix) -> bool:
+        """Whether it has a meaning here. Ordered categories are no amounts, and can be set against
         other columns only if all have the same levels."""
         if self.name == MIXED or not matrix.typed_axis:
             return not self.obstacle(matrix) and (self.name == MIXED) == bool(matrix.typed_axis)
@@ -185,6 +194,11 @@ def _centred(values: Floats) -> Floats:
     return np.clip(centred, -np.finfo(float).max, np.finfo(float).max)
 
 
+def _profiles(values: Floats) -> Floats:
+    # Rounded, or a row that is equally high in every column would have its rounding magnified.
+    return scaling.z_scores(np.round(each_column(values), _DECIMALS), 1)
+
+
 SCALES = {
     scale.name: scale
     for scale in (
@@ -257,6 +271,31 @@ SCALES = {
             uses_shares=True,
         ),
         Scale(
+            "profiles",
+            "Each column, then each row, on its own",
+            "Each column is on its own scale, and then each row",
+            "z-scores within each column, and then within each row",
+            "High or low for its row, in standard deviations",
+            _profiles,
+            relative_to="column",
+            base="columns",
+            in_methods="Each column was standardised to z-scores, and then each row.",
+        ),
+        Scale(
+            "damped",
+            "Strongest trends turned down",
+            "Cells are differences from their column's average, with the strongest trends turned "
+            "down",
+            "mean-centred columns, partly whitened",
+            "High or low once strong trends are turned down, in standard deviations",
+            scaling.half_whitened,
+            relative_to="column",
+            base="centred",
+            in_methods="Each column was mean-centred, and the table was partly whitened by "
+            "replacing its singular values with their square roots, with any missing cells at "
+            "their column's mean.",
+        ),
+        Scale(
             MIXED,
             "Categories and numbers together",
             "Each column of categories or numbers is on its own scale",
@@ -282,8 +321,8 @@ def on_scale(matrix: Matrix, scale: Scale) -> Scaled:
     scaled = replace(matrix.as_numbers(), values=scale.apply(matrix.values), records=None)
     unit = _small_value(matrix.values) if scale.name == "log" else 1.0
     logged = []
-    if scale.name in ("columns", "rows"):
-        lines = matrix if scale.name == "columns" else matrix.transposed()
+    if (scale.base or scale.name) in ("columns", "rows"):
+        lines = matrix.transposed() if scale.name == "rows" else matrix
         logged = [
             lines.col_labels[j] for j in np.flatnonzero(long_tailed_columns(lines.values)).tolist()
         ]

@@ -29,6 +29,21 @@ def z_scores(values: Floats, axis: int) -> Floats:
     return (shifted - mean_of_known(shifted, axis)) / np.where(deviation > 0, deviation, 1)
 
 
+def half_whitened(values: Floats) -> Floats:
+    """Return the centred columns with each singular value replaced by its square root, in units of
+    the result's standard deviation. Whitening in full would make noise as strong as any trend."""
+    shifted = _from_lowest(values, 0)
+    centred = np.nan_to_num(shifted - mean_of_known(shifted, 0))
+    tall = centred if len(centred) >= centred.shape[1] else centred.T
+    tall = tall / (np.abs(tall).max() or 1)
+    squares, directions = np.linalg.eigh(tall.T @ tall)
+    is_there = squares > _CONSTANT * squares[-1]
+    squares, directions = squares[is_there], directions[:, is_there]
+    tall = tall @ ((directions * squares**-0.25) @ directions.T)
+    tall /= np.sqrt(np.square(tall).mean()) or 1
+    return np.where(np.isnan(values), np.nan, tall if tall.shape == values.shape else tall.T)
+
+
 def skewness(values: Floats) -> Floats:
     """Of each column; 0 for a constant or empty one."""
     z = z_scores(values, 0)
