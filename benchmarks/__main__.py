@@ -12,6 +12,7 @@ from scripts.sections import write_section
 
 SECTIONS = (
     "real",
+    "alternatives",
     "speed",
     "paths",
     "recovery",
@@ -36,13 +37,14 @@ SECTIONS = (
     "kills",
 )
 # These sections measure other people's files, so an option names their folder.
-FOLDERS = {"real": "tables", "ordinary": "files"}
+FOLDERS = {"real": "tables", "alternatives": "tables", "ordinary": "files"}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"from: {' '.join(SECTIONS)}")
-    for name, option in FOLDERS.items():
-        parser.add_argument(f"--{option}", type=Path, help=f"the folder for the section {name}")
+    for option in dict.fromkeys(FOLDERS.values()):
+        users = " and ".join(name for name in FOLDERS if FOLDERS[name] == option)
+        parser.add_argument(f"--{option}", type=Path, help=f"the folder for {users}")
     given = parser.parse_args()
     folders = {name: getattr(given, option) for name, option in FOLDERS.items()}
     names = given.sections or [name for name in SECTIONS if folders.get(name, True)]

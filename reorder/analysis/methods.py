@@ -26,6 +26,7 @@ from reorder.prepare.scales import AS_GIVEN, MIXED, Scaled
 if TYPE_CHECKING:
     from reorder.analysis.recipe import Recipe
 
+_TESTED_UNMIXED = "The tests that follow were made before that last transformation."
 _MOST_NAMED = 12  # lines or groups that are named one by one
 _DISTANCES = {
     "euclidean": "Euclidean distances",
@@ -91,6 +92,7 @@ def paragraph(subject: Subject) -> Paragraph:
         f"{VERSION} (random seed {subject.options.get('seed', 0)}).",
         *subject.account.in_methods,
         *_scale(subject.table, written),
+        *[_TESTED_UNMIXED] * bool(subject.tests and subject.table.scale.base),
         *sorting_methods.sentences(subject.tests, subject.matrix, written.cite),
         *_order(subject, written),
         *_finishing(subject),
@@ -111,6 +113,8 @@ def _scale(table: Scaled, written: Paragraph) -> Iterator[str]:
         )
     if table.matrix.typed_axis:
         yield from _categories(table, written)
+    elif scale.base:
+        yield scale.in_methods
     elif scale.name == "log":
         x = "x" if table.log_unit == 1 else f"x/{table.log_unit:.3g}"
         yield f"Values were log-transformed as log10(1 + {x})."

@@ -83,9 +83,9 @@ def seriate(
         The seed of the method's random choices.
     scale : str, optional
         The scale on which the values are compared: "none", "log", "centred", "columns", "rows",
-        "shares", "relative_shares" or "mixed"; or "auto" to have one chosen. A named scale is
-        obeyed. By default the method "auto" has one chosen, and the others use the values as
-        given. See docs/scales.md.
+        "shares", "relative_shares", "profiles", "damped" or "mixed"; or "auto" to have one chosen.
+        A named scale is obeyed. By default the method "auto" has one chosen, and the others use
+        the values as given. See docs/scales.md.
     distance : str, default="euclidean"
         How two rows, or two columns, are compared: "euclidean", "manhattan", "correlation",
         "cosine", "jaccard" or "braycurtis". A distance or similarity matrix does not use it.

@@ -18,7 +18,7 @@ from reorder.methods.supervised.covariates import Covariate
 from reorder.methods.supervised.permutation import FALSE_DISCOVERY_RATE, Batch, Design
 from reorder.prepare import scaling
 from reorder.prepare.distances import unit_scale
-from reorder.prepare.scales import Scaled, on_scale
+from reorder.prepare.scales import SCALES, Scaled, on_scale
 from reorder.prepare.tolerances import NEGLIGIBLE, ROUNDING
 
 MOST_GROUPS = 100  # that are tested; the time grows with their number, and none would be read
@@ -102,7 +102,10 @@ class Responses:
 
 def without_covariate(matrix: Matrix, table: Scaled, covariate: Covariate) -> Scaled:
     """Return the table on its scale. A covariate that is one of its lines must not be in the
-    totals of that scale, or every other line would follow it."""
+    totals of that scale, or every other line would follow it. For the same reason, a scale that
+    mixes the columns gives way to the one that it starts from."""
+    if table.scale.base:
+        table = replace(on_scale(matrix, SCALES[table.scale.base]), own_values=table.own_values)
     if covariate.line is None or not table.scale.evens(covariate.axis) or matrix.typed_axis:
         return table
     values, own = matrix.values.copy(), table.own_values.copy()
