@@ -3,6 +3,7 @@
 from reorder._support.version import VERSION
 from reorder.analysis.recipe import Recipe
 from reorder.assessment import assess
+from reorder.assessment.alternatives import alternatives
 from reorder.assessment.findings import describe
 from reorder.comparison import compare
 from reorder.errors import InputError
@@ -28,6 +29,7 @@ __all__ = [
     "Matrix",
     "Ordering",
     "Recipe",
+    "alternatives",
     "annotate",
     "assess",
     "compare",

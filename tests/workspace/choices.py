@@ -9,7 +9,7 @@ from reorder.figures.style import CELLS, PARTS, SIZES
 from reorder.matrix import AXES
 from reorder.prepare.scales import SCALES
 from reorder.prepare.steps import Step
-from reorder.workspace import edits, grouping, reuse, sorting, sources
+from reorder.workspace import edits, grouping, other_views, reuse, sorting, sources
 
 
 def _csv(values, heading="", notes=(), form="{:.4g}"):
@@ -177,6 +177,11 @@ def _sort(work, rng):
         sorting.choose(work, axis, _one(rng, [None, *sorting.offered(work, axis)[:3]]))
 
 
+def _other_view(work, rng):
+    if views := other_views.finder(work)().views:
+        other_views.adopt(work, _one(rng, views).alternative)
+
+
 def _another_file(work, rng):
     if work.data.file is None:
         return None
@@ -188,4 +193,4 @@ def _another_file(work, rng):
 CHOICES = [_step, _step, _step, _undo, _scale, _method, _method, _groups, _groups, _option, _axes]
 CHOICES += [_by_hand, _second_file, _figure, _figure]
 CHOICES += [_drop, _rename, _correct, _flip, _flip, _make_group, _name_group, _name_group]
-CHOICES += [_zoom, _zoom, _another_file, _sort, _sort]
+CHOICES += [_zoom, _zoom, _another_file, _sort, _sort, _other_view]

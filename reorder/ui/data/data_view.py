@@ -9,6 +9,7 @@ import streamlit as st
 from reorder.figures.sheet import Picture
 from reorder.prepare.own_order import explain_held
 from reorder.ui.data import (
+    alternatives_view,
     changes_view,
     figure_tab,
     findings_view,
@@ -113,6 +114,7 @@ def _findings_tab(work: Workspace, pictures: dict[str, Picture | None]) -> None:
         pictures["Map of the rows"] = map_view.show(work)
     findings_view.show(work)
     order_tab.offer_direction(work)
+    alternatives_view.show(work)
     with st.container(gap="xxsmall", key="decisions"):
         steps = preparing.in_words(work)
         if len(steps) > _MOST_SAID:
