@@ -11,7 +11,7 @@ import numpy as np
 from reorder.assessment.evidence import Evidence
 from reorder.assessment.levels import judged_axis
 from reorder.errors import InputError
-from reorder.matrix import AXES, Axis, Floats, Matrix, as_matrix
+from reorder.matrix import AXES, Axis, Matrix, as_matrix
 from reorder.methods.registry import BASELINES, DEFAULT_METHOD, METHODS
 from reorder.methods.run import seriate
 from reorder.ordering import Ordering, positions
@@ -101,7 +101,7 @@ def alternatives(
     --------
     >>> import reorder
     >>> [each.params["scale"] for each in reorder.alternatives(reorder.example("cars"))]
-    ['columns', 'profiles']
+    ['columns', 'profiles', 'log']
     """
     matrix, request = as_matrix(data), {"scale": scale, **options}
     first = seriate(matrix, method, **request)
@@ -166,13 +166,11 @@ def agreement(one: Ordering, other: Ordering, axis: Axis) -> float:
     n = len(one.order(axis))
     some = np.random.default_rng(0).permutation(n)[:_MOST_PAIRED]
     i, j = some[np.array(np.triu_indices(len(some), 1))]
-    gaps: list[Floats] = []
-    for ordering in (one, other):
-        places = positions(ordering.order(axis)).astype(float)
-        gaps.append(np.abs(places[i] - places[j]))
+    places = np.array([positions(each.order(axis)) for each in (one, other)])
+    gaps = np.abs(places[:, i] - places[:, j])
     found = np.corrcoef(gaps)[0, 1]
     if "ring" in (one.pattern, other.pattern):
-        found = max(found, np.corrcoef([np.minimum(gap, n - gap) for gap in gaps])[0, 1])
+        found = max(found, np.corrcoef(np.minimum(gaps, n - gaps))[0, 1])
     if one.pattern == other.pattern == "clusters":
         from sklearn.metrics import adjusted_rand_score
 

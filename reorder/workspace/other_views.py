@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -14,13 +15,13 @@ from reorder.analysis.analysis import Analysis
 from reorder.assessment.alternatives import Alternative, Search, scales_to_try, search
 from reorder.assessment.findings.axis import OrderedAxis, label
 from reorder.figures.thumbnail import thumbnail
-from reorder.ordering import positions
+from reorder.ordering import Ordering, positions
 from reorder.prepare.scale_choice import choose_scale
-from reorder.prepare.scales import AS_GIVEN, AUTOMATIC
+from reorder.prepare.scales import AS_GIVEN, AUTOMATIC, SCALES
 from reorder.workspace.work import MethodRun, Workspace
 
 _HEADINGS = {
-    AUTOMATIC: "As Reorder first showed it",
+    AUTOMATIC: "On Reorder's own choice of scale",
     AS_GIVEN: "By the values as given",
     "shares": "By proportions, whatever the size",
     "damped": "With the strongest trends turned down",
@@ -32,7 +33,8 @@ _HEADINGS = {
 
 @dataclass(frozen=True, eq=False)
 class OtherView:
-    alternative: Alternative
+    request: Mapping[str, Any]  # the keywords of `seriate` that give the order
+    ordering: Ordering
     heading: str
     detail: str
     picture: bytes
@@ -61,14 +63,10 @@ def finder(work: Workspace, known: Search | None = None) -> Callable[[], OtherVi
     return partial(_found, work.analysis, known)
 
 
-def adopt(work: Workspace, alternative: Alternative) -> None:
+def adopt(work: Workspace, view: OtherView) -> None:
     """It differs from the order on show in its scale alone, so every other choice stays."""
-    work.set_scale(alternative.scale)
-    request = work.request(work.kept)
-    # The order is taken over only if no choice has changed since it was found.
-    found = {**alternative.ordering.params, "scale": alternative.scale}
-    if alternative.ordering.method == work.kept and all(found.get(k) == request[k] for k in request):
-        work.results[work.kept] = MethodRun(request, alternative.ordering)
+    work.set_scale(view.request["scale"])
+    work.results[view.ordering.method] = MethodRun(view.request, view.ordering)
 
 
 def _found(shown: Analysis, known: Search | None) -> OtherViews:
@@ -89,8 +87,11 @@ def _described(shown: Analysis, alternative: Alternative) -> OtherView:
     followed = [f for f in other.findings if f.kind == "annotation" and f.axis == other.axis]
     said = [_course(OrderedAxis(other.scaled, other.ordering, other.axis))]
     said += [finding.heading for finding in followed[:1]]
+    heading = _HEADINGS[recipe.scale]
+    if other.axis == "cols" and recipe.scale in ("shares", "profiles", "columns"):
+        heading = SCALES[recipe.scale].title  # their headings say how rows are compared
     picture = thumbnail(other.scaled, other.ordering)
-    return OtherView(alternative, _HEADINGS[recipe.scale], ". ".join(said) + ".", picture)
+    return OtherView(recipe.request, alternative.ordering, heading, ". ".join(said) + ".", picture)
 
 
 def _course(along: OrderedAxis) -> str:

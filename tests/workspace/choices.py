@@ -179,7 +179,7 @@ def _sort(work, rng):
 
 def _other_view(work, rng):
     if views := other_views.finder(work)().views:
-        other_views.adopt(work, _one(rng, views).alternative)
+        other_views.adopt(work, _one(rng, views))
 
 
 def _another_file(work, rng):

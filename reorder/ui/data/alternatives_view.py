@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from reorder.assessment.alternatives import Search
 from reorder.ui.shell import state, tasks, text
 from reorder.ui.widgets import analysing
 from reorder.workspace import other_views
@@ -48,7 +49,7 @@ def _outcome(work: Workspace) -> OtherViews | None:
     if analysing.known(work, "findings") is None or not is_due:
         return None
     # A flip or a group's name changes the pictures and the words, but not what was found.
-    searched = state.memo("searched-scales", rests_on, list)
+    searched: list[Search] = state.memo("searched-scales", rests_on, list)
     task = tasks.ask(
         _TASK,
         analysing.identity_of(analysis),
@@ -70,7 +71,11 @@ def _is_untouched(work: Workspace) -> bool:
 
 def _card(work: Workspace, k: int, view: OtherView) -> None:
     with st.container(
-        horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False, key=f"other-view-{k}"
+        horizontal=True,
+        vertical_alignment="center",
+        gap="xsmall",
+        wrap=False,
+        key=f"other-view-{k}",
     ):
         st.image(view.picture, width=_SIDE, alt="The table in that order, in small")
         st.button(
@@ -80,5 +85,5 @@ def _card(work: Workspace, k: int, view: OtherView) -> None:
             width="stretch",
             wrap=True,
             on_click=other_views.adopt,
-            args=(work, view.alternative),
+            args=(work, view),
         )
