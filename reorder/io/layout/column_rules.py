@@ -88,6 +88,10 @@ def _groups(column: Column, numbers: Numbers) -> bool:
 
 
 def _dates(column: Column, numbers: Numbers) -> bool:
+    """Many years that follow measurements in other units are one more, as a car's year is."""
+    is_late = column.place > numbers.table.columns[:_LEADING][-1] and column.levels > _FEWEST_LINES
+    if is_late and not numbers.is_uniform and not numbers.stands_apart(column):
+        return False
     is_recurring = column.lies_in(1, 53) and column.variety <= 1 / 2  # weeks are the most numerous
     could_label = column.place == numbers.table.columns[0] and column.variety == 1
     return column.is_whole and (are_years(column.known) or is_recurring) and not could_label
