@@ -18,6 +18,7 @@ _FEWEST_LINES = 6  # in fewer, a measurement can count upwards or match a word b
 _LINES_FOR_CONSTANT = 4  # and in fewer, stay the same
 _FIRST_LINES = 50  # a quick look, which rules out most columns before all their lines are read
 _LEADING = 6  # columns; bookkeeping seldom reaches further
+_QUICKLY_READ = 200_000  # cells; a larger file's numbers must be read again to see their text
 _PEERS = 200  # columns; enough to show what the values are like
 _APART, _OTHER_SIZE = 3, 20  # times; samples of one quantity seldom differ more than the second
 _EDGE = 15  # columns; in a wide table, what is no value stands so near an edge
@@ -201,7 +202,7 @@ def _leading(numbers: Numbers) -> Iterator[Evidence]:
     table, cols = numbers.table, set(numbers.cols) - numbers.family
     for column in (table[c] for c in table.columns[:_LEADING] if c in cols and table[c].is_whole):
         col, n = [column.place], len(table.body)
-        if column.has_leading_zeros:
+        if table.grid.sorts.size < _QUICKLY_READ and column.has_leading_zeros:
             yield Evidence("annotation", "codes that start with 0", PROOF, col)
         if column.place < numbers.label and column.variety == 1 and n > 2:
             yield Evidence("annotation", "numbers that stand before the labels", STRONG, col)

@@ -116,6 +116,7 @@ class Lines:
         """A line of categories is no header if its words recur in their columns."""
         grid, below = self.grid, below[self.is_data[below]][:_COMPARED_WITH_HEADER]
         cols = np.flatnonzero(grid.sorts[row] >= Sort.GAP)[:_FEW_COLUMNS]
+        cols = cols[(grid.sorts[below[:, None], cols] >= Sort.GAP).any(axis=0)]
         words = ((grid.text(row, col), {*grid.column(col, below)} - {""}) for col in cols)
         recur = [word in own and len(own) > 1 for word, own in words if not word.isdigit()]
         return sum(recur) >= max(_FEWEST_VALUES, _AS_FULL * min(self.cells[row], _FEW_COLUMNS))
