@@ -55,8 +55,7 @@ class Search:
 
     @property
     def do_all_agree(self) -> bool:
-        """One other scale is too few to say so, since it may change the table very little."""
-        return self.agreeing > 1 and not (self.found or self.faint)
+        return self.agreeing > 0 and not (self.found or self.faint)
 
 
 def alternatives(

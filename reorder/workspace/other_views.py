@@ -49,7 +49,7 @@ class OtherViews:
     def remark(self) -> str:
         """What to say where there are none."""
         if self.search.do_all_agree:
-            return f"{self.search.agreeing} other scales give much the same order."
+            return f"The order is much the same on {count(self.search.agreeing, 'other scale')}."
         return "No other scale shows another clear pattern." if self.search.faint else ""
 
 
