@@ -100,7 +100,7 @@ def alternatives(
     --------
     >>> import reorder
     >>> [each.params["scale"] for each in reorder.alternatives(reorder.example("cars"))]
-    ['columns', 'profiles', 'log']
+    ['columns', 'profiles']
     """
     matrix, request = as_matrix(data), {"scale": scale, **options}
     first = seriate(matrix, method, **request)
@@ -121,7 +121,7 @@ def scales_to_try(matrix: Matrix, method: str, request: Mapping[str, Any]) -> li
     if matrix.shape[1] < _FEWEST_COLUMNS:
         unfit |= {"shares", "profiles"}
     if "shares" in names and usual == "columns" and not _could_be_parts(matrix):
-        unfit.add("shares")
+        unfit |= {"shares", "log"}  # their pictures would show only the columns' units
     if "log" in names and not _spans_magnitudes(matrix):
         unfit.add("log")
     if request.get("same_order"):

@@ -74,7 +74,7 @@ def test_only_scales_with_a_meaning_are_tried():
     values = size_and_shape()[0]
     assert tried(values) == ["shares", "damped", "profiles", "columns"]
     assert tried(values - 30) == ["damped", "profiles", "columns"]
-    assert tried(values * [1000, 1, 1, 1, 1, 1, 1, 1]) == ["profiles", "log"]
+    assert tried(values * [1000, 1, 1, 1, 1, 1, 1, 1]) == ["profiles"]
     assert tried(pdist(values)) == ["log"]
     assert tried(values[:8], same_order=True) == []
     mixed = pd.DataFrame(values).assign(kind=pd.Categorical(["oak", "ash", "elm", "fir"] * 10))
