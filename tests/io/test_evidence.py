@@ -1,6 +1,7 @@
 """How evidence is weighed. The files in files/ordinary each stand for a kind of close call."""
 
 import json
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -180,3 +181,51 @@ def test_a_column_like_the_samples_is_not_removed_for_lacking_their_word():
     samples = {f"Intensity {k}": own for k, own in enumerate((A, B, C))}
     account = read_with_account(table(tree=NAMES, **samples, Control=A[::-1]))
     assert account.matrix.shape == (8, 4) and "“Control”" in account.questions[0]
+
+
+def asked_about(text, **keywords):
+    account = read_with_account(text, **keywords)
+    return account.matrix, {question.kind: question for question in account.questions}
+
+
+def test_a_species_found_everywhere_stays_and_an_age_beside_them_does_not():
+    found = (np.random.default_rng(0).random((8, 40)) < 0.2).astype(int)
+    found[:, 3] = 1
+    species = {f"{a}{b}us": found[:, k] for k, (a, b) in enumerate(product("bcdfghjk", "aeiou"))}
+    matrix, asked = asked_about(table(bed=NAMES, **species, ma=np.array(A) / 7))
+    np.testing.assert_array_equal(matrix.values, found)
+    assert "“ma”" in asked["value_columns"]
+
+
+def test_zeros_are_asked_about_among_columns_in_other_units():
+    columns = {"votes": np.array(A) * 9000, "share": np.array(B) / 99, "won": [0, 3] * 4}
+    matrix, asked = asked_about(table(state=NAMES, **columns, lost=[0] * 8))
+    assert matrix.col_labels == tuple(columns) and "“lost”" in asked["value_columns"]
+
+
+def test_years_under_an_unknown_heading_complete_the_labels_and_hide_no_total():
+    visits = np.random.default_rng(0).integers(1, 900, (24, 5))
+    towns = dict(zip("pqrst", visits.T, strict=True))
+    years = np.repeat([2011, 2012, 2013], 8)
+    text = table(museo=NAMES * 3, **towns, maakunta=visits.sum(axis=1), vuosi=years)
+    assert "layout" in asked_about(text)[1]
+    matrix = read(text, layout="wide")
+    np.testing.assert_array_equal(matrix.values, visits)
+    assert matrix.row_labels[8] == f"{NAMES[0]} 2012"
+    assert read(text, label_column="museo").col_labels == tuple(towns)
+
+
+def test_names_that_often_repeat_are_completed_by_the_word_beside_them():
+    genera, kinds = [*NAMES[:5], *NAMES[:3]], ["alba"] * 3 + ["minor", "major"] + ["nigra"] * 3
+    matrix = read(table(first=genera, second=kinds, p=A, q=B, r=C, s=A[::-1]), layout="wide")
+    assert matrix.row_labels == tuple(map(" ".join, zip(genera, kinds, strict=True)))
+
+
+@pytest.mark.parametrize(("step", "is_value"), [(1, False), (37, True)])
+def test_a_numbering_of_names_is_no_value_though_two_share_a_name(step, is_value):
+    rng = np.random.default_rng(0)
+    makers = rng.permutation(np.repeat(np.arange(30), 3))
+    sizes = dict(zip("pqr", rng.normal(9, 2, (3, 90)).round(2), strict=True))
+    names = {"ale": [f"ale {k}" for k in range(90)], **sizes, "y": 1 + step * makers}
+    matrix = read(table(**names, maker=[f"house {k % 29}" for k in makers]))
+    assert ("y" in matrix.col_labels) == is_value

@@ -171,3 +171,7 @@ def is_read_or_refused(data, options):
 
 def test_any_bytes_give_a_matrix_or_an_input_error():
     check(is_read_or_refused, any_file)
+
+
+def test_a_label_that_starts_like_a_comment_does_not_hide_the_separator():
+    reads_back(Matrix(np.full((1, 6), 2.5), ["#a"], ["l\nm", "#a", *["l\nm"] * 4]), "\t")

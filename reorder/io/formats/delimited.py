@@ -166,13 +166,11 @@ def _quoted(
 def _guess_separator(text: str) -> str:
     """The one that gives lines of equal length, whose cells look like values."""
     lines = list(islice(_lines(text), _SEARCHED_LINES))
-    lines = [line for line in lines if line.strip()]
-    lines = ([line for line in lines if line[0] != "#"] or lines)[:_SAMPLE_LINES]
-    if max(map(len, lines)) > _LONG_LINE:
-        lines = [line[:_LONGEST_LINE] for line in lines[:_LONG_LINES_SAMPLED]]
-
-    if lines[0][0] in ",\t" and _is_tidy(_sample_rows(lines, lines[0][0])):
-        return lines[0][0]
+    every = [line for line in lines if line.strip()]
+    lines = _sample([line for line in every if line[0] != "#"] or every)
+    for some in (_sample(every), lines):  # a "#" may start a label, or a line within a cell
+        if some[0][0] in ",\t" and _is_tidy(_sample_rows(some, some[0][0])):
+            return some[0][0]
 
     def merit(separator: str) -> float:
         rows = _sample_rows(lines, separator)
@@ -194,6 +192,12 @@ def _guess_separator(text: str) -> str:
     if best == ALIGNED and "  " not in "".join(lines):
         return SPACES
     return best if merits[best] > _LEAST_MERIT else "\t"
+
+
+def _sample(lines: list[str]) -> list[str]:
+    if max(map(len, lines[:_SAMPLE_LINES])) > _LONG_LINE:
+        return [line[:_LONGEST_LINE] for line in lines[:_LONG_LINES_SAMPLED]]
+    return lines[:_SAMPLE_LINES]
 
 
 def _sample_rows(lines: list[str], separator: str) -> list[list[str]]:

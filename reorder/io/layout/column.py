@@ -121,6 +121,12 @@ class Column:
         )
 
     @property
+    def is_run_of_years(self) -> bool:
+        """Whether years recur in it and none is skipped, which no heading needs to confirm."""
+        are_dates = self.is_numeric and self.is_whole and are_years(self.known)
+        return are_dates and self.variety <= 1 / 2 and 0 < np.ptp(self.known) < self.levels
+
+    @property
     def is_measure(self) -> bool:
         is_name = self.is_whole and self.says("identifier", "position", "who", "group")
         return self.is_numeric and len(self.known) > 0 and not is_name and not self.is_time

@@ -22,12 +22,14 @@ _QUICKLY_READ = 200_000  # cells; a larger file's numbers must be read again to 
 _PEERS = 200  # columns; enough to show what the values are like
 _APART, _OTHER_SIZE = 3, 20  # times; samples of one quantity seldom differ more than the second
 _EDGE = 15  # columns; in a wide table, what is no value stands so near an edge
-# Shares of the other cells. A column of nothing but so common a 0, or other number, is a finding.
+# A column of nothing but a common number is a finding, as a species that is found everywhere is.
+# These are shares of the other cells for 0, and of those that are not 0 for any other number.
 _COMMON_ZERO, _COMMON = 0.05, 0.3
 _NEARLY_EMPTY = 0.1  # share of a column's cells that are filled, where the others lack fewer
 _FAR_APART = 1000  # places along a sequence differ by thousands, and times in a race do not
 _LONG_NUMBER = 1e6  # counts that are all so large, and equally long, are rare
 _FEWEST_CODED = 3  # words; a 0 or 1 beside two words may well be a measurement
+_NAMESAKES = 1.1  # codes for each name, at most, since few things share a name
 _FEWEST_IN_HALF, _BLANK_IN_HALF = 3, 0.25  # a half of three rows with its diagonal lacks a third
 _FEWEST_IN_SQUARE, _ROWS_IN_SQUARE = 5, 0.9  # a few rows, such as "Other", may head no column
 _COLUMNS_PER_EXTRA = 3  # with more extra columns than one in so many, the square is not the table
@@ -117,6 +119,7 @@ def _describes(column: Column, numbers: Numbers) -> bool:
 
 
 _STATISTICS, _GROUPS = "statistics or traits of each row", "numbers of groups"
+_CONSTANT, _CODES = "the same in every row", "codes for the words beside them"
 # By entry of the vocabulary: what it suggests and how strongly, and what the cells must be like.
 _HEADINGS: dict[str, tuple[str, int, Callable[[Column, Numbers], bool]]] = {
     "identifier": ("identifiers", STRONG, _identifies),
@@ -170,9 +173,9 @@ def _patterns(numbers: Numbers) -> Iterator[Evidence]:
 
     def is_constant(column: Column) -> bool:
         others = table.sample(spread_out(cols[cols != column.place], _PEERS))
-        common = _COMMON if column.numbers[0] else _COMMON_ZERO
-        is_rare = np.sum(others == column.numbers[0]) < common * others.size
-        return bool(np.all(column.numbers == column.numbers[0]) and is_rare)
+        own, present = column.numbers[0], np.count_nonzero(np.nan_to_num(others))
+        common = _COMMON * present if own else _COMMON_ZERO * others.size
+        return bool(np.all(column.numbers == own) and np.sum(others == own) < common)
 
     # Among other ranks, a running number is data that the table happens to be sorted by.
     if n >= _FEWEST_LINES and not np.isin(top, np.arange(1, n + 1)).all():
@@ -180,7 +183,10 @@ def _patterns(numbers: Numbers) -> Iterator[Evidence]:
         yield Evidence("annotation", "running numbers", PROOF, running)
     is_same = np.all(steps == 0, axis=0)
     if n >= _LINES_FOR_CONSTANT and is_same.sum() <= _EDGE:
-        yield Evidence("annotation", "the same in every row", PROOF, those(is_same, is_constant))
+        yield Evidence("annotation", _CONSTANT, PROOF, those(is_same, is_constant))
+        if len(numbers.forms) > 1 and not numbers.is_uniform:  # zeros in other units say little
+            zeros = those(is_same, lambda column: not column.numbers.any())
+            yield Evidence("annotation", _CONSTANT, STRONG, zeros)
     if (
         n >= _FEWEST_LINES
         and len(numbers.sizes) > 1
@@ -195,6 +201,19 @@ def _patterns(numbers: Numbers) -> Iterator[Evidence]:
     if numbers.family and numbers.is_uniform:
         odd = those(~gaps.all(axis=0), lambda column: numbers.differs(column, _OTHER_SIZE))
         yield Evidence("annotation", "of another size", STRONG, odd)
+
+
+def _unlike(numbers: Numbers) -> Iterator[Evidence]:
+    """Years under any heading, and fractions at the edge of many columns of counts."""
+    table, peers = numbers.table, np.nan_to_num(numbers.peers)
+    are_whole = np.all(peers == np.trunc(peers), axis=0)
+    are_counts = are_whole.sum() >= _EDGE * max(1, np.sum(~are_whole))
+    for column in (table[col] for col in set(numbers.cols) - numbers.inner):
+        if are_counts and len(column.known) and not column.is_whole:
+            strength = STRONG if np.isin(peers[:, are_whole], (0, 1)).all() else SIGN
+            yield Evidence("annotation", "fractions beside counts", strength, [column.place])
+        elif column.is_run_of_years and not column.says("calendar") and _dates(column, numbers):
+            yield Evidence("annotation", "dates", STRONG, [column.place])
 
 
 def _leading(numbers: Numbers) -> Iterator[Evidence]:
@@ -228,8 +247,11 @@ def _codes(numbers: Numbers) -> Iterator[Evidence]:
     for words in (table[col] for col in table.columns if not table.layout.numeric[col]):
         for code in (table[col] for col in cols & {words.place - 1, words.place + 1}):
             recur = code.is_whole and _FEWEST_CODED <= words.levels <= len(table.body) / 2
-            if recur and code.determines(words) and words.determines(code):
-                yield Evidence("annotation", "codes for the words beside them", PROOF, [code.place])
+            if recur and code.determines(words):
+                # Namesakes have numbers of their own, so there it takes a numbering without gaps.
+                is_numbering = np.ptp(code.known) < code.levels <= _NAMESAKES * words.levels
+                strength = PROOF if words.determines(code) else STRONG * is_numbering
+                yield Evidence("annotation", _CODES, int(strength), [code.place])
 
 
 def _beside_numbered_half(numbers: Numbers) -> Iterator[Evidence]:
@@ -247,7 +269,7 @@ def evidence(table: Table, cols: list[int], label: int) -> list[Evidence]:
     if not cols or not table.header:
         return []
     numbers, rules = Numbers(table, cols, label), [_headings, _beside_numbered_half]
-    rules += [] if table.layout.is_literal else [_patterns, _leading, _codes]
+    rules += [] if table.layout.is_literal else [_patterns, _unlike, _leading, _codes]
     return [each for rule in rules for each in rule(numbers)]
 
 

@@ -141,7 +141,8 @@ class _Records:
         self.columns = list(dict.fromkeys(front + every))
         every = [] if self.is_wide else every
         self.measures = [column for column in every if column.is_measure]
-        named = [c for c in every if not c.is_numeric or names_rows(c.heading) or c.says("time")]
+        times = [column for column in every if column.says("time") or column.is_run_of_years]
+        named = [c for c in every if not c.is_numeric or names_rows(c.heading) or c in times]
         named.sort(key=lambda column: not column.says("has_who", "has_what"))
         # Of a name and its code, only the name can be a key.
         found = sorted(

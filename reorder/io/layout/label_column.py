@@ -21,6 +21,7 @@ _MOST_JOINED = 3  # columns, as a year, a month and a day
 _SMALLEST_ID, _ID_SPREAD, _DWARFS = 100, 10, 20
 # Distinct texts over lines. Labels may repeat now and then; a grouping has two rows to a name.
 _NEARLY_ALL_DISTINCT, _GROUPING = 0.9, 0.5
+_FEWEST_REPEATS = 3  # of labels; fewer may be slips, or namesakes
 _NAMED_LINES = 0.75  # share; a column that is filled more often is labels with gaps, not an outline
 _WORDS_AMONG_LABELS = 0.2  # share of the cells; more than slips among measurements would explain
 _SAMPLE_COLUMNS = 200  # enough to show the size of the values
@@ -77,7 +78,7 @@ def _guess(table: Table, columns: list[Column], log: Log) -> list[Column]:
         both = [("As labels", {"label_column": first.place}), *as_values.items()]
         log.flag("label_column", text, dict(both if is_label else both[::-1]))
     if is_label and (table.layout.is_literal or first.variety > _GROUPING):
-        return [first]
+        return [first] if table.layout.is_literal else _completed(first, wordy[1:2], columns)
 
     def could_name(column: Column) -> bool:
         is_name = column.recurs or (column.is_whole and column.says("identifier"))
@@ -92,10 +93,22 @@ def _guess(table: Table, columns: list[Column], log: Log) -> list[Column]:
     for k in range(2, min(len(leading), _MOST_JOINED, len(columns) - 2) + 1):
         if combinations(*leading[:k]) > _NEARLY_ALL_DISTINCT * len(table.body):
             return leading[:k]
+    if is_label and len(dated := _completed(first, [], columns)) > 1:
+        return dated
     # A few names for many rows are groups, which say more as an annotation or as categories.
     group = (leading or [first])[0]
     is_named = is_label and (group.levels > FEW_LEVELS or len(table.body) <= FEW_LEVELS)
     return [best] if best else [group] if is_named and (group is first or group in wordy) else []
+
+
+def _completed(first: Column, words: list[Column], columns: list[Column]) -> list[Column]:
+    """Names that often repeat take the word beside them, or a year, if that tells all apart."""
+    n = len(first.rows)
+    if first.is_numeric or first.levels > min(_NEARLY_ALL_DISTINCT * n, n - _FEWEST_REPEATS):
+        return [first]
+    beside = [c for c in words if c.place == first.place + 1 and c.variety < 1]
+    years = [c for c in columns[1:_LEADING] + columns[-1:] if c.is_run_of_years]
+    return [first, *[c for c in beside + years if combinations(first, c) == n][:1]]
 
 
 def is_outline(table: Table, col: int) -> bool:
