@@ -99,7 +99,9 @@ def test_the_verdict_speaks_of_the_order_on_show(choices, start, example):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_a_methods_paragraph_names_its_own_method_alone_and_no_code(method, example):
-    analysis = Recipe(steps=(Step("log"),), method=method).run(example("townships"))
+    links = reorder.Matrix([[0, 2, 1, 0], [0, 0, 3, 1], [1, 0, 0, 4], [0, 1, 0, 0]])
+    table = links if METHODS[method].follows_links else example("townships")
+    analysis = Recipe(steps=(Step("log"),), method=method).run(table)
     text = analysis.methods
     assert f"Reorder {reorder.__version__}" in text and "ln(1 + x)" in text
     assert not re.search(r"[a-z]_[a-z]|Tamed|None|\{|own design", text)
