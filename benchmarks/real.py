@@ -21,10 +21,11 @@ _RULES = {
     "columns on one scale": ("prepare.scale_choice._UNLIKE_SPREADS", np.inf, 4, 10),
     "correlations without their sign": ("view_choice._PLANAR", 0, 0.7, 0.9),
     "communities in networks": ("communities._THINNEST", np.inf, 1.5, 3),
-    "groups from valleys": ("clusters._CLEAR", np.inf, 2.2, 3),
-    "a curve inside the groups": ("naming._RUNS_INSIDE", 2, 0.7, 0.85),
-    "a curve through the table": ("naming._RUNS_THROUGH", 2, 0.85, 0.92),
-    "uneven rings": ("naming._BENT", 2, 0.02, 0.12),
+    "groups from valleys": ("naming._CLEAR", np.inf, 2, 3),
+    "groups more modular than a cloud's": ("clouds._MORE_MODULAR", np.inf, 0.08, 0.13),
+    "a curve inside the groups": ("naming._FOLLOWS", 2, 0.65, 0.8),
+    "a curve through the table": ("naming._RUNS_THROUGH", 2, 0.78, 0.86),
+    "uneven rings": ("naming._BENT", 2, 0.05, 0.15),
 }
 
 
@@ -51,6 +52,10 @@ def _ward(case: RealTable) -> float:
     return case.agreement(hierarchy.fcluster(tree, len(set(case.truth)), "maxclust"))
 
 
+def _if_known(figure: float, digits: int = 2) -> str:
+    return "" if np.isnan(figure) else f"{figure:.{digits}f}"
+
+
 def _written(figures: np.ndarray) -> list[str]:
     recovery, named, agreement = np.nanmean(figures, axis=0)
     return [f"{recovery:.3f}", f"{named:.0%}", f"{agreement:.2f}"]
@@ -58,9 +63,10 @@ def _written(figures: np.ndarray) -> list[str]:
 
 def _summary(cases: list[RealTable], figures: np.ndarray) -> str:
     (recovery, *rest) = _written(figures)
-    in_r, ward = np.nanmean([(case.best_in_r, _ward(case)) for case in cases], axis=0)
+    in_r = np.mean([case.best_in_r for case in cases])  # of only some, it would not compare
+    ward = np.nanmean([_ward(case) for case in cases])
     header = ["tables", "recovery", "R with hindsight", "named rightly", "ARI"]
-    row = (len(cases), recovery, f"{in_r:.3f}", *rest, f"{ward:.2f}")
+    row = (len(cases), recovery, _if_known(in_r, 3), *rest, f"{ward:.2f}")
     return table([*header, "ARI of Ward, told the number"], [row])
 
 
@@ -85,8 +91,8 @@ def _row(case: RealTable, verdict: str, figures: np.ndarray) -> tuple[str, ...]:
         case.shape,
         verdict,
         f"{figures[0]:.2f}",
-        f"{case.best_in_r:.2f}",
-        "" if np.isnan(figures[2]) else f"{figures[2]:.2f}",
+        _if_known(case.best_in_r),
+        _if_known(figures[2]),
     )
 
 

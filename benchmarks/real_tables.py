@@ -23,7 +23,7 @@ class RealTable:
     shape: str  # "line", "ring" or "groups"
     values: np.ndarray  # without labels, which can give the truth away
     truth: np.ndarray
-    best_in_r: float
+    best_in_r: float  # NaN if the catalogue does not give it
 
     def recovery(self, ordering: Ordering) -> float:
         """From about 0 for chance to 1."""
@@ -51,7 +51,7 @@ def load(folder: Path) -> list[RealTable]:
             entry["measure"],
             pd.read_csv(folder / f"{name}.csv", index_col=0).to_numpy(float),
             np.asarray(entry["truth"]),
-            entry["r_best"][1],
+            np.nan if (best := entry.get("r_best", ("", None))[1]) is None else best,
         )
         for name, entry in json.loads((folder / "catalogue.json").read_text("utf-8")).items()
     ]

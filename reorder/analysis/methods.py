@@ -252,7 +252,8 @@ def _auto(subject: Subject, written: Paragraph) -> Iterator[str]:
         basis += " of the absolute correlations"
     yield (
         f"It fits principal curves ({written.cite('Hastie and Stuetzle 1989')}) from several "
-        f"starting orders to the leading {basis}, after shrinking their singular values, and keeps "
+        f"starting orders to the leading {basis}, after shrinking their singular values "
+        f"({written.cite('Gavish and Donoho 2017')}), and keeps "
         "the order in which neighbours best predict each other."
     )
     if by := [f"{NOUNS[axis]}s" for axis in AXES if details.get(f"{axis}_by_proportions")]:
@@ -271,8 +272,17 @@ def _auto(subject: Subject, written: Paragraph) -> Iterator[str]:
             space = f" on the eigenvectors of the Bethe Hessian ({cited})"
         yield (
             f"The {found} come from Ward's clustering ({written.cite('Ward 1963')}){space}, "
-            "refined by k-means."
+            "refined by k-means and as a Gaussian mixture."
         )
+        chosen = [axis for axis in own if not subject.ordering.params.get(f"{axis[:-1]}_groups")]
+        if chosen and not space:
+            is_all = len(chosen) == len(own)
+            which = "Their number" if is_all else f"The number for the {NOUNS[chosen[0]]}s"
+            yield (
+                f"{which} was chosen by the silhouette "
+                f"({written.cite('Rousseeuw 1987')}) plus the modularity of the graph of nearest "
+                f"neighbours ({written.cite('Newman and Girvan 2004')})."
+            )
 
 
 def _groups(subject: Subject) -> dict[Axis, int]:

@@ -1,3 +1,4 @@
+import networkx as nx
 import numpy as np
 import pytest
 from scipy import stats
@@ -106,3 +107,53 @@ def test_a_valley_is_as_deep_as_that_of_the_smoothed_density():
     density = stats.norm(scale=np.hypot(1, 0.12 * 4)).pdf
     (valley,) = valleys(points, groups, np.array([[0.0], [4.0]]))
     assert valley.depth == pytest.approx(1 - 2 * density(2) / (density(0) + density(4)), abs=0.02)
+
+
+def test_the_modularity_is_networkxs():
+    rng = np.random.default_rng(0)
+    links = clusters.neighbour_graph(squareform(pdist(rng.normal(size=(40, 3)))))
+    groups = rng.integers(0, 4, 40)
+    wanted = nx.community.modularity(
+        nx.from_numpy_array(links), [np.flatnonzero(groups == g) for g in range(4)]
+    )
+    assert clusters.modularity(links, groups) == pytest.approx(wanted)
+
+
+def test_groups_that_nest_are_offered_at_both_levels():
+    rng, fine = np.random.default_rng(0), np.arange(180) % 9
+    centres = rng.normal(size=(3, 40))[fine % 3] + 0.35 * rng.normal(size=(9, 40))[fine]
+    values = centres + rng.normal(0, 0.4, centres.shape)
+    assert {3, 9} <= set(reorder.seriate(values, axes="rows").details["rows_levels"])
+    for count in (3, 9):
+        order = reorder.seriate(values, axes="rows", row_groups=count)
+        assert agreement(fine % count, order.row_groups) == 1
+
+
+@pytest.mark.parametrize(("count", "size"), [(2, 3), (3, 3), (10, 4), (16, 10)])
+def test_groups_that_stand_apart_are_found_however_small(count, size):
+    rng, groups = np.random.default_rng(count), np.arange(count * size) % count
+    values = rng.normal(size=(count, 40))[groups] + rng.normal(0, 0.3, (len(groups), 40))
+    assert agreement(groups, reorder.seriate(values, axes="rows").row_groups) == 1
+
+
+def test_communities_of_species_in_sparse_counts_are_no_band():
+    rng, habitat = np.random.default_rng(0), np.arange(90) % 3
+    rates = rng.lognormal(0, 2, (3, 200))[habitat] * rng.lognormal(0, 1, (90, 200))
+    order = reorder.seriate(rng.poisson(rates), scale="shares", axes="rows")
+    assert order.pattern == "clusters" and agreement(habitat, order.row_groups) > 0.9
+
+
+@pytest.mark.parametrize("rows", [40, 400])
+def test_a_gaussian_cloud_has_no_groups(rows):
+    for rng in map(np.random.default_rng, range(3)):
+        values = rng.normal(size=(rows, 6)) @ rng.normal(size=(6, 20))
+        assert reorder.seriate(values, axes="rows").row_groups is None
+
+
+def test_a_series_that_ends_a_little_off_its_start_is_a_ring():
+    rng = np.random.default_rng(0)
+    t = np.arange(48)[:, None] / 48
+    phase = 2 * np.pi * t - 0.7 * np.sin(2 * np.pi * t)  # slow at night, and fast by day
+    days = np.sin(phase + rng.uniform(0, 7, 200)) + 0.15 * t * rng.normal(size=200)
+    order = reorder.seriate(days, axes="rows")
+    assert "series" in order.details["candidates"] and order.pattern == "ring"

@@ -1,5 +1,10 @@
-"""Whether the items are more of a line, a ring or groups than a cloud with the same covariance."""
+"""Whether the items are more of a line, a ring or groups than a cloud with the same covariance.
 
+The null hypothesis of one Gaussian is that of SigClust (Liu et al. 2008). The statistics
+differ: the modularity of groups, and the error of a principal curve.
+"""
+
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -26,7 +31,10 @@ _TAIL_QUANTILE, _HEAVY_TAIL = 0.95, 2.0
 # Bounded or mildly skewed clouds gain up to the first, and those with heavy tails the second.
 _MARGIN, _MARGIN_WITH_TAILS = 0.25, 0.45
 # In standard errors. No cloud in the benchmarks has a valley with so much evidence.
-_UNMISTAKABLE_VALLEY = 3.0
+UNMISTAKABLE_VALLEY = 3.0
+# Groups must be this much more modular than those of Gaussian clouds, on average over these
+# numbers of groups. Other clouds gain up to 0.1, and most real groups more.
+_MORE_MODULAR, _COUNTS = 0.1, range(2, 11)
 # The second component's variance over the first's. Under it, the table has one factor.
 _ONE_FACTOR = 0.15
 # Once denoised, a factor still has this share of the variance of noise's first component.
@@ -49,13 +57,27 @@ def has_shape(view: View) -> bool:
         errors = candidates.quick_fit(replace(view, points=points), rng).errors
         return float(np.log(errors + _ERROR_FLOOR * (spreads @ spreads) / len(points)).mean())
 
-    in_clouds = [unexplained(_gaussian(len(clipped), spreads, rng)) for _ in range(_COPIES)]
-    margin = _MARGIN_WITH_TAILS if tail > _HEAVY_TAIL else _MARGIN
-    by_chance = _STANDARD_DEVIATIONS * float(np.std(in_clouds))
-    if np.mean(in_clouds) - unexplained(clipped) > max(margin, by_chance):
-        return True
-    partitions = clusters.splits(view, clusters.Hierarchy(view))
-    return any(each.joint_evidence >= _UNMISTAKABLE_VALLEY for each in partitions)
+    def modularity(points: Floats) -> float:
+        tree = clusters.Hierarchy(replace(view, points=points))
+        graph = clusters.neighbour_graph(tree.distances)
+        cuts = [clusters.k_means(points, tree.cut(min(k, len(points)))) for k in _COUNTS]
+        return float(np.mean([clusters.modularity(graph, groups) for groups in cuts]))
+
+    copies = [_gaussian(len(clipped), spreads, rng) for _ in range(_COPIES)]
+
+    def exceeds(score: Callable[[Floats], float], margin: float) -> bool:
+        in_clouds = [score(copy) for copy in copies]
+        by_chance = _STANDARD_DEVIATIONS * float(np.std(in_clouds))
+        return bool(score(clipped) - np.mean(in_clouds) > max(margin, by_chance))
+
+    return (
+        exceeds(modularity, _MORE_MODULAR)
+        or exceeds(lambda p: -unexplained(p), _MARGIN_WITH_TAILS if tail > _HEAVY_TAIL else _MARGIN)
+        or any(
+            each.evidence >= UNMISTAKABLE_VALLEY
+            for each in clusters.levels(view, clusters.Hierarchy(view))
+        )
+    )
 
 
 def _is_above_noise(view: View) -> bool:

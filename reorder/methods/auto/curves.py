@@ -1,4 +1,8 @@
-"""Judge an order by how well each item is predicted from its neighbours, and improve it."""
+"""Judge an order by how well each item is predicted from its neighbours, and improve it.
+
+Refining an order fits a principal curve (Hastie and Stuetzle 1989): smooth the points along the
+order, project them on to the result, and repeat.
+"""
 
 from dataclasses import dataclass
 from functools import cache
@@ -24,27 +28,16 @@ _ROUNDS, _LEAST_GAIN = 6, 2e-3
 
 # These were tuned on the benchmarks `real` and `recovery`.
 # The order is divided by these, for the stretches that are compared on each side of a cut: in a
-# ring, between groups, and in the whole table, whose noise takes longer stretches than a view's.
-_SEAM_WINDOW, _STEP_WINDOW, _TABLE_WINDOW = 25, 12, 16
+# ring, and between groups.
+_SEAM_WINDOW, _STEP_WINDOW = 25, 12
 # A long step is this quantile of the steps; the very longest may be an accident.
 _LONG_STEP = 0.9
 # Among fewer items, the ends are never much farther apart than other neighbours.
 _FEWEST_IN_RING = 6
-# Shares of the variance in the two leading components. From the first, a ring is flat. From the
-# second, too little lies outside its plane to hold the ends apart, as it does in a spiral.
-_FLAT, _PLAIN_RING = 0.8, 0.93
-# The widest gap between a ring's ends, in radii: a quarter of a flat ring, and less of any other.
-_FLAT_GAP, _DEEP_GAP = 1.45, 1.1
+# The widest gap between a ring's ends, in radii: a quarter of a bent order, and less of any other.
+_BENT_GAP, _GAP = 1.45, 1.1
 # The step that closes a ring, over a long step elsewhere. Beyond it, the ends are not neighbours.
 _CLOSED_BELOW = 2.0
-# If the distances are not those of a ring, that step is also held against the longest elsewhere:
-# between stretches, and, squared, between single items.
-_OF_LONGEST_JUMP, _OF_LONGEST_SQUARED_STEP = 1.5, 4
-# Fewer items give too few stretches to say what a usual jump is.
-_FEWEST_FOR_SEAM = 24
-# A seam's squared jump over the usual one. The largest of all places needs more proof than one
-# that was named beforehand.
-_SEAM_ANYWHERE, _SEAM_AT_ENDS = 3, 1.8
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,40 +126,18 @@ def closed_if_ring(view: View, fit: Fit, is_bent: bool) -> Fit:
     """A line whose ends are about as alike as its other neighbours is a ring. One that `is_bent`,
     so that its distances are those of a ring, may have a wider gap: real rings are uneven."""
     n = len(fit.order)
-    if n < _FEWEST_IN_RING or view.rank < 2:
+    if fit.closed or n < _FEWEST_IN_RING or view.rank < 2:
         return fit
-    jumps = np.sqrt(_jumps(view.points, view.weights, fit.order, max(1, n // _SEAM_WINDOW)))
-    spreads = np.square(view.points).mean(axis=0)
-    radius, in_plane = np.sqrt(spreads.sum()), spreads[:2].sum() / spreads.sum()
+    # A series was found with nothing left out, and the view may not show it.
+    points = view.whole if fit.name == "series" and view.whole is not None else view.points
+    jumps = np.sqrt(_jumps(points, view.weights, fit.order, max(1, n // _SEAM_WINDOW)))
     # Along a narrow band every step is long, so there the ends must also be close outright.
-    widest = radius * (_FLAT_GAP if in_plane > _FLAT else _DEEP_GAP)
+    widest = np.sqrt(points.var(axis=0).sum()) * (_BENT_GAP if is_bent else _GAP)
     if jumps[0] > min(widest, _CLOSED_BELOW * np.quantile(jumps[1:], _LONG_STEP)):
-        return fit
-    if not is_bent:
-        steps = _jumps(view.points, view.weights, fit.order, 1)
-        if (
-            jumps[0] > _OF_LONGEST_JUMP * jumps[1:].max()
-            or steps[0] > _OF_LONGEST_SQUARED_STEP * steps[1:].max()
-        ):
-            return fit
-    may_hide_a_seam = n >= _FEWEST_FOR_SEAM and in_plane <= _PLAIN_RING
-    if may_hide_a_seam and view.whole is not None and seam(view.whole, fit.order, at=0) == 0:
         return fit
     return as_ring(view, fit)
 
 
 def as_ring(view: View, fit: Fit) -> Fit:
-    return refine(view, judge(view, fit.name, fit.order, closed=True))
-
-
-def seam(values: Floats, order: Indices, at: int | None = None) -> int | None:
-    """The place at which a supposed ring is broken, judged on the whole table: what sets two ends
-    apart can be too faint for a view. With `at`, only that place is tried, on less proof."""
-    window = max(2, len(order) // _TABLE_WINDOW)
-    jumps = _jumps(values, np.ones(len(values)), order, window)
-    jumps -= np.median(np.square(np.diff(values[order], axis=0)).sum(axis=1)) / window
-    place = int(np.argmax(jumps)) if at is None else at
-    elsewhere = np.roll(jumps, -place)[window : 1 - window]
-    usual = max(np.quantile(elsewhere, _LONG_STEP), np.ptp(elsewhere) / 2)
-    needed = _SEAM_ANYWHERE if at is None else _SEAM_AT_ENDS
-    return place if jumps[place] > needed * usual else None
+    ring = judge(view, fit.name, fit.order, closed=True)
+    return ring if fit.name == "series" else refine(view, ring)

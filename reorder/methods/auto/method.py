@@ -55,6 +55,8 @@ def auto(
     for axis, found in zip(AXES, (down, across), strict=True):
         if found and found.distinctness is not None:
             details[f"{axis}_distinctness"] = found.distinctness
+        if found and found.levels:
+            details[f"{axis}_levels"] = list(found.levels)
         if found and found.view == "proportions":
             details[f"{axis}_by_proportions"] = True
     if lead.has_communities:

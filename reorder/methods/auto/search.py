@@ -30,6 +30,8 @@ class Solution:
     groups: Indices | None = None
     distinctness: float | None = None  # of the groups: the depth of the shallowest valley
     is_sequence: bool = False  # the groups lie along a line
+    levels: tuple[int, ...] = ()  # good numbers of groups, if there are several
+    pieces: Indices | None = None  # that polishing keeps whole: the groups, or mere lumps
     polish: str = ""
     has_communities: bool = False  # its groups are those of a network
 
@@ -47,13 +49,21 @@ def search(view: View, rng: Generator, wanted: int = 0, links: View | None = Non
         explained.setdefault(each.name, curves.explained(small, each))
     links = links and links.of_some(sample)
     shape = naming.shape_of(small, tree, gaps, fits[0], links, wanted)
-    order, groups, depth = shape.fit.order, None, None
-    if shape.partition:
-        groups, depth = shape.partition.groups, shape.partition.depth
-        order = clusters.gathered(order, groups)
+    order, pieces = shape.fit.order, shape.partition.groups if shape.partition else shape.lumps
+    if pieces is not None:
+        order = clusters.gathered(order, pieces)
     if len(view.points) > len(sample):
-        order, groups = _extended(view, sample, order, groups, shape.fit)
-    return Solution(order, shape.pattern, view.name, explained, groups, depth, shape.is_sequence)
+        order, pieces = _extended(view, sample, order, pieces, shape.fit)
+    found = Solution(order, shape.pattern, view.name, explained, pieces=pieces)
+    if shape.partition is None:
+        return found
+    return replace(
+        found,
+        groups=pieces,
+        distinctness=shape.partition.depth,
+        is_sequence=shape.is_sequence,
+        levels=shape.levels,
+    )
 
 
 def _extended(
@@ -87,8 +97,6 @@ def polished(found: Solution, form: StandardForm) -> Solution:
             values[:, :: 1 + values.shape[1] // _ENOUGH_FEATURES], order, closed
         )
         order, polish = (order, "") if cleaned is None else (cleaned, "outliers")
-    if found.groups is not None:
-        order = clusters.gathered(order, found.groups)
-    if closed and polish != "counts" and (seam := curves.seam(values, order)) is not None:
-        return replace(found, order=np.roll(order, -seam), pattern="band", polish=polish)
+    if found.pieces is not None:
+        order = clusters.gathered(order, found.pieces)
     return replace(found, order=order, polish=polish)

@@ -70,7 +70,11 @@ def _denoised(
     weights: Floats,
     loadings: Floats | None,
 ) -> View:
-    """`strengths` are the leading squared singular values, and `energy` is the sum of all."""
+    """By the singular-value shrinkage of Gavish and Donoho 2017, for squared error. Each score is
+    multiplied by the root of their factor, which leaves more of the faint components.
+
+    `strengths` are the leading squared singular values, and `energy` is the sum of all.
+    """
     n = len(scores)
     level = 0.0
     for rank in range(len(strengths) + 1):
