@@ -229,3 +229,35 @@ def test_a_numbering_of_names_is_no_value_though_two_share_a_name(step, is_value
     names = {"ale": [f"ale {k}" for k in range(90)], **sizes, "y": 1 + step * makers}
     matrix = read(table(**names, maker=[f"house {k % 29}" for k in makers]))
     assert ("y" in matrix.col_labels) == is_value
+
+
+def test_labels_that_return_under_subheadings_keep_their_section():
+    lines = [f"{NAMES[k % 5]},{k * 7 % 11}.5,{k * 5 % 13}.5,{k % 4}.5" for k in range(15)]
+    lines = ["kind,p,q,r", *lines[:5], "Men,,,", *lines[5:10], "Women,,,", *lines[10:]]
+    matrix, asked = asked_about("\n".join(lines))
+    assert list(matrix.row_labels) == [*NAMES[:5]] * 3 and "“Men”" in asked["value_rows"]
+    assert list(matrix.row_annotations["Section"]) == [""] * 5 + ["Men"] * 5 + ["Women"] * 5
+
+
+def test_a_name_written_once_holds_for_its_run_of_years():
+    names = ["Upper", "school", "", "", "College", "", "", ""]
+    matrix = read(table(level=names, when=[2011, 2012, 2013, 2014] * 2, p=A, q=B, r=C))
+    assert matrix.row_labels[2::4] == ("Upper school 2013", "College 2013")
+    assert matrix.col_labels == ("p", "q", "r")
+
+
+@pytest.mark.parametrize(("last", "rows"), [("Office of Trees, Yearly Report", 8), ("Yew", 9)])
+def test_a_bare_line_above_the_notes_is_a_note_unless_it_is_a_short_name(last, rows):
+    text = table(tree=NAMES, p=A, q=B, r=C).rstrip() + f'\n"{last}",,,\n(1) Revised,,,\n'
+    assert read(text).shape == (rows, 3)
+
+
+def test_finds_with_many_measures_are_offered_as_records_despite_a_copied_column():
+    rng = np.random.default_rng(0)
+    bags, taxa = np.nonzero(rng.random((40, 30)) < 0.3)
+    sites = [f"pool {k // 2}" for k in bags]
+    sizes = dict(zip("abcdefghijklmn", rng.normal(9, 2, (14, len(bags))).round(2), strict=True))
+    names = {"bag": [f"b{k}" for k in bags], "animal": [f"t{k}" for k in taxa]}
+    text = table(**names, **sizes, pool=sites, copy=["pool 5", "pool 6", *sites[2:]])
+    offered = asked_about(text)[1]["layout"].readings["Each line is a record"]
+    assert read(text, **offered).shape == (40, 30)

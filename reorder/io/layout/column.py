@@ -116,15 +116,14 @@ class Column:
     def is_time(self) -> bool:
         """Times other than years must recur, since they could as well be durations."""
         is_named = self.says("time") and (not self.is_numeric or self.variety <= 1 / 2)
-        return (
-            self.is_whole and (is_named or are_years(self.known)) if self.is_numeric else is_named
-        )
+        is_dated = self.is_numeric and self.is_whole and (is_named or are_years(self.known))
+        return is_dated if self.is_numeric else is_named
 
     @property
     def is_run_of_years(self) -> bool:
         """Whether years recur in it and none is skipped, which no heading needs to confirm."""
         are_dates = self.is_numeric and self.is_whole and are_years(self.known)
-        return are_dates and self.variety <= 1 / 2 and 0 < np.ptp(self.known) < self.levels
+        return are_dates and self.variety <= 1 / 2 and 0 < float(np.ptp(self.known)) < self.levels
 
     @property
     def is_measure(self) -> bool:

@@ -50,9 +50,8 @@ class Numbers:
         doubted = {column.place for column in self.named if column.says(*telling)}
         cells = table.sample(spread_out(sorted(self.family or set(cols) - doubted), _PEERS))
         self.peers = cells[:, np.nan_to_num(cells).any(axis=0)]
-        self.forms = set(
-            np.all(np.isnan(self.peers) | (self.peers == np.trunc(self.peers)), axis=0)
-        )
+        self.are_whole = np.all(np.isnan(self.peers) | (self.peers == np.trunc(self.peers)), axis=0)
+        self.forms = set(self.are_whole)
         self.sizes = sizes = np.sort(np.nanmax(np.abs(self.peers), axis=0))
         tenth = len(sizes) // 10
         self.is_uniform = len(sizes) > 1 and sizes[-1 - tenth] / _OTHER_SIZE <= sizes[tenth]
@@ -187,11 +186,8 @@ def _patterns(numbers: Numbers) -> Iterator[Evidence]:
         if len(numbers.forms) > 1 and not numbers.is_uniform:  # zeros in other units say little
             zeros = those(is_same, lambda column: not column.numbers.any())
             yield Evidence("annotation", _CONSTANT, STRONG, zeros)
-    if (
-        n >= _FEWEST_LINES
-        and len(numbers.sizes) > 1
-        and np.isnan(numbers.peers).mean() < _NEARLY_EMPTY
-    ):
+    are_full = len(numbers.sizes) > 1 and np.isnan(numbers.peers).mean() < _NEARLY_EMPTY
+    if n >= _FEWEST_LINES and are_full:
         most = max(2 / n, _NEARLY_EMPTY)
         sparse = those(gaps.mean(axis=0) > 1 / 2, lambda column: 0 < column.filled <= most)
         yield Evidence("annotation", "nearly empty", STRONG, set(sparse) - numbers.inner)
@@ -205,8 +201,7 @@ def _patterns(numbers: Numbers) -> Iterator[Evidence]:
 
 def _unlike(numbers: Numbers) -> Iterator[Evidence]:
     """Years under any heading, and fractions at the edge of many columns of counts."""
-    table, peers = numbers.table, np.nan_to_num(numbers.peers)
-    are_whole = np.all(peers == np.trunc(peers), axis=0)
+    table, peers, are_whole = numbers.table, np.nan_to_num(numbers.peers), numbers.are_whole
     are_counts = are_whole.sum() >= _EDGE * max(1, np.sum(~are_whole))
     for column in (table[col] for col in set(numbers.cols) - numbers.inner):
         if are_counts and len(column.known) and not column.is_whole:
@@ -227,9 +222,8 @@ def _leading(numbers: Numbers) -> Iterator[Evidence]:
             yield Evidence("annotation", "numbers that stand before the labels", STRONG, col)
         if n > 2 * _FEWEST_LINES and 2 < column.levels <= n / 2:
             restarts = np.mean(np.diff(column.numbers) == 1) > 2 / 3
-            yield Evidence(
-                "annotation", _GROUPS, STRONG if restarts else SIGN * column.is_in_runs, col
-            )
+            strength = STRONG if restarts else SIGN * column.is_in_runs
+            yield Evidence("annotation", _GROUPS, strength, col)
 
 
 def _may_be_square(table: Table, cols: list[int], empty: list[int]) -> bool:
@@ -249,9 +243,9 @@ def _codes(numbers: Numbers) -> Iterator[Evidence]:
             recur = code.is_whole and _FEWEST_CODED <= words.levels <= len(table.body) / 2
             if recur and code.determines(words):
                 # Namesakes have numbers of their own, so there it takes a numbering without gaps.
-                is_numbering = np.ptp(code.known) < code.levels <= _NAMESAKES * words.levels
+                is_numbering = int(np.ptp(code.known)) < code.levels <= _NAMESAKES * words.levels
                 strength = PROOF if words.determines(code) else STRONG * is_numbering
-                yield Evidence("annotation", _CODES, int(strength), [code.place])
+                yield Evidence("annotation", _CODES, strength, [code.place])
 
 
 def _beside_numbered_half(numbers: Numbers) -> Iterator[Evidence]:

@@ -65,12 +65,8 @@ def _evidence(
         return
     is_complete, rest = grid.filled[row, inner][:-1].all(), np.nan_to_num(rest)
     has_labels = mostly(grid.sorts[below, first] >= Sort.TEXT)
-    if (
-        corner == Sort.BLANK
-        and grid.filled[below, first].all()
-        and is_complete
-        and not inner[first]
-    ):
+    is_above_labels = grid.filled[below, first].all() and not inner[first]
+    if corner == Sort.BLANK and is_above_labels and is_complete:
         yield Evidence(True, "an empty corner", PROOF)
     if has_labels and np.all(grid.widths[below] == grid.widths[row] + 1):
         yield Evidence(corner == Sort.NUMBER, "one cell short", PROOF)

@@ -91,9 +91,8 @@ def _ask(records: "_Records", pair: Pair, reason: str, is_long: bool, log: Log) 
     for row, col in ((a.place, b.place) for a, b in others[:_MOST_OFFERED]):
         readings[f"{name(row)} by {name(col)}"] = {"layout": "long", "row_key": row, "col_key": col}
     taken = "records, with one measure in the cells" if is_long else "a row for each line"
-    log.flag(
-        "layout", f"{quoted(name(c.place) for c in pair)} {reason}. Read as {taken}.", readings
-    )
+    text = f"{quoted(name(c.place) for c in pair)} {reason}. Read as {taken}."
+    log.flag("layout", text, readings)
 
 
 def _measure(table: Table, free: list[Column], keys: Pair, log: Log) -> int | None:
@@ -116,6 +115,11 @@ def _varies(column: Column, keys: Pair) -> bool:
 
 def _cross(pair: Pair) -> bool:
     return not pair[0].determines(pair[1]) and not pair[1].determines(pair[0])
+
+
+def _differ(pair: Pair) -> bool:
+    """On most lines, as the ends of links do, and a column and its copy do not."""
+    return 2 * sum(map(str.__ne__, pair[0].texts, pair[1].texts)) > len(pair[0].rows)
 
 
 def _identifies(pair: Pair) -> bool:
@@ -172,7 +176,7 @@ class _Records:
         """Return the ends of links, by their headings or as two columns of the same many names."""
         named = [c for end in ("link_start", "link_finish") for c in self.columns if c.says(end)]
         many = [c for c in self.recurring if c.levels > FEW_LEVELS and c in self.wordy]
-        pairs = (p for p in pairs_of(many, 2) if not p[0].is_time and _cross(p))
+        pairs = (p for p in pairs_of(many, 2) if not p[0].is_time and _cross(p) and _differ(p))
         same = ((a, b) for a, b in pairs if len(set(a.texts) ^ set(b.texts)) < a.levels / 2)
         return tuple(named) if len(named) == 2 else next(same, ())
 
@@ -207,8 +211,7 @@ class _Records:
             yield Evidence(pair, "could be names", HINT)
         fewest, is_narrow = min(first.levels, second.levels), len(self.measures) < 2
         recur = fewest > 1 and max(first.variety, second.variety) <= RECURS
-        could_link = self.stand_first(pair) or pair == ends
-        could_link = could_link and 2 * sum(map(str.__ne__, first.texts, second.texts)) > n
+        could_link = (self.stand_first(pair) or pair == ends) and _differ(pair)
         shared = len(set(first.texts) & set(second.texts) - {""}) if could_link else 0
         if pair == naming:
             yield Evidence(pair, "together name each line", PROOF)
@@ -221,9 +224,8 @@ class _Records:
             yield Evidence(pair, _EVENTS, STRONG if is_likely else SIGN)
             telling = ("has_who", pair), ("has_what", pair), ("amount", self.measures)
             for entry, columns in telling:
-                yield Evidence(
-                    pair, "", HINT * any(c.says(entry) for c in columns), is_heading=True
-                )
+                is_said = any(column.says(entry) for column in columns)
+                yield Evidence(pair, "", HINT * is_said, is_heading=True)
         elif not are_words and len(self.columns) <= _BARE_RECORD and combinations(*pair) == n:
             is_complete = n == first.levels * second.levels >= _FEWEST_IN_CROSSING
             is_sure = recur and is_complete and self.columns[-1].is_numeric
@@ -239,18 +241,18 @@ class _Records:
 
         measures = sum(varies(column) and not column.says("limit") for column in self.measures)
         steps = _MEASURES_IN_PANEL if is_naming and pair[1].is_time > pair[0].is_time else _MEASURES
-        yield Evidence(pair, "many measures", -HINT * sum(measures >= step for step in steps))
+        # Where each of many samples has its own few of many species, lines are seldom rows.
+        sizes = sorted(column.levels for column in pair)
+        is_sparse = is_naming and sizes[0] > FEW_LEVELS and n < sizes[0] * sizes[1] / 2
+        many = sum(measures >= step for step in (steps[:2] if is_sparse else steps))
+        yield Evidence(pair, "many measures", -HINT * many)
         traits = [c for c in self.recurring if not c.is_numeric and not c.is_time]
         further = 0 if is_naming or self.is_cube else sum(map(varies, traits))
         yield Evidence(pair, "more categories", -HINT * sum(further >= step for step in _TRAITS))
         first = [self.table[col] for col in self.table.columns[:2]]
         own = [c for c in first if c.variety == 1 and (not c.is_numeric or c.says("identifier"))]
         if own and own[0] not in pair and not own[0].says("event", "time"):
-            are_traits = (
-                measures > 1 if is_naming else min(c.levels for c in pair) < _LEVELS_OF_EVENTS
-            )
-            yield Evidence(
-                pair, "the lines have names of their own", -SIGN if are_traits else -HINT
-            )
+            are_traits = measures > 1 if is_naming else sizes[0] < _LEVELS_OF_EVENTS
+            yield Evidence(pair, "lines with names of their own", -SIGN if are_traits else -HINT)
         if len(answers := categories.sharing(self.wordy)) > len(self.measures):
             yield Evidence(pair, "answers", -PROOF if set(pair) & set(answers) else -HINT)

@@ -65,6 +65,8 @@ def _guess(table: Table, columns: list[Column], log: Log) -> list[Column]:
         return [c for c in wordy if not categories.holds_answers(c)][:1]
     if is_outline(table, first.place):
         return [table[first.place + 1]]
+    if len(columns) > 2 and first.place == table.columns[0] and table.blocks:
+        return columns[:2]
     verdict = weigh(False, _evidence(table, columns) if first.is_numeric else ())
     if first.is_numeric and wordy and wordy[:1] == columns[1:2] and wordy[0].variety > _GROUPING:
         return wordy[:1] if verdict.roles != (True,) or is_running(first.numbers) else [first]
@@ -97,7 +99,8 @@ def _guess(table: Table, columns: list[Column], log: Log) -> list[Column]:
         return dated
     # A few names for many rows are groups, which say more as an annotation or as categories.
     group = (leading or [first])[0]
-    is_named = is_label and (group.levels > FEW_LEVELS or len(table.body) <= FEW_LEVELS)
+    is_named = group.levels > FEW_LEVELS or len(table.body) <= FEW_LEVELS
+    is_named = is_label and (is_named or _is_in_sections(table, group))
     return [best] if best else [group] if is_named and (group is first or group in wordy) else []
 
 
@@ -109,6 +112,12 @@ def _completed(first: Column, words: list[Column], columns: list[Column]) -> lis
     beside = [c for c in words if c.place == first.place + 1 and c.variety < 1]
     years = [c for c in columns[1:_LEADING] + columns[-1:] if c.is_run_of_years]
     return [first, *[c for c in beside + years if combinations(first, c) == n][:1]]
+
+
+def _is_in_sections(table: Table, column: Column) -> bool:
+    """Whether no name occurs twice between two lines that were set aside, such as subheadings."""
+    section = np.searchsorted(np.setdiff1d(table.all_rows, table.body), table.body)
+    return len(np.unique(section * column.levels + column.codes)) == len(section)
 
 
 def is_outline(table: Table, col: int) -> bool:

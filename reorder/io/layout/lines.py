@@ -24,6 +24,7 @@ _WIDEST_SETTING = 4  # cells; a table no wider cannot be told from settings by t
 _FULL = 0.6  # share of the columns of values that a row fills, allowing for missing cells
 _FEWEST_VALUES = 3  # on a line of odd length with words in it; a title may hold a number or two
 _AS_FULL = 0.8  # of the line below; an upper header line may leave a few cells out
+_LONGEST_NAME = 3  # words, of a row without values that stands right above the notes
 _LONGEST_LABEL = 5  # words; a longer text with no values beside it is a sentence
 
 
@@ -194,6 +195,7 @@ class Lines:
         end = len(rows)
         while end > 1 and (not self.is_data[rows[end - 1]] or self._is_remark(rows[end - 1])):
             end -= 1
+        last = end
         # Rows without values, and rows of words, belong to the table as long as they touch it.
         while 0 < end < len(rows) and self._adjacent(rows[end - 1], row := rows[end]):
             stairs = self.filled[rows[max(0, end - 2) : end + 1]].tolist() == [2, 1, 0]
@@ -201,6 +203,10 @@ class Lines:
             if not fits or self.is_heading[row] > self.could_head[row] or self._is_remark(row):
                 break
             end += 1
+        # Lines of several words and nothing else that run on into notes are notes too.
+        runs_on = last < end < len(rows) and self._adjacent(rows[end - 1], rows[end])
+        if runs_on and all(len(self._start(row).split()) > _LONGEST_NAME for row in rows[last:end]):
+            end = last if np.all(self.cells[rows[last:end]] == 1) else end
         for k in np.flatnonzero(self.could_head[rows[1:end]])[:_SEARCHED_FOR_TABLES] + 1:
             before, row = rows[k - 1 : k + 1]
             after_gap = not self._adjacent(before, row) or self.filled[before] == 0

@@ -27,13 +27,16 @@ def evidence(table: Table) -> list[Evidence]:
 
 
 def _subheadings(table: Table) -> Iterator[Evidence]:
-    """Lines with nothing but a name, in a table that is otherwise full. If the first is one, they
-    head sections, or name the rows as pandas does. Else they may be rows without values."""
+    """Lines with nothing but a name, in a table that is otherwise full. If the first is one, or
+    the same labels return under one, they head sections. Else they may be rows without values."""
     body = table.body[:_BY_HAND]
     cells = tally(part(table.grid.filled, body), 1)
     alone = (cells == 1) & part(table.grid.filled, body, table.columns[:2]).any(axis=1)
     if 0 < alone.mean() <= 1 / 2 and cells[~alone].mean() > max(2, _FULL * len(table.columns)):
-        strength = STRONG if alone[0] and not alone[-1] else SIGN
+        names = table[table.columns[0]].codes[: len(body)]
+        sections = [{*own} for own in np.split(names, np.flatnonzero(alone))]
+        recur = len(sections) > 1 and len(sections[0] & sections[1]) > max(1, len(sections[0]) / 2)
+        strength = STRONG if recur or (alone[0] and not alone[-1]) else SIGN
         yield Evidence("left out", "headings without values", strength, body[alone])
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Literal
 
 import numpy as np
@@ -138,10 +138,30 @@ class Table:
         above = self.layout.header[: self.naming_line] if len(set(names)) < len(names) else ()
         return [self.line(row) for row in above]
 
+    @cached_property
+    def blocks(self) -> dict[int, str]:
+        """By row, where the years in the second column start again and again: the name that the
+        first column gives to that run of years, on its first line or over its first few."""
+        first, *rest = (self[col] for col in self.columns[:2])
+        if first.is_numeric or first.filled > 1 / 2 or not rest or not rest[0].is_numeric:
+            return {}
+        years = rest[0].numbers
+        runs = np.split(self.body, np.flatnonzero(years == years[0])[1:])
+        names = [[text.strip() for text in self.grid.column(first.place, run)] for run in runs]
+        if len(runs) < 2 or not column.are_years(rest[0].known) or not all(n[0] for n in names):
+            return {}
+        whole = (" ".join(takewhile(bool, own)) for own in names)
+        return {row: name for run, name in zip(runs, whole, strict=True) for row in run.tolist()}
+
+    def texts(self, col: int, rows: Sequence[int] | Indices) -> list[str]:
+        texts = self.grid.column(col, rows)
+        is_blocked = col == self.columns[0] and self.blocks
+        return list(map(self.blocks.get, rows, texts)) if is_blocked else texts
+
     def labels(self, rows: Sequence[int] | Indices, cols: list[int]) -> list[str]:
         """Return the texts in these columns, joined. A blank yields to a group's name before it."""
         if len(cols) != 1:
-            texts = zip(*(self.grid.column(col, rows) for col in cols), strict=True)
+            texts = zip(*(self.texts(col, rows) for col in cols), strict=True)
             return [" ".join(filter(None, map(str.strip, own))) for own in texts]
         labels, before = self.grid.column(cols[0], rows), cols[0] - 1
         if before == self.columns[0] and not self.layout.numeric[before]:

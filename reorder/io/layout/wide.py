@@ -62,10 +62,15 @@ def _annotation_columns(table: Table, roles: Roles) -> list[labels.Entry]:
     """Columns that name the rows together each group them too."""
     naming, found = roles.having("label"), []
     for col in sorted(roles.having("annotation") + naming * (len(naming) > 1)):
-        texts = table[col].texts
+        texts = table.texts(col, table.body)
         if label_column.is_outline(table, col):
             texts = list(accumulate(texts, lambda above, own: str(own if own.strip() else above)))
         found.append((table.heading(col), table.name(col), texts))
+    heads = sorted(r for r, role in roles.rows.items() if role == "left out")
+    heads = [row for row in heads if np.count_nonzero(table.grid.filled[row]) == 1]
+    if heads and len(naming) == 1 and table[naming[0]].variety <= 1 / 2:  # alike in each section
+        names = ["", *("".join(table.line(row)).strip() for row in heads)]
+        found.append(("", "Section", [names[k] for k in np.searchsorted(heads, table.body)]))
     return found
 
 
