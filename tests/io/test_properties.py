@@ -175,3 +175,7 @@ def test_any_bytes_give_a_matrix_or_an_input_error():
 
 def test_a_label_that_starts_like_a_comment_does_not_hide_the_separator():
     reads_back(Matrix(np.full((1, 6), 2.5), ["#a"], ["l\nm", "#a", *["l\nm"] * 4]), "\t")
+
+
+def test_labels_called_na_are_no_blanks_under_a_name_for_several_years():
+    reads_back(Matrix(np.full((4, 3), 2021.0), ["a", "NA", "b", "NA"], ["p", "q", "r"]), "\t")

@@ -143,7 +143,8 @@ class Table:
         """By row, where the years in the second column start again and again: the name that the
         first column gives to that run of years, on its first line or over its first few."""
         first, *rest = (self[col] for col in self.columns[:2])
-        if first.is_numeric or first.filled > 1 / 2 or not rest or not rest[0].is_numeric:
+        is_sparse = not first.is_numeric and np.mean(first.sorts == Sort.BLANK) >= 1 / 2
+        if not (is_sparse and rest and rest[0].is_numeric):
             return {}
         years = rest[0].numbers
         runs = np.split(self.body, np.flatnonzero(years == years[0])[1:])
