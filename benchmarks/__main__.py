@@ -11,6 +11,7 @@ from benchmarks.measuring import machine
 from scripts.sections import write_section
 
 SECTIONS = (
+    "unseen",
     "real",
     "alternatives",
     "speed",
@@ -37,7 +38,7 @@ SECTIONS = (
     "kills",
 )
 # These sections measure other people's files, so an option names their folder.
-FOLDERS = {"real": "tables", "alternatives": "tables", "ordinary": "files"}
+FOLDERS = {"unseen": "unseen", "real": "tables", "alternatives": "unseen", "ordinary": "files"}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)

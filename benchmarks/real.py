@@ -29,7 +29,7 @@ _RULES = {
 }
 
 
-def _figures(case: RealTable, ordering: reorder.Ordering) -> tuple[float, float, float]:
+def figures_of(case: RealTable, ordering: reorder.Ordering) -> tuple[float, float, float]:
     return case.recovery(ordering), case.is_named(ordering), case.agreement(ordering.row_groups)
 
 
@@ -40,7 +40,7 @@ def _with_constant(folder: Path, change: tuple[str, float]) -> np.ndarray:
     with mock.patch.object(pkgutil.resolve_name(path), name, change[1]):
         cases = real_tables.load(folder)
         return np.array(
-            [_figures(c, reorder.seriate(c.values, scale="auto", axes="rows")) for c in cases]
+            [figures_of(c, reorder.seriate(c.values, scale="auto", axes="rows")) for c in cases]
         )
 
 
@@ -61,7 +61,7 @@ def _written(figures: np.ndarray) -> list[str]:
     return [f"{recovery:.3f}", f"{named:.0%}", f"{agreement:.2f}"]
 
 
-def _summary(cases: list[RealTable], figures: np.ndarray) -> str:
+def summary(cases: list[RealTable], figures: np.ndarray) -> str:
     (recovery, *rest) = _written(figures)
     in_r = np.mean([case.best_in_r for case in cases])  # of only some, it would not compare
     ward = np.nanmean([_ward(case) for case in cases])
@@ -101,7 +101,7 @@ def run(folder: Path) -> str:
     verdicts = on_all_cores(
         partial(reorder.assess, scale="auto", resamples=1), [case.values for case in cases]
     )
-    figures = np.array([_figures(c, v.ordering) for c, v in zip(cases, verdicts, strict=True)])
+    figures = np.array([figures_of(c, v.ordering) for c, v in zip(cases, verdicts, strict=True)])
     rows = map(_row, cases, [verdict.pattern for verdict in verdicts], figures)
     header = ["table", "source", "truth", "verdict", "recovery", "R with hindsight", "ARI"]
-    return "\n\n".join([_summary(cases, figures), table(header, rows), _rules(folder, figures)])
+    return "\n\n".join([summary(cases, figures), table(header, rows), _rules(folder, figures)])

@@ -1,9 +1,11 @@
 """The Order tab: the method, its groups, and the axes that may move."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
 
+from reorder._support.wording import listing
 from reorder.arrange.history import MANUAL
 from reorder.matrix import AXES, NOUNS, Axis
 from reorder.methods.registry import METHODS, TRIANGULAR, WITH_DENDROGRAMS
@@ -66,8 +68,16 @@ def _groups(work: Workspace, axis: Axis) -> None:
     usual, most = 0 if is_auto else 1, min(_MOST_OFFERED, len(work.matrix.labels(axis)) // 2)
     st.selectbox(
         f"Groups of {NOUNS[axis]}s",
-        sorted({*range(usual, most + 1), store.get(name, usual)}),
+        sorted({*range(usual, most + 1), *_levels(work, axis), store.get(name, usual)}),
         format_func=lambda count: {0: "Automatic", 1: "No groups"}.get(count, f"{count} groups"),
         filter_mode=None,
         **binding.entry(store, name, usual, "groups"),
     )
+    if levels := _levels(work, axis):
+        st.caption(f"They nest: {listing(sorted(levels), last='or')} groups fit well.")
+
+
+def _levels(work: Workspace, axis: Axis) -> Sequence[int]:
+    """Return the numbers of groups that Auto found to fit, where there are several."""
+    ordering = work.ordering(AUTO) if work.kept == AUTO else None
+    return ordering.details.get(f"{axis}_levels", ()) if ordering else ()
