@@ -7,7 +7,7 @@ import datetime as dt
 import re
 from collections.abc import Sequence
 
-from reorder.io.grid import CellType, NumberFormat
+from reorder.io.cell_types import CellType, NumberFormat
 
 Value = float | bool | dt.datetime | dt.timedelta
 

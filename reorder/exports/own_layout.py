@@ -15,7 +15,8 @@ import numpy as np
 
 from reorder.exports.cells import Cell, as_date, as_stored, as_written, written_like
 from reorder.exports.sheet import Form, Sheet, of_matrix
-from reorder.io.grid import CellType, Grid, NumberFormat
+from reorder.io.cell_types import CellType, NumberFormat
+from reorder.io.grid import Grid
 from reorder.io.numbers import Sort
 from reorder.io.writing import unguard
 from reorder.matrix import Axis, Indices, Mask

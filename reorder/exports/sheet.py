@@ -12,7 +12,7 @@ from itertools import chain
 import numpy as np
 
 from reorder.exports.cells import Cell, as_date, unit_look
-from reorder.io.grid import NumberFormat
+from reorder.io.cell_types import NumberFormat
 from reorder.io.writing import encoded, guard, value_texts
 from reorder.matrix import Indices, Matrix
 

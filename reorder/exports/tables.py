@@ -101,7 +101,9 @@ def with_groups(
     for axis, source in axes.items():
         names, groups = ordering.group_names(source), ordering.groups(source)
         are_named = any(ordering.details.get(f"{source}_group_names", ()))
-        if groups is None or not (are_named or (unnamed_too and len(names) > 1)):
+        # A second line of headings makes other programs read every column as text.
+        is_wanted = are_named or (unnamed_too and axis == "rows" and len(names) > 1)
+        if groups is None or not is_wanted:
             continue
         entries = tuple(names[group] for group in groups[ordering.order(source)].tolist())
         own = reordered.annotations(axis)

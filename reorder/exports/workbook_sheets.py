@@ -12,7 +12,7 @@ from reorder._support.wording import quote
 from reorder.errors import InputError
 from reorder.exports.cells import Cell
 from reorder.exports.sheet import Sheet
-from reorder.io.grid import NumberFormat
+from reorder.io.cell_types import NumberFormat
 
 _LONGEST_CELL = 32_767
 _WIDEST, _LONGEST_LEVEL = 50, 8  # characters, of a column and of a heading that is not turned

@@ -4,18 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from reorder.io.cell_types import NumberFormat
 from reorder.io.numbers import Sort, parse
 from reorder.io.options import Log
 from reorder.matrix import Floats, Indices, Mask
-
-NumberFormat = str | int  # a code such as "0.0%", or the number of one that Excel has built in
 
 _QUOTED_CELLS = 12  # enough for the user to recognise a line in a message
 
@@ -35,14 +33,6 @@ class Stored:
     types: NDArray[np.uint8]  # as `CellType` numbers them
     styles: NDArray[np.uint16]  # places among the formats
     formats: Sequence[NumberFormat]
-
-
-class CellType(IntEnum):
-    TEXT = 0
-    NUMBER = 1
-    BOOLEAN = 2
-    DATE = 3  # with or without its time
-    DURATION = 4  # or a time of day
 
 
 @dataclass(frozen=True, eq=False)

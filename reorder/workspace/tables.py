@@ -1,7 +1,7 @@
 """The reordered table as text and as a coloured workbook, and its order as lists.
 
-Groups that have names get a column or a row in the table. With `all_groups`, those that a method
-only numbered do too. The command does not ask for that, since programs read what it writes.
+Groups that have names get a column or a row in the table. With `all_groups`, the groups of rows
+that a method only numbered do too. The command does not ask for that, since programs read it.
 """
 
 from dataclasses import replace
@@ -13,7 +13,6 @@ from reorder.analysis.analysis import Analysis
 from reorder.errors import InputError
 from reorder.exports import own_layout, sheet, tables
 from reorder.exports.sheet import sheet_to_bytes
-from reorder.figures import levels
 from reorder.matrix import AXES, Axis, Matrix
 from reorder.ordering import Ordering
 from reorder.prepare.scales import AS_GIVEN
@@ -104,6 +103,8 @@ def workbook_obstacle(work: Workspace) -> str:
 
 def as_workbook(work: Workspace, all_groups: bool = False) -> bytes:
     """Cells have the colours of the screen, and hold the original values where those exist."""
+    from reorder.figures import levels  # it loads the fonts
+
     if obstacle := workbook_obstacle(work):
         raise InputError(obstacle)
     shown, order = sheet.of_matrix(shown_values(work, all_groups), sheet.TYPED), kept_order(work)

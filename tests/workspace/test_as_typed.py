@@ -204,8 +204,7 @@ def test_groups_are_named_whichever_method_found_them():
     assert b"Group" not in tables.as_csv(work)
     file = tables.as_csv(work, all_groups=True)
     lines = [line.split(";") for line in file.decode("utf-8-sig").splitlines()]
-    assert [line[2] for line in lines] == ["Group", "", *["Group 1"] * 2, *["Group 2"] * 2]
-    assert lines[1] == ["Group", "", "", "Group 1", "Group 1", "Group 2", ""]
+    assert [line[2] for line in lines] == ["Group", *["Group 1"] * 2, *["Group 2"] * 2]
     assert read(file).shape == (4, 3)
 
 

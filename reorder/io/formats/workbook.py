@@ -21,11 +21,12 @@ from reorder import limits
 from reorder._support.wording import count, listing, quote
 from reorder.errors import InputError
 from reorder.io import picking
+from reorder.io.cell_types import CellType, NumberFormat
 from reorder.io.formats.base import Parsed
 from reorder.io.formats.isolation import run_parser
 from reorder.io.formats.sheets import ods, xls, xlsx
 from reorder.io.formats.sheets.details import Details
-from reorder.io.grid import CellType, Grid, NumberFormat, Stored
+from reorder.io.grid import Grid, Stored
 from reorder.io.options import Log
 from reorder.matrix import Indices, Mask
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import IO
 from xml.parsers import expat
 
-from reorder.io.grid import NumberFormat
+from reorder.io.cell_types import NumberFormat
 
 Place = tuple[int, int]  # a row and a column of the sheet, from 0
 

@@ -10,8 +10,8 @@ from functools import lru_cache
 from xml.etree.ElementTree import fromstring
 from zipfile import ZipFile
 
+from reorder.io.cell_types import NumberFormat
 from reorder.io.formats.sheets.details import Details, Place, stream
-from reorder.io.grid import NumberFormat
 
 _TRUE = ("1", "true")
 _TELLING = re.compile(rb"""t=["']e["']|hidden=["'][1t]|[<:]f[ >/]""")
