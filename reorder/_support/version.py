@@ -1,3 +1,3 @@
 """The release, which methods paragraphs cite and stored orders are marked with."""
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"

@@ -157,3 +157,10 @@ def test_a_series_that_ends_a_little_off_its_start_is_a_ring():
     days = np.sin(phase + rng.uniform(0, 7, 200)) + 0.15 * t * rng.normal(size=200)
     order = reorder.seriate(days, axes="rows")
     assert "series" in order.details["candidates"] and order.pattern == "ring"
+
+
+def test_a_cut_too_many_does_not_hide_the_gaps_between_the_cars_engines():
+    cars = reorder.example("cars")
+    groups = reorder.seriate(cars, scale="auto").row_groups
+    cylinders = cars.values[:, cars.col_labels.index("Cylinders")]
+    assert [len(set(groups[cylinders == k])) for k in (4, 6, 8)] == [1, 1, 1] and groups.max() == 2

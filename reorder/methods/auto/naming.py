@@ -65,7 +65,11 @@ def shape_of(
     if wanted == 1:
         return shape
     if fit.name != "series" and (levels := _levels(view, tree, fit, links)):
-        shape = _with_groups(shape, view, gaps, fit, levels[0], is_network=links is not None)
+        plain, is_network = shape, links is not None
+        shape = _with_groups(plain, view, gaps, fit, levels[0], is_network)
+        if shape is plain and (coarser := _coarser(view, tree, levels[0])):
+            shape = _with_groups(plain, view, gaps, fit, coarser, is_network)
+            levels = [coarser, *levels[: _MOST_LEVELS - 1]] if shape.partition else levels
         if shape.partition and len(levels) > 1:
             shape = replace(shape, levels=tuple(dict.fromkeys(each.count for each in levels)))
         elif not shape.partition and view.name == "proportions" and not shape.fit.closed:
@@ -89,6 +93,14 @@ def _levels(view: View, tree: Hierarchy, fit: Fit, links: View | None) -> list[P
         or _stand_apart(view, fit, each)
     ]
     return distinct[:_MOST_LEVELS]
+
+
+def _coarser(view: View, tree: Hierarchy, best: Partition) -> Partition | None:
+    """One cut too many, through a group, must not hide the unmistakable gaps between the others."""
+    if best.count < 3 or best.evidence >= _LIKELY:
+        return None
+    fewer = clusters.into(best.count - 1, view, tree)
+    return fewer if fewer.evidence >= clouds.UNMISTAKABLE_VALLEY else None
 
 
 def _step(view: View, fit: Fit, partition: Partition) -> float:
