@@ -49,11 +49,13 @@ def ask(
     reports: bool = False,
     is_public: bool = False,
     is_unasked: bool = False,
+    patience: float = 0.0,
 ) -> Task:
     """The task of this name, which starts again whenever what it depends on differs.
 
     A public one is the same for everyone and holds nobody's data, so it is done only once. An
     unasked one is slow work that the page starts by itself, and yields to work that was asked for.
+    A new task is awaited for `patience` seconds, even if the run's own have run out.
     """
     tasks, run = state.tab().tasks, st.session_state[_RUN]
     task = tasks.get(name)
@@ -64,7 +66,7 @@ def ask(
         task = tasks[name] = Task(state.snapshot(depends_on), title, job)
         if not is_unasked:
             run.deadline = run.deadline or time.monotonic() + _PATIENCE
-            job.finished.wait(max(0, run.deadline - time.monotonic()))
+            job.finished.wait(max(patience, run.deadline - time.monotonic()))
     task.is_done = task.job.finished.is_set()
     if not task.is_done:
         run.awaited[name] = task

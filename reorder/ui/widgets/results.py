@@ -12,11 +12,15 @@ from reorder.ui.widgets.matrix_view import Panel
 from reorder.workspace.work import ORIGINAL, MethodRun, Workspace, method_of
 
 _TASK = "method "
+# Seconds, and cells. Such a table's new order is awaited in the same run, so that the old picture
+# stays until then, and no second run is needed.
+_AFTER_AN_EDIT, _QUICK_CELLS = 1.0, 100_000
 
 
 def compute(work: Workspace, methods: Sequence[str]) -> None:
     """Ask for those that are not ready, and take in whatever has finished."""
     begun = [name.removeprefix(_TASK) for name in state.tab().tasks if name.startswith(_TASK)]
+    is_quick_edit = bool(work.steps) and work.matrix.values.size <= _QUICK_CELLS
     for name in dict.fromkeys([*methods, *begun]):
         if name in work.methods and not work.is_ready(name):
             request = work.request(name)
@@ -28,6 +32,7 @@ def compute(work: Workspace, methods: Sequence[str]) -> None:
                 work.prepared.matrix,
                 name,
                 is_public=analysing.is_public(work, name),
+                patience=_AFTER_AN_EDIT if is_quick_edit and name == work.kept else 0,
             )
             if not task.is_done:
                 continue
