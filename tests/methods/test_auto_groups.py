@@ -164,3 +164,8 @@ def test_a_cut_too_many_does_not_hide_the_gaps_between_the_cars_engines():
     groups = reorder.seriate(cars, scale="auto").row_groups
     cylinders = cars.values[:, cars.col_labels.index("Cylinders")]
     assert [len(set(groups[cylinders == k])) for k in (4, 6, 8)] == [1, 1, 1] and groups.max() == 2
+
+
+def test_a_noisy_narrow_band_is_not_cut_at_its_shallow_valleys():
+    band = reorder.generate("band", 250, 250, noise=0.5, b=0.1, seed=2)
+    assert reorder.seriate(band).pattern != "clusters"

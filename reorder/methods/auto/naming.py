@@ -100,7 +100,8 @@ def _coarser(view: View, tree: Hierarchy, best: Partition) -> Partition | None:
     if best.count < 3 or best.evidence >= _LIKELY:
         return None
     fewer = clusters.into(best.count - 1, view, tree)
-    return fewer if fewer.evidence >= clouds.UNMISTAKABLE_VALLEY else None
+    has_gaps = fewer.evidence >= clouds.UNMISTAKABLE_VALLEY and fewer.depth >= _EMPTY
+    return fewer if has_gaps else None
 
 
 def _step(view: View, fit: Fit, partition: Partition) -> float:
