@@ -10,7 +10,8 @@ from reorder._support.wording import distinct, quote, quoted
 from reorder.analysis.correspondence import Link
 from reorder.errors import InputError
 from reorder.matrix import AXES, NOUNS, Axis, Matrix
-from reorder.methods.supervised.covariates import covariate, other
+from reorder.methods.supervised.covariates import covariate
+from reorder.prepare.steps.prepared import other
 
 if TYPE_CHECKING:
     from reorder.analysis.recipe import Recipe

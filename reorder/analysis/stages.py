@@ -21,9 +21,13 @@ if TYPE_CHECKING:
     from reorder.analysis.recipe import Recipe
 
 
+def without_records(matrix: Matrix) -> Matrix:
+    return matrix if matrix.records is None else replace(matrix, records=None)
+
+
 def prepared(matrix: Matrix, steps: Sequence[Step], excerpt: Excerpt | None = None) -> Prepared:
     """Return the table after its steps, without its records, which no later stage reads."""
-    bare = matrix if matrix.records is None else replace(matrix, records=None)
+    bare = without_records(matrix)
     return continued(excerpt.start(bare) if excerpt else Prepared.of(bare), steps)
 
 

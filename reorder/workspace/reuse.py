@@ -9,6 +9,7 @@ from reorder.analysis.analysis import Analysis
 from reorder.analysis.arrangement import EARLIER, HAND
 from reorder.analysis.correspondence import occurrences
 from reorder.analysis.recipe import Recipe
+from reorder.analysis.stages import without_records
 from reorder.arrange.history import MANUAL, History
 from reorder.errors import InputError
 from reorder.figures.levels import levels_of
@@ -29,7 +30,7 @@ def with_another_file(
     """Return new work on this file, whose notices say what did not match. `work` stays as it is."""
     analysis_of(work)
     data, notices = call(_read_alike, title, file, replace(work.data, file=None, earlier=None))
-    fitted = call(fit, work.steps, _bare(data.matrix), _bare(work.data.matrix))
+    fitted = call(fit, work.steps, without_records(data.matrix), without_records(work.data.matrix))
     old = work.copy()
     old.prepared = work.prepared
     old.histories = {}
@@ -42,7 +43,7 @@ def with_another_file(
     _pin_colours(old)
     old.data = replace(old.data, earlier=None)
     new = old.revised(data, fitted.steps, call)
-    new.data = replace(data, earlier=Earlier(work.data.title, _bare(work.matrix)))
+    new.data = replace(data, earlier=Earlier(work.data.title, without_records(work.matrix)))
     said = _unmatched(work.matrix, new.matrix)
     new.notices[:0] = [
         f"Used the choices of {quote(work.data.title)}.",
@@ -63,7 +64,7 @@ def with_recipe(work: Workspace, recipe: Recipe, call: Caller = call_here) -> Wo
     if data.file is not None and recipe.reading and recipe.reading != data.reading:
         given = replace(data, file=None, reading=recipe.reading)
         data, notices = call(_read_alike, data.title, data.file, given)
-    analysis = call(Analysis.of, recipe, _bare(data.matrix), data.excerpt)
+    analysis = call(Analysis.of, recipe, without_records(data.matrix), data.excerpt)
     recipe = replace(analysis.recipe, reading={}, arrangement=None)
     others = [name for name in work.methods if name not in (MANUAL, ORIGINAL)]
     new = Workspace(data, recipe, Comparison(others))
@@ -75,10 +76,6 @@ def with_recipe(work: Workspace, recipe: Recipe, call: Caller = call_here) -> Wo
         new.methods.append(recipe.method)
     new.notices = ["Applied the recipe.", *notices, *analysis.mismatches]
     return new
-
-
-def _bare(matrix: Matrix) -> Matrix:
-    return matrix if matrix.records is None else replace(matrix, records=None)
 
 
 def _read_alike(title: str, file: bytes, earlier: Data) -> tuple[Data, list[str]]:

@@ -5,9 +5,9 @@ import numpy as np
 from reorder._support.wording import distinct, quote
 from reorder.figures.strips import first_strips
 from reorder.matrix import NOUNS, Axis
-from reorder.methods.supervised.covariates import other
 from reorder.methods.supervised.responses import Responses
 from reorder.prepare.steps import Step
+from reorder.prepare.steps.prepared import other
 from reorder.workspace.work import Caller, Workspace, call_here
 
 _MOST_OFFERED = 100  # columns; in a wider table they are measurements of one kind, such as genes

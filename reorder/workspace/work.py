@@ -161,8 +161,7 @@ class Workspace:
     def prepare_by(self, call: Caller) -> None:
         """Apply the steps now, through `call`. They can take much time and memory."""
         if self.steps:
-            given = self.data.matrix
-            bare = given if given.records is None else replace(given, records=None)
+            bare = stages.without_records(self.data.matrix)
             self.prepared = call(stages.prepared, bare, self.steps, self.data.excerpt)
 
     @property

@@ -16,6 +16,7 @@ from reorder.matrix import AXES, NOUNS, Axis, Floats, Indices, Mask, Matrix
 from reorder.methods import grouping
 from reorder.prepare.annotation_numbers import as_numbers
 from reorder.prepare.annotation_order import order_of
+from reorder.prepare.steps.prepared import other
 
 # "None" and "Unknown" are not among these, since a category may well be called so.
 _MISSING = re.compile(r"|na|n/a|nan|nat|null|#n/a|<na>|[-–—.?]", re.IGNORECASE)
@@ -27,10 +28,6 @@ _KINDS = re.compile(
 _MOST_NAMED = 12  # levels of an ordered variable that are drawn as groups, as months are
 # An ordered variable is described in stretches: fifths, or up to tenths of this many items each.
 _FEWEST_STRETCHES, _MOST_STRETCHES, _STRETCH = 5, 10, 10
-
-
-def other(axis: Axis) -> Axis:
-    return "cols" if axis == "rows" else "rows"
 
 
 @dataclass(frozen=True, eq=False)

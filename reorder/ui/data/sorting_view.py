@@ -10,8 +10,9 @@ from reorder.arrange.history import MANUAL
 from reorder.assessment.covariate_tests import CovariateTest
 from reorder.errors import InputError
 from reorder.matrix import AXES, NOUNS, Axis
-from reorder.methods.supervised.covariates import Covariate, covariate, other
+from reorder.methods.supervised.covariates import Covariate, covariate
 from reorder.methods.supervised.responses import Responses
+from reorder.prepare.steps.prepared import other
 from reorder.ui.shell import binding, state, tasks, text
 from reorder.ui.widgets import analysing
 from reorder.workspace import sorting
